@@ -1,0 +1,1 @@
+"""Editions of the method: every number that the calculation uses, with its reference."""
