@@ -1,0 +1,1 @@
+"""Dossiers: the method, the wizard, the files and the report."""

@@ -1,0 +1,55 @@
+"""The whole method: a dossier and an edition in, an assessment out."""
+
+from dataclasses import dataclass
+from fnmatch import filter as matching
+
+from assessments.services.comparison import Comparison
+from assessments.services.consistency import inconsistencies
+from assessments.services.figures import Figures, calculate
+from assessments.services.findings import Finding, findings_of
+from assessments.services.problems import InvalidDossier
+from assessments.services.schema.dossier import Dossier
+from assessments.services.thresholds import Verdict, worst
+from factors.edition import Constant, Edition, Slip
+
+
+@dataclass
+class Assessment(Figures):
+    findings: list[Finding]
+
+    @classmethod
+    def of(cls, figures: Figures) -> "Assessment":
+        return cls(**vars(figures), findings=findings_of(figures))
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst([comparison.verdict for comparison in self.comparisons])
+
+    @property
+    def deciding(self) -> Comparison:
+        """Of the comparisons that give the verdict, the highest against its thresholds."""
+        verdict = self.verdict
+        giving = [each for each in self.comparisons if each.verdict == verdict]
+        return max(giving, key=lambda each: each.lower.value)
+
+    def slips(self) -> list[Slip]:
+        """The slips of the official text that touch this calculation."""
+        used = {finding.code for finding in self.findings}
+        for step in (step for emission in self.emissions for step in emission.trace):
+            used.add(step.formula.id)
+            used.update(figure.key for figure in step.inputs if isinstance(figure, Constant))
+        return [
+            slip
+            for slip in self.edition.slips
+            if any(matching(used, pattern) for pattern in slip.touches)
+        ]
+
+
+def assess(dossier: Dossier, edition: Edition) -> Assessment:
+    """Raise `InvalidDossier`, with all that is wrong, if the dossier cannot be computed."""
+    if problems := list(inconsistencies(dossier, edition)):
+        raise InvalidDossier(*problems)
+    figures = calculate(dossier, edition)
+    if figures.unplaced:
+        raise InvalidDossier(*figures.unplaced)
+    return Assessment.of(figures)

@@ -1,0 +1,75 @@
+"""The calculation from a checked dossier to its figures."""
+
+from dataclasses import dataclass
+
+from assessments.services.comparison import AreaResult, Comparer, Comparison
+from assessments.services.emission import Emission, emission_of
+from assessments.services.flows import Balance
+from assessments.services.geometry import Drawing
+from assessments.services.problems import Problem
+from assessments.services.schema.dossier import Dossier, Receptor
+from assessments.services.sources.base import Setting
+from assessments.services.totals import Total, total_of
+from assessments.services.wind import wind_term
+from assessments.services.working import Coefficients, Working
+from factors.edition import Edition
+
+
+@dataclass
+class Figures:
+    """`unplaced` holds the missing distances. Their receptors are in no comparison."""
+
+    dossier: Dossier
+    edition: Edition
+    balance: Balance
+    drawing: Drawing
+    emissions: list[Emission]
+    areas: list[AreaResult]
+    total: Total
+    comparisons: list[Comparison]
+    unplaced: list[Problem]
+
+
+def calculate(dossier: Dossier, edition: Edition) -> Figures:
+    drawing = Drawing(dossier, edition.number("limit.area_side_m"))
+    drawing.check()
+    coefficients, balance = Coefficients(edition), Balance(dossier.flows)
+    wind = wind_term(dossier.wind, Working(coefficients))
+    rain_days = dossier.site.given("rain_days")
+    settings = {a.id: Setting(edition, dossier.schedule_of(a), wind) for a in dossier.areas}
+
+    emissions = []
+    by_area: dict[str, list[Emission]] = {area.id: [] for area in dossier.areas}
+    for source in dossier.sources:
+        inflows, working = balance.inflows.get(source.id, []), Working(coefficients)
+        emission = emission_of(source, settings[source.area], inflows, rain_days, working)
+        emissions.append(emission)
+        by_area[source.area].append(emission)
+    areas = [
+        AreaResult(a, settings[a.id].schedule, total_of(by_area[a.id], Working(coefficients)))
+        for a in dossier.areas
+    ]
+    total = total_of(emissions, Working(coefficients))
+    comparisons, unplaced = _compare(dossier, areas, Comparer(coefficients, drawing))
+    return Figures(
+        dossier, edition, balance, drawing, emissions, areas, total, comparisons, unplaced
+    )
+
+
+def _compare(
+    dossier: Dossier, areas: list[AreaResult], comparer: Comparer
+) -> tuple[list[Comparison], list[Problem]]:
+    emitting = [result for result in areas if result.emits]
+    receptors: list[Receptor | None] = [] if dossier.receptors else [None]
+    unplaced: list[Problem] = []
+    for index, receptor in enumerate(dossier.receptors):
+        unknown = [r.area.id for r in emitting if not comparer.knows_distance(receptor, r.area)]
+        path = ("receptors", index, "distances_m")
+        unplaced += [Problem((*path, area), "no_distance", {"value": area}) for area in unknown]
+        if not unknown:
+            receptors.append(receptor)
+    comparisons = []
+    for group in dossier.effective_groups():
+        members = [result for result in emitting if result.area.id in group.areas]
+        comparisons += [comparer.compare(group, members, receptor) for receptor in receptors]
+    return comparisons, unplaced

@@ -1,0 +1,51 @@
+"""Findings about how far the site is from what the thresholds assume."""
+
+from assessments.services.figures import Figures
+from assessments.services.findings.registry import Hits, check
+from assessments.services.schema.wind import WindSpeed
+from assessments.services.sources.pile_handling import PileHandlingSource
+
+
+@check("warning", "area", step=3)
+def area_too_large(figures: Figures) -> Hits:
+    limit = figures.edition.number("limit.area_side_m")
+    for result in figures.areas:
+        area = result.area
+        whole = area.geometry and result.emits and not area.split
+        if whole and (size := figures.drawing.size(area)) > limit:
+            yield area.id, {"value": size, "limit": limit, "field": "split"}
+
+
+@check("warning", "area", step=2)
+def hours_over_10(figures: Figures) -> Hits:
+    limit = figures.edition.number("limit.hours_per_day")
+    for result in figures.areas:
+        if result.schedule.hours_per_day > limit:
+            yield result.area.id, {"value": result.schedule.hours_per_day, "limit": limit}
+
+
+@check("warning", "site", step=11)
+def no_receptor(figures: Figures) -> Hits:
+    if not figures.dossier.receptors:
+        edges = [band.up_to_m for band in figures.edition.distance_bands if band.up_to_m]
+        yield None, {"limit": max(edges, default=0)}
+
+
+@check("warning", "site", step=11)
+def terrain_not_flat(figures: Figures) -> Hits:
+    if figures.dossier.site.terrain == "complex":
+        yield None, {"field": "terrain"}
+
+
+@check("warning", "site", step=11)
+def background_high(figures: Figures) -> Hits:
+    limit = figures.edition.number("limit.background_ug_m3")
+    if (value := figures.dossier.site.background_pm10_ug_m3 or 0) > limit:
+        yield None, {"value": value, "limit": limit, "field": "background_pm10_ug_m3"}
+
+
+@check("note", "site", step=7)
+def mean_wind_speed(figures: Figures) -> Hits:
+    piles = (isinstance(source, PileHandlingSource) for source in figures.dossier.sources)
+    if isinstance(figures.dossier.wind, WindSpeed) and any(piles):
+        yield None, {"field": "speed_m_s"}

@@ -1,0 +1,64 @@
+"""A formula, written once as text. The same tree is computed here and typeset at the edge."""
+
+import ast
+import math
+from collections.abc import Callable
+
+_FUNCTIONS = {"sqrt": math.sqrt, "max": max, "pi": math.pi}
+_SERIES: dict[str, Callable[[list[float]], float]] = {"sum": math.fsum, "prod": math.prod}
+
+
+class Formula:
+    """`text` is `symbol = expression`, in Python's syntax. It always comes from our own code.
+
+    `given` names the inputs that the caller passes, in order. Every other name is a coefficient,
+    read from the edition under `table`. An expression that is `sum(...)` or `prod(...)` runs over
+    a series: `each` names what changes from term to term, and the caller passes those last.
+    """
+
+    def __init__(
+        self,
+        id: str,
+        text: str,
+        label: str,
+        *,
+        unit: str = "",
+        given: str = "",
+        each: str = "",
+        table: str = "",
+    ) -> None:
+        self.id, self.label, self.unit, self.table = id, label, unit, table or id
+        self.symbol, self.expression = text.split(" = ", 1)
+        self.tree = ast.parse(self.expression, mode="eval").body
+        self.given, self.each = tuple(given.split()), tuple(each.split())
+        names = [node for node in ast.walk(self.tree) if isinstance(node, ast.Name)]
+        known = {*self.given, *self.each, *_FUNCTIONS, *_SERIES}
+        in_order = (node.id for node in sorted(names, key=lambda node: node.col_offset))
+        self.coefficients = tuple(dict.fromkeys(name for name in in_order if name not in known))
+        self.names = self.coefficients + self.given
+        self.compute = self._compile()
+
+    @property
+    def is_lookup(self) -> bool:
+        """Whether the value is only read, not calculated."""
+        return isinstance(self.tree, ast.Name | ast.Constant)
+
+    def _compile(self) -> Callable[..., float]:
+        if not self.each:
+            return _function(self.names, self.tree)
+        assert isinstance(self.tree, ast.Call)
+        combine = _SERIES[ast.unparse(self.tree.func)]
+        term = _function(self.names + self.each, self.tree.args[0])
+        shared, width = len(self.names), len(self.each)
+
+        def series(*values: float) -> float:
+            starts = range(shared, len(values), width)
+            return combine([term(*values[:shared], *values[at : at + width]) for at in starts])
+
+        return series
+
+
+def _function(names: tuple[str, ...], tree: ast.expr) -> Callable[..., float]:
+    source = f"lambda {', '.join(names)}: {ast.unparse(tree)}"
+    function: Callable[..., float] = eval(source, {"__builtins__": {}, **_FUNCTIONS})  # noqa: S307
+    return function

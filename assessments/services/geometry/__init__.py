@@ -1,0 +1,46 @@
+"""What a dossier's drawing says: distances, view angles, sizes and parts, all in metres."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from assessments.services.schema.dossier import Area, Dossier, Receptor
+
+if TYPE_CHECKING:
+    from assessments.services.geometry.plane import Plane
+
+
+class Drawing:
+    """A dossier with nothing drawn never loads shapely or pyproj, which are slow to import."""
+
+    def __init__(self, dossier: Dossier, part_side_m: float) -> None:
+        self._dossier, self._part_side_m = dossier, part_side_m
+
+    @cached_property
+    def _plane(self) -> "Plane":
+        from assessments.services.geometry.plane import Plane
+
+        return Plane(self._dossier, self._part_side_m)
+
+    def check(self) -> None:
+        """Raise `InvalidDossier` if a shape or the coordinate system is unusable."""
+        if any(area.geometry for area in self._dossier.areas) or any(
+            receptor.geometry for receptor in self._dossier.receptors
+        ):
+            _ = self._plane
+
+    def has(self, receptor: Receptor, area: Area) -> bool:
+        return receptor.geometry is not None and area.geometry is not None
+
+    def distance(self, receptor: Receptor, area: Area) -> float:
+        return self._plane.distance(receptor.id, area.id)
+
+    def parts(self, receptor: Receptor, area: Area) -> list[tuple[float, float]]:
+        """Each part's share of the area, and its distance. An area that is not split is one."""
+        return self._plane.parts(receptor.id, area.id)
+
+    def view_angle(self, receptor: Receptor, areas: list[Area]) -> float:
+        return self._plane.view_angle(receptor.id, [area.id for area in areas])
+
+    def size(self, area: Area) -> float:
+        """A line's length, or the long side of a polygon's minimum rotated rectangle."""
+        return self._plane.size(area.id)

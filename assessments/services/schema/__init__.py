@@ -1,0 +1,1 @@
+"""The dossier file, version 1, as typed models."""

@@ -1,0 +1,75 @@
+"""What the applicant states and attaches. None of it changes a figure."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from assessments.services.schema.fields import Id, Line, Model, Name, Param, Prose
+from assessments.services.text import gettext_noop as _
+
+PRACTICES = (
+    ("stop_in_strong_wind", _("Work stops in strong wind")),
+    ("wash_wheels", _("Wheels are washed before leaving the site")),
+    ("cover_loads", _("Loads are covered")),
+    ("limit_speed", _("Vehicles keep to a speed limit")),
+    ("clean_paved_roads", _("Paved roads are cleaned regularly")),
+)
+Practice = Literal[
+    "stop_in_strong_wind", "wash_wheels", "cover_loads", "limit_speed", "clean_paved_roads"
+]
+ATTACHMENT_KINDS = (
+    ("data_sheet", _("Data sheet")),
+    ("lab_report", _("Lab report")),
+    ("map", _("Map or plan")),
+    ("other", _("Other document")),
+)
+
+
+class Practices(Model):
+    """Good practice, and the headings of D.Lgs. 152/2006, Parte Quinta, Allegato V, Parte I."""
+
+    adopted: Annotated[list[Practice], Field(max_length=len(PRACTICES))] = []
+    other: Annotated[Prose | None, Param(_("Other good practice"))] = None
+    processing: Annotated[
+        Prose | None,
+        Param(_("Processing"), help=_("Enclosed machines, or dust ducted to abatement.")),
+    ] = None
+    transport: Annotated[
+        Prose | None,
+        Param(
+            _("Transport, loading and unloading"),
+            help=_("Closed conveying, extraction at loading points, low drops, road surfaces."),
+        ),
+    ] = None
+    storage: Annotated[
+        Prose | None,
+        Param(_("Storage"), help=_("Silos, roofs, mats, grass, windbreaks, surfaces kept moist.")),
+    ] = None
+    hazardous: Annotated[
+        Prose | None,
+        Param(
+            _("Materials with hazardous content"),
+            help=_("Only if the material holds substances of Tables A1, A2 or B."),
+        ),
+    ] = None
+
+
+class Answer(Model):
+    """The applicant's answer to the finding with this code and subject."""
+
+    code: Id
+    subject: Id | None = None
+    text: Prose
+
+
+class Attachment(Model):
+    """The record of an attached file. The file itself travels beside the dossier."""
+
+    name: Name
+    kind: Annotated[
+        Literal["data_sheet", "lab_report", "map", "other"],
+        Param(_("Kind of document"), choices=ATTACHMENT_KINDS),
+    ] = "other"
+    description: Annotated[Line | None, Param(_("Description"))] = None
+    size_bytes: Annotated[int, Field(ge=0, le=2**40)] | None = None
+    sha256: Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")] | None = None

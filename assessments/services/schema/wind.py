@@ -1,0 +1,68 @@
+"""The wind that pile handling is computed with."""
+
+from datetime import date
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, Field
+from pydantic_core import PydanticCustomError
+
+from assessments.services import limits
+from assessments.services.schema.fields import Amount, Line, Model, Param, Prose
+from assessments.services.text import gettext_noop as _
+
+SHARE_TOLERANCE_PCT = 1
+
+
+def _iso_date(text: str) -> str:
+    try:
+        return date.fromisoformat(text).isoformat()
+    except ValueError:
+        raise PydanticCustomError("date", "not a date") from None
+
+
+IsoDate = Annotated[str, AfterValidator(_iso_date)]
+
+
+class ReferenceWind(Model):
+    kind: Literal["reference"]
+
+
+class MeasuredWind(Model):
+    station: Annotated[Line | None, Param(_("Weather station"))] = None
+    representativeness: Annotated[
+        Prose | None,
+        Param(
+            _("Why the station represents the site"),
+            help=_("Distance, altitude, exposure and height of the anemometer."),
+        ),
+    ] = None
+    period_from: IsoDate | None = None
+    period_to: IsoDate | None = None
+
+    @property
+    def covers_a_year(self) -> bool | None:
+        """Whether the data reach the guideline's least period. None if the period is unknown."""
+        if not (self.period_from and self.period_to):
+            return None
+        span = date.fromisoformat(self.period_to) - date.fromisoformat(self.period_from)
+        return span.days + 1 >= 365
+
+
+class WindSpeed(MeasuredWind):
+    kind: Literal["speed"]
+    speed_m_s: Annotated[Amount, Param(_("Mean wind speed"), "m/s", "u")]
+
+
+class WindClass(Model):
+    speed_m_s: Annotated[Amount, Param(_("Speed"), "m/s", "u")]
+    share_pct: Annotated[
+        Amount, Field(le=100 + SHARE_TOLERANCE_PCT), Param(_("Share of the hours"), "%", "f")
+    ]
+
+
+class WindDistribution(MeasuredWind):
+    kind: Literal["distribution"]
+    classes: Annotated[list[WindClass], Field(max_length=limits.WIND_CLASSES)]
+
+
+Wind = Annotated[ReferenceWind | WindSpeed | WindDistribution, Field(discriminator="kind")]
