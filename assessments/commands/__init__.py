@@ -1,0 +1,1 @@
+"""The commands that work on files. They need no database, and never set Django up."""

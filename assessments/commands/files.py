@@ -1,0 +1,51 @@
+"""What the file commands share: their options, reading a dossier, and reporting bad input."""
+
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+
+from assessments.exchange.dossier_file import edition_named_in, read_document
+from assessments.presentation.problems import located_message, printable
+from assessments.presentation.writer import Writer
+from assessments.services.assessment import Assessment, assess
+from assessments.services.parsing import parse
+from assessments.services.problems import InvalidDossier, Problem
+from factors.shipped import SHIPPED_IDS, shipped_edition
+from polveri.language import DEFAULT_LANGUAGE, LANGUAGES
+
+BAD_INPUT = 2
+_PROBLEMS_SHOWN = 50
+
+
+def add_common_options(parser: ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print one JSON object a file")
+    parser.add_argument(
+        "--lang", choices=LANGUAGES, default=DEFAULT_LANGUAGE, help="language of the messages"
+    )
+
+
+def assess_file(path: Path) -> Assessment:
+    try:
+        with path.open("rb") as stream:
+            document = read_document(stream)
+    except OSError as error:
+        raise InvalidDossier(Problem((), "unreadable", {"reason": error.strerror})) from None
+    dossier, name = parse(document), edition_named_in(document)
+    if not (edition := shipped_edition(name)):
+        raise InvalidDossier(
+            Problem(("edition",), "choice", {"value": name, "choices": SHIPPED_IDS})
+        )
+    return assess(dossier, edition)
+
+
+def complain(path: Path, message: str) -> int:
+    print(f"{printable(str(path))}: {message}", file=sys.stderr)
+    return BAD_INPUT
+
+
+def complain_of(path: Path, error: InvalidDossier, writer: Writer) -> int:
+    for problem in error.problems[:_PROBLEMS_SHOWN]:
+        complain(path, located_message(problem, writer))
+    if (more := len(error.problems) - _PROBLEMS_SHOWN) > 0:
+        complain(path, writer.gettext("Further problems: {count}.", count=more))
+    return BAD_INPUT

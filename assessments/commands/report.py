@@ -1,0 +1,58 @@
+"""Write a dossier's report (.pdf) or its dossier file (.json)."""
+
+import json
+import os
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from assessments.commands.files import add_common_options, assess_file, complain, complain_of
+from assessments.exchange.dossier_file import dossier_bytes
+from assessments.presentation.problems import printable
+from assessments.presentation.writer import Writer
+from assessments.reports import MissingLibraries, report_pdf
+from assessments.services.problems import InvalidDossier
+
+_WRITERS = {".pdf": report_pdf, ".json": lambda assessment: dossier_bytes(assessment.dossier)}
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "file", type=Path, metavar="FILE", help="a dossier in JSON, or a report PDF"
+    )
+    parser.add_argument(
+        "-o", "--output", type=Path, required=True, metavar="OUT", help="a .pdf or .json file"
+    )
+    add_common_options(parser)
+
+
+def run(options: Namespace) -> int:
+    writer, output = Writer(options.lang), options.output
+    if not (write := _WRITERS.get(output.suffix.lower())):
+        message = writer.gettext("The name must end in {endings}.", endings=" / ".join(_WRITERS))
+        return complain(output, message)
+    try:
+        assessment = assess_file(options.file)
+        _replace(output, write(assessment))
+    except InvalidDossier as error:
+        return complain_of(options.file, error, writer)
+    except MissingLibraries as error:
+        complain(output, error.message(writer))
+        return 1
+    except OSError as error:
+        message = writer.gettext("The file cannot be written: {reason}.", reason=error.strerror)
+        return complain(output, message)
+    if options.json:
+        print(json.dumps({"output": str(output), "verdict": assessment.verdict.value}))
+    else:
+        print(writer.gettext("Written: {name}", name=printable(str(output))))
+    return 0
+
+
+def _replace(path: Path, content: bytes) -> None:
+    """A failed write leaves an earlier file as it was."""
+    partial = path.with_name(f".polveri-{os.getpid()}.part")
+    try:
+        partial.write_bytes(content)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)

@@ -1,0 +1,95 @@
+"""A result as text for a terminal."""
+
+import textwrap
+from pathlib import Path
+
+from assessments.presentation.findings import LEVEL_NAMES, finding_message
+from assessments.presentation.problems import printable
+from assessments.presentation.verdicts import obligation, verdict_name
+from assessments.presentation.writer import Writer
+from assessments.services.assessment import Assessment
+from assessments.services.emission import Emission
+from assessments.services.totals import Total
+from assessments.services.working import POLLUTANTS
+
+_WIDTH, _CELL_WIDTH = 100, 44
+
+
+def result_table(path: Path, assessment: Assessment, language: str) -> str:
+    writer, verdict = Writer(language, assessment.edition), assessment.verdict
+    heading = f"{path}: {assessment.dossier.title} ({assessment.edition.id})"
+    findings = [
+        f"{writer.gettext(LEVEL_NAMES[each.level])} [{each.code}] {each.subject or '-'}: "
+        + finding_message(each, writer)
+        for each in assessment.findings
+    ]
+    outcome = writer.gettext("Verdict") + f": {verdict_name(verdict, writer)} [{verdict}]"
+    blocks = [
+        [printable(heading)],
+        _emissions(assessment, writer),
+        _comparisons(assessment, writer),
+        [line for text in findings for line in _wrapped(text)],
+        [outcome, *_wrapped(obligation(verdict, assessment.edition, writer), "  ")],
+    ]
+    return "\n\n".join("\n".join(lines) for lines in blocks if lines) + "\n"
+
+
+def _emissions(assessment: Assessment, writer: Writer) -> list[str]:
+    _ = writer.gettext
+
+    def figures(of: Emission | Total) -> list[str]:
+        hourly = [of.hourly[p].value if p in of.hourly else None for p in POLLUTANTS]
+        cells = [writer.number(value, "g/h") for value in hourly]
+        if isinstance(of, Total):
+            partial = [p in of.hourly and bool(of.left_out[p]) for p in POLLUTANTS]
+            cells = ["*" * flag + cell for cell, flag in zip(cells, partial, strict=True)]
+        return [*cells, writer.number(of.annual["pm10"].value)]
+
+    names = [_("PM10"), _("PM2.5"), _("TSP")]
+    per_year = f"PM10 {writer.unit('t/year')}"
+    rows = [[_("Code"), _("Source"), *(f"{name} g/h" for name in names), per_year]]
+    for result in assessment.areas:
+        rows += [[e.source.id, e.source.name, *figures(e)] for e in result.total.emissions]
+        rows.append(["=", result.area.name, *figures(result.total)])
+    rows.append(["==", _("Total"), *figures(assessment.total)])
+    lines = _aligned(rows, text_columns=2)
+    if any(assessment.total.left_out.values()):
+        lines.append("* " + _("Without the sources that have no factor for this pollutant."))
+    return lines
+
+
+def _comparisons(assessment: Assessment, writer: Writer) -> list[str]:
+    _ = writer.gettext
+    ratios = _("Ratio to the lower threshold"), _("Ratio to the upper threshold")
+    rows = [[_("Group"), _("Receptor"), _("Verdict"), *ratios]]
+    rows += [
+        [
+            each.group.id,
+            each.receptor.id if each.receptor else "-",
+            verdict_name(each.verdict, writer),
+            writer.number(each.lower.value),
+            writer.number(each.upper.value),
+        ]
+        for each in assessment.comparisons
+    ]
+    return _aligned(rows, text_columns=3)
+
+
+def _aligned(rows: list[list[str]], text_columns: int) -> list[str]:
+    rows = [[_clipped(printable(cell)) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        "  ".join(
+            cell.ljust(width) if index < text_columns else cell.rjust(width)
+            for index, (cell, width) in enumerate(zip(row, widths, strict=True))
+        )
+        for row in rows
+    ]
+
+
+def _clipped(text: str) -> str:
+    return text if len(text) <= _CELL_WIDTH else text[: _CELL_WIDTH - 1] + "…"
+
+
+def _wrapped(text: str, indent: str = "") -> list[str]:
+    return textwrap.wrap(printable(text), _WIDTH, initial_indent=indent, subsequent_indent="  ")

@@ -1,0 +1,26 @@
+"""From the bytes of a text file to its text, however an editor saved it."""
+
+import codecs
+import json
+import re
+
+from assessments.services.problems import InvalidDossier, Problem
+
+# What Italian text holds beyond ASCII. In another legacy code page these bytes mean other things.
+_ITALIAN = re.compile(r"[^\x00-\x7fàèéìòùÀÈÉÌÒÙ°²³µ§«»‘’“”–—…€·×±Øø\xa0]")
+_UNLIKELY = re.compile(r"[A-Za-z][…§µ·][A-Za-z]|[A-Za-z]…[ ,.]")
+
+
+def decode(content: bytes) -> str:
+    """Unicode is known by its mark or its zero bytes; Windows-1252 only if it reads as Italian."""
+    encoding = json.detect_encoding(content)
+    try:
+        return content.decode(encoding).lstrip("\ufeff")
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+    if encoding == "utf-8":
+        text = codecs.decode(content, "cp1252", "replace")
+        if not (odd := _ITALIAN.search(text) or _UNLIKELY.search(text)):
+            return text
+        line = text.count("\n", 0, odd.start()) + 1
+    raise InvalidDossier(Problem((), "encoding", {"line": line}))

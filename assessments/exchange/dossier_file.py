@@ -1,0 +1,118 @@
+"""Reading and writing the dossier file."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+from typing import IO, Any
+
+from assessments.exchange.decoding import decode
+from assessments.services import limits
+from assessments.services.parsing import check_envelope
+from assessments.services.problems import InvalidDossier, Path, Problem
+from assessments.services.schema.dossier import FILE_DEFAULT_EDITION, Dossier
+
+EMBEDDED_NAME = "dossier.json"
+_REPORT_BYTES = 50 * 1024 * 1024
+_ALWAYS_WRITTEN = ("areas", "sources", "receptors")
+
+
+def read_document(stream: IO[bytes]) -> dict[str, Any]:
+    """The decoded JSON of a dossier file, or of the one inside a report. Fields are unchecked."""
+    content = stream.read(limits.FILE_BYTES + 1)
+    if content.startswith(b"%PDF-"):
+        from assessments.exchange.report_file import embedded_file
+
+        content = _within(content + stream.read(_REPORT_BYTES), _REPORT_BYTES)
+        content = embedded_file(content, EMBEDDED_NAME)
+    document = _json(_within(content, limits.FILE_BYTES))
+    check_envelope(document)
+    return dict(document)
+
+
+def edition_named_in(document: dict[str, Any]) -> str:
+    name = document.get("edition", FILE_DEFAULT_EDITION)
+    if not isinstance(name, str):
+        raise InvalidDossier(Problem(("edition",), "text_expected"))
+    return name
+
+
+def dossier_bytes(dossier: Dossier) -> bytes:
+    """The same dossier always gives the same bytes, however its file was laid out."""
+    document = dossier.model_dump(by_alias=True, exclude_unset=True)
+    return document_bytes({"format": "", "version": 0, "edition": dossier.edition} | document)
+
+
+def document_bytes(document: dict[str, Any]) -> bytes:
+    text = json.dumps(_tidy(document), ensure_ascii=False, indent=2)
+    if len(text) > limits.FILE_BYTES // 2:  # Indentation must not push a file over the limit.
+        text = json.dumps(_tidy(document), ensure_ascii=False, separators=(",", ":"))
+    return f"{text}\n".encode()
+
+
+def _tidy(value: Any, name: str = "") -> Any:
+    """Write 8.0 as 8, sort mappings, and leave out what is empty. A flow's end may be null."""
+    if isinstance(value, dict):
+        items = sorted(value.items()) if name in ("distances_m", "origins") else value.items()
+        tidied = ((key, _tidy(item, key)) for key, item in items)
+        return {
+            key: item
+            for key, item in tidied
+            if item not in (None, [], {}) or key in (*_ALWAYS_WRITTEN, "from", "to")
+        }
+    if isinstance(value, list):
+        return [_tidy(item) for item in value]
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def _within(content: bytes, limit: int) -> bytes:
+    if len(content) > limit:
+        raise InvalidDossier(Problem((), "file_too_large", {"limit": limit // 1024**2}))
+    return content
+
+
+class _Repeated(dict[str, Any]):
+    """An object in which `key` stood twice. JSON readers would silently keep the last."""
+
+    key = ""
+
+
+def _json(content: bytes) -> Any:
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise InvalidDossier(Problem((), "not_json"))
+    text = decode(content).rstrip("\x1a\x00 \t\r\n")
+    if not text.strip():
+        raise InvalidDossier(Problem((), "empty_file"))
+    repeats: list[_Repeated] = []
+
+    def build(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(built := dict(pairs)) == len(pairs):
+            return built
+        repeats.append(_Repeated(built))
+        repeats[-1].key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        return repeats[-1]
+
+    try:
+        document = json.loads(text, object_pairs_hook=build, parse_int=_integer)
+        if repeats:
+            raise InvalidDossier(Problem(next(_repeated_keys(document, ())), "repeated_key"))
+    except json.JSONDecodeError as error:
+        if not text.lstrip().startswith(("{", "[")):
+            raise InvalidDossier(Problem((), "not_json")) from None
+        where = {"line": error.lineno, "column": error.colno}
+        raise InvalidDossier(Problem((), "bad_json", where)) from None
+    except RecursionError:
+        raise InvalidDossier(Problem((), "too_deep")) from None
+    return document
+
+
+def _integer(digits: str) -> float:
+    """Python refuses very long integers. As floats they meet the field's own limit."""
+    return int(digits) if len(digits) < 20 else float(digits)
+
+
+def _repeated_keys(value: Any, path: Path) -> Iterator[Path]:
+    if isinstance(value, _Repeated):
+        yield (*path, value.key)
+    if isinstance(value, dict | list):
+        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from _repeated_keys(item, (*path, key))

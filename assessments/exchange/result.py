@@ -1,0 +1,102 @@
+"""An assessment as the JSON result. Figures are not rounded."""
+
+from typing import Any
+
+from assessments.presentation.findings import finding_message
+from assessments.presentation.working import formula_text
+from assessments.presentation.writer import Writer
+from assessments.services.assessment import Assessment
+from assessments.services.comparison import Comparison
+from assessments.services.emission import Emission
+from assessments.services.totals import Total
+from assessments.services.working import POLLUTANTS, Figure, Step
+from factors.edition import Constant
+
+Json = dict[str, Any]
+
+
+def result_of(assessment: Assessment, language: str) -> Json:
+    writer = Writer(language, assessment.edition)
+    return {
+        "verdict": assessment.verdict.value,
+        "edition": assessment.edition.id,
+        "total": _total(assessment.total, writer),
+        "areas": [{"id": each.area.id} | _total(each.total, writer) for each in assessment.areas],
+        "sources": [
+            {"id": each.source.id, "area": each.source.area}
+            | _figures(each)
+            | {"trace": _trace(each.trace, writer)}
+            for each in assessment.emissions
+        ],
+        "comparisons": [_comparison(each, writer) for each in assessment.comparisons],
+        "findings": [
+            {
+                "code": finding.code,
+                "subject": finding.subject,
+                "level": finding.level,
+                "message": finding_message(finding, writer),
+            }
+            for finding in assessment.findings
+        ],
+    }
+
+
+def _figures(of: Emission | Total) -> Json:
+    return {"unmitigated_pm10_g_h": of.unmitigated.value} | {
+        f"{pollutant}_{unit}": steps[pollutant].value if pollutant in steps else None
+        for unit, steps in (("g_h", of.hourly), ("t_year", of.annual))
+        for pollutant in POLLUTANTS
+    }
+
+
+def _total(total: Total, writer: Writer) -> Json:
+    left_out = {f"{of}_left_out": total.left_out[of] for of in ("pm25", "tsp")}
+    return _figures(total) | left_out | {"trace": _trace(total.trace, writer)}
+
+
+def _comparison(comparison: Comparison, writer: Writer) -> Json:
+    return {
+        "group": comparison.group.id,
+        "receptor": comparison.receptor.id if comparison.receptor else None,
+        "lower_ratio": comparison.lower.value,
+        "upper_ratio": comparison.upper.value,
+        "view_angle_deg": comparison.view_angle_deg,
+        "verdict": comparison.verdict.value,
+        "terms": [
+            {
+                "area": term.area.area.id,
+                "part": term.part,
+                "pm10_g_h": term.emission.value,
+                "distance_m": term.distance_m,
+                "days_per_year": term.area.schedule.days_per_year,
+                "lower_g_h": term.cell.lower.value,
+                "upper_g_h": term.cell.upper.value,
+            }
+            for term in comparison.terms
+        ],
+        "trace": _trace([comparison.lower, comparison.upper], writer),
+    }
+
+
+def _trace(steps: list[Step], writer: Writer) -> list[Json]:
+    return [
+        {
+            "id": step.formula.id,
+            "label": writer.gettext(step.formula.label),
+            "pollutant": step.pollutant,
+            "formula": formula_text(step),
+            "inputs": [
+                *(_input(step.symbol_of(name), f) for name, f in step.named_inputs().items()),
+                *(_input(name, f) for term in step.terms() for name, f in term.items()),
+            ],
+            "value": step.value,
+            "unit": step.unit,
+            "reference": step.reference,
+        }
+        for step in steps
+    ]
+
+
+def _input(symbol: str, figure: Figure) -> Json:
+    written = {"symbol": symbol, "value": figure.value, "unit": figure.unit}
+    return written | {"reference": figure.reference} if isinstance(figure, Constant) else written

@@ -1,0 +1,119 @@
+"""Problems in words."""
+
+import math
+import reprlib
+from difflib import get_close_matches
+from typing import Any
+
+from assessments.presentation.writer import Writer
+from assessments.services.problems import Problem
+from assessments.services.text import gettext_noop as _
+
+MESSAGES = {
+    # The file.
+    "unreadable": _("The file cannot be read: {reason}."),
+    "file_too_large": _("The file is larger than {limit} MB."),
+    "empty_file": _("The file is empty."),
+    "not_json": _("This is not a dossier in JSON."),
+    "bad_json": _("The JSON is not valid at line {line}, column {column}."),
+    "too_deep": _("The JSON is nested too deeply to be a dossier."),
+    "encoding": _("The text is not UTF-8, and line {line} is unclear. Save the file as UTF-8."),
+    "repeated_key": _("This field is given twice."),
+    "foreign_pdf": _("This PDF holds no dossier: it is not a report made by Polveri."),
+    "damaged_pdf": _("This PDF is damaged or protected, and cannot be read."),
+    "not_a_dossier": _("This is not a Polveri dossier: “format” must be “{value}”."),
+    "unknown_version": _("This release reads version {limit} of the format only."),
+    "no_stacks": _("This release does not assess stacks. Remove the field to assess the rest."),
+    # One field.
+    "missing": _("This field is required."),
+    "blank": _("This field is required."),
+    "unknown_field": _("Unknown field."),
+    "invalid": _("This value is not valid."),
+    "choice": _("“{value}” is not one of the allowed values."),
+    "number_expected": _("A number is expected, without quotes and with a decimal point."),
+    "integer_expected": _("A whole number is expected."),
+    "text_expected": _("Text in quotes is expected."),
+    "boolean_expected": _("Either true or false is expected."),
+    "list_expected": _("A list is expected."),
+    "object_expected": _("An object in braces is expected."),
+    "finite_number": _("A finite number is expected."),
+    "greater_than": _("It must be greater than {limit}."),
+    "greater_than_equal": _("It must be at least {limit}."),
+    "less_than_equal": _("It must be at most {limit}."),
+    "too_small": _("It is too close to zero."),
+    "too_long": _("It may have at most {limit} items."),
+    "too_short": _("It needs at least {limit} items."),
+    "string_too_long": _("It may have at most {limit} characters."),
+    "unprintable": _("The text holds a control character."),
+    "istat_code": _(
+        "The six digits of the municipality’s ISTAT code are expected, such as “048017”."
+    ),
+    "date": _("A date such as 2024-12-31 is expected."),
+    # Between fields.
+    "duplicate": _("“{value}” is already in use."),
+    "unknown_area": _("There is no area “{value}”."),
+    "unknown_source": _("There is no source “{value}”."),
+    "one_of": _("Give either this or “{other_field}”."),
+    "not_both": _("Give either this or “{other_field}”, not both."),
+    "unrated": _("“{value}” has no factor: borrow the most similar one, and justify it."),
+    "unrated_borrow": _("“{value}” has no factor: borrow “{borrow}”, and justify it."),
+    "no_controlled_factor": _("The guideline has no factor with abatement for “{value}”."),
+    "no_activity": _("Give the quantity, or a flow that enters this source."),
+    "wrong_measure": _("A quantity in “{value}” does not fit this source."),
+    "needs_density": _("The density is needed to convert between m³ and Mg."),
+    "watering_needs_road": _("Watering by eq. 9 is for roads only. Declare a wetting instead."),
+    "shares_not_100": _("The shares add up to {value} %, and must add up to 100 ± 1."),
+    "ends_before_start": _("The period ends before it starts."),
+    "flow_outside": _("A flow must start or end at a source of the site."),
+    "size_reversed": _("The smallest size is above the largest."),
+    "no_distance": _("The distance from the emitting area “{value}” is missing."),
+    "area_in_no_group": _("The area “{value}” is in no group."),
+    "too_many_members": _("The groups may list at most {limit} areas in all."),
+    # The drawing.
+    "needs_crs": _("A dossier with a drawing needs its coordinate system, such as EPSG:3003."),
+    "unknown_crs": _("“{value}” is not the EPSG code of a map’s system, such as EPSG:3003."),
+    "outside_crs": _("The coordinates do not fit the system “{value}”."),
+    "far_away": _("It lies over 1000 km from the rest: check the system and the order of x and y."),
+    "no_extent": _("The shape has no length or no surface."),
+    "self_crossing": _("The outline crosses itself, or a hole lies outside it."),
+    "too_many_vertices": _("The drawing has more than {limit} vertices."),
+    "too_many_parts": _("Splitting gives more than {limit} parts."),
+}
+_LISTED_AT_MOST = 25
+_QUOTED_AT_MOST = 80
+
+
+def problem_message(problem: Problem, writer: Writer, labels: dict[str, str] | None = None) -> str:
+    """`labels` names fields as a form shows them, where a message mentions another field."""
+    params = {name: _written(value, writer) for name, value in problem.params.items()}
+    if labels and (other := params.get("other_field")):
+        params["other_field"] = labels.get(other, other)
+    message = writer.gettext(MESSAGES[problem.code], **params)
+    if not (choices := [str(choice) for choice in problem.params.get("choices", ())]):
+        return message
+    if problem.code != "wrong_measure":
+        by_folded = {choice.casefold(): choice for choice in choices}
+        cutoff = 0.4 if problem.code == "unknown_field" else 0.6
+        if near := get_close_matches(params["value"].casefold(), by_folded, 1, cutoff):
+            hint = writer.gettext("Did you mean “{name}”?", name=by_folded[near[0]])
+            return f"{message} {printable(hint)}"
+    listed = ", ".join(choices[:_LISTED_AT_MOST]) + ("…" * (len(choices) > _LISTED_AT_MOST))
+    hint = writer.gettext("Possible: {choices}.", choices=listed)
+    return f"{message} {printable(hint)}"
+
+
+def located_message(problem: Problem, writer: Writer) -> str:
+    """The field's path in the file, then the reason."""
+    location = printable(problem.location)
+    return ": ".join(filter(None, [location, problem_message(problem, writer)]))
+
+
+def printable(text: str) -> str:
+    """Users' text with nothing in it that could steer a terminal."""
+    return "".join(char if char.isprintable() or char == "\u00a0" else " " for char in text)
+
+
+def _written(value: Any, writer: Writer) -> str:
+    if isinstance(value, float | int) and not isinstance(value, bool) and math.isfinite(value):
+        return writer.exact(value)
+    return printable(value[:_QUOTED_AT_MOST]) if isinstance(value, str) else reprlib.repr(value)

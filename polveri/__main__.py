@@ -1,0 +1,3 @@
+from polveri.cli import main
+
+main()
