@@ -11,15 +11,18 @@ _SERIES = {"sum": "∑", "prod": "∏"}
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 
 
+Style = Literal["", "italic", "sub", "sup"]
+
+
 class Run(NamedTuple):
     text: str
-    style: Literal["", "italic", "sub", "sup"] = ""
+    style: Style = ""
 
 
-def symbol_runs(symbol: str) -> list[Run]:
+def symbol_runs(symbol: str, style: Style = "italic") -> list[Run]:
     """`W_v` is W with the subscript v."""
     letter, _, subscript = symbol.partition("_")
-    return [Run(_GREEK.get(letter, letter), "italic"), *([Run(subscript, "sub")] * bool(subscript))]
+    return [Run(_GREEK.get(letter, letter), style), *([Run(subscript, "sub")] * bool(subscript))]
 
 
 def _rank(node: ast.expr) -> int:

@@ -16,9 +16,10 @@ _DIGITS = 4
 
 @dataclass(frozen=True)
 class Line:
-    """`mathml` is empty where a value is only read. `runs` is `symbol = numbers = result`."""
+    """`mathml` is empty where a value is only read. `runs` is `= numbers =`, before `result`."""
 
     label: str
+    symbol: str
     mathml: str
     spoken: str
     runs: list[Run]
@@ -36,9 +37,10 @@ def line_of(step: Step, writer: Writer, counted: str = "") -> Line:
     substituted = _substituted(step, numbers, writer)
     return Line(
         writer.gettext(formula.label),
+        formula.symbol,
         "" if formula.is_lookup else typeset(formula, fixed, symbols, writer),
         formula_text(step),
-        [*notation.symbol_runs(formula.symbol), Run(" = "), *substituted],
+        [Run("= "), *substituted],
         writer.amount(step.value, step.unit, 12 if formula.is_lookup else _DIGITS, counted),
         step.reference,
         writer.gettext(POLLUTANT_NAMES[step.pollutant]) if step.pollutant else "",

@@ -1,0 +1,31 @@
+"""The report: `chapters` describe it once, as `blocks`, and `pdf` renders that description."""
+
+from collections.abc import Callable
+from contextlib import redirect_stdout
+
+from assessments.presentation.writer import Writer
+from assessments.services.assessment import Assessment
+
+Progress = Callable[[int], None]
+SYSTEM_PACKAGES = "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
+
+
+class MissingLibraries(RuntimeError):
+    def message(self, writer: Writer) -> str:
+        return writer.gettext(
+            "The PDF needs system libraries. On Debian or Ubuntu, type: {command}",
+            command=f"sudo apt-get install {SYSTEM_PACKAGES}",
+        )
+
+
+def report_pdf(assessment: Assessment, progress: Progress = lambda percent: None) -> bytes:
+    """Tagged PDF/A-3 with the dossier file embedded. The same dossier gives the same bytes."""
+    from assessments.reports.chapters import describe
+
+    try:
+        # WeasyPrint takes a second to import, and prints its own advice if Pango is missing.
+        with redirect_stdout(None):
+            from assessments.reports.pdf.render import render
+    except OSError as error:
+        raise MissingLibraries from error
+    return render(describe(assessment), progress)

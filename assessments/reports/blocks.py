@@ -1,0 +1,124 @@
+"""What a report is made of, whatever its file format. All text is plain text."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from assessments.presentation.notation import Run
+from assessments.presentation.working import Line
+from assessments.services.thresholds import Verdict
+
+Text = str | list[Run]
+
+
+@dataclass
+class Heading:
+    """Level 1 is a chapter, and is listed in the contents."""
+
+    level: int
+    text: str
+    number: int | None = None
+    new_page: bool = False
+
+
+@dataclass
+class Paragraph:
+    text: Text
+    style: Literal["plain", "small", "result", "alert"] = "plain"
+
+
+@dataclass
+class Bullets:
+    items: Sequence[Text]
+
+
+@dataclass
+class Facts:
+    """Labelled values. One with no value is not printed."""
+
+    rows: Sequence[tuple[str, Text | None]]
+
+
+class Column(NamedTuple):
+    title: str
+    width_pct: int
+    numeric: bool = False
+
+
+@dataclass
+class Table:
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Text]]
+    total: Sequence[Text] | None = None
+
+
+@dataclass
+class Calculation:
+    lines: Sequence[Line]
+
+
+@dataclass
+class Outcome:
+    verdict: Verdict
+    title: str
+    text: str
+
+
+class Bar(NamedTuple):
+    label: str
+    length: float  # From 0 to 1.
+    value: str
+    share: str
+
+
+@dataclass
+class BarChart:
+    titles: tuple[str, str, str]
+    bars: Sequence[Bar]
+
+
+@dataclass
+class Contents:
+    pass
+
+
+@dataclass
+class Signature:
+    """A place to sign for each role and name."""
+
+    signers: Sequence[tuple[str, str]]
+
+
+@dataclass
+class Together:
+    """Blocks that stay on one page if they fit on one."""
+
+    blocks: "Sequence[Block]"
+
+
+Block = (
+    Heading
+    | Paragraph
+    | Bullets
+    | Facts
+    | Table
+    | Calculation
+    | Outcome
+    | BarChart
+    | Contents
+    | Signature
+    | Together
+)
+
+
+@dataclass
+class Report:
+    kind: str
+    title: str
+    author: str
+    legal_basis: str
+    cover: Sequence[Block]
+    body: Sequence[Block]
+    running_head: str
+    running_foot: str
+    dossier_file: bytes

@@ -1,0 +1,60 @@
+"""The report's content, in Italian, in the order of the guideline's twelve steps."""
+
+from assessments.presentation.municipalities import municipality_name
+from assessments.reports.blocks import Block, Contents, Facts, Heading, Paragraph, Report
+from assessments.reports.chapters import closing, comparison, sheet, site, sources, summary
+from assessments.reports.chapters.context import Context, clipped
+from assessments.services.assessment import Assessment
+
+
+def describe(assessment: Assessment) -> Report:
+    context = Context(assessment)
+    dossier = context.dossier
+    chapters = (
+        site.activity,
+        site.schedule,
+        site.layout,
+        site.flows,
+        sources.calculations,
+        comparison.receptors,
+        comparison.groups,
+        sheet.summary_sheet,
+        closing.practices,
+        closing.findings,
+        closing.method,
+        closing.attachments,
+        closing.signature,
+    )
+    body = [*summary.summary(context), Heading(1, "Indice", new_page=True), Contents()]
+    body += [block for chapter in chapters for block in chapter(context)]
+    return Report(
+        kind="Valutazione delle emissioni diffuse di polveri",
+        title=dossier.title,
+        author=dossier.applicant.technician or dossier.applicant.name,
+        legal_basis="Relazione tecnica ai fini del D.Lgs. 152/2006, Parte Quinta, Allegato V, "
+        "Parte I, redatta secondo le Linee guida ARPAT per la valutazione delle emissioni di "
+        "polveri provenienti da attività di produzione, manipolazione, trasporto, carico o "
+        "stoccaggio di materiali polverulenti",
+        cover=_cover(context),
+        body=body,
+        running_head=clipped(dossier.title, 90),
+        running_foot=f"{clipped(dossier.applicant.name, 60)} · dati {context.sha256[:12]}",
+        dossier_file=context.dossier_file,
+    )
+
+
+def _cover(context: Context) -> list[Block]:
+    dossier = context.dossier
+    rows = [
+        ("Proponente", dossier.applicant.name),
+        ("Sito", dossier.site.name),
+        ("Comune", municipality_name(dossier.site.municipality_code)),
+        ("Tecnico incaricato", dossier.applicant.technician),
+        ("Destinatari", "Regione Toscana e ARPAT, tramite il SUAP"),
+        ("Edizione del metodo", context.writer.pick(context.edition.title)),
+    ]
+    blocks: list[Block] = [Facts([(label, clipped(value or "", 200)) for label, value in rows])]
+    if any(finding.level == "error" for finding in context.assessment.findings):
+        notice = "Bozza da non depositare: restano da correggere gli errori elencati al capitolo"
+        blocks.append(Paragraph(f"{notice} {closing.FINDINGS_CHAPTER}.", "alert"))
+    return blocks

@@ -1,0 +1,135 @@
+"""What follows the calculation: practices, findings, method, attachments and signatures."""
+
+from collections.abc import Iterator
+
+from assessments.presentation.findings import LEVEL_NAMES, finding_message, finding_title
+from assessments.reports.blocks import (
+    Block,
+    Bullets,
+    Column,
+    Facts,
+    Heading,
+    Paragraph,
+    Signature,
+    Table,
+    Together,
+)
+from assessments.reports.chapters.context import DASH, Context
+from assessments.services.findings import Finding
+from assessments.services.schema.statements import ATTACHMENT_KINDS, PRACTICES, Practices
+
+FINDINGS_CHAPTER = 15
+
+
+def practices(context: Context) -> Iterator[Block]:
+    stated = context.dossier.practices or Practices()
+    yield Heading(1, "Buone pratiche e misure di contenimento", 14)
+    adopted = [context.writer.choice(each, PRACTICES) for each in stated.adopted]
+    if items := [*adopted, *filter(None, [stated.other])]:
+        yield Paragraph(
+            "Il proponente adotta le seguenti buone pratiche, alle quali il calcolo non "
+            "attribuisce alcuna efficienza di abbattimento."
+        )
+        yield Bullets(items)
+    if measures := context.facts(stated, "processing", "transport", "storage", "hazardous"):
+        yield Paragraph(
+            "Per le voci del D.Lgs. 152/2006, Parte Quinta, Allegato V, Parte I che riguardano il "
+            "sito, le misure previste sono le seguenti."
+        )
+        yield Facts(measures)
+    if not (items or measures):
+        yield Paragraph("Non sono indicate misure ulteriori rispetto a quelle incluse nel calcolo.")
+
+
+def findings(context: Context) -> Iterator[Block]:
+    writer = context.writer
+    yield Heading(1, "Rilievi e risposte del proponente", FINDINGS_CHAPTER)
+    if not context.assessment.findings:
+        yield Paragraph("I controlli automatici sui dati non hanno prodotto rilievi.")
+        return
+    yield Paragraph(
+        "I rilievi derivano da controlli automatici sui dati. Un errore va corretto prima del "
+        "deposito, un’avvertenza richiede una risposta, una nota ha solo valore informativo."
+    )
+    answers = {(answer.code, answer.subject): answer.text for answer in context.dossier.answers}
+    rows = [
+        [
+            f"{writer.gettext(LEVEL_NAMES[each.level])}\n{_subject(context, each)}",
+            f"{finding_title(each, writer)}. {finding_message(each, writer)}",
+            answers.get((each.code, each.subject))
+            or ("Nessuna risposta" if each.level == "warning" else DASH),
+        ]
+        for each in context.assessment.findings
+    ]
+    yield Table([Column("Oggetto", 21), Column("Rilievo", 49), Column("Risposta", 30)], rows)
+
+
+def _subject(context: Context, finding: Finding) -> str:
+    labels = {
+        "source": context.source_labels,
+        "area": context.area_names,
+        "receptor": context.receptor_labels,
+    }
+    return labels[finding.check.about][finding.subject] if finding.subject else "Intero sito"
+
+
+def method(context: Context) -> Iterator[Block]:
+    edition, writer = context.edition, context.writer
+    yield Heading(1, "Metodo e riferimenti", 16)
+    yield Facts(
+        [
+            ("Edizione del metodo", f"{edition.id}: {edition.act}"),
+            ("Impronta dell’edizione (SHA-256)", edition.fingerprint),
+            ("Impronta dei dati (SHA-256)", context.sha256),
+        ]
+    )
+    yield Paragraph(
+        "I rinvii a paragrafi, tabelle ed equazioni si riferiscono alle Linee guida ARPAT. Le "
+        "Istruzioni in dodici punti e l’esempio (App. B) sono nel testo allegato alla "
+        "deliberazione "
+        "della Giunta provinciale di Firenze n. 213 del 3 novembre 2009. I fattori derivano dal "
+        "documento AP-42 e dalla banca dati FIRE dell’US-EPA, ai quali rinviano i codici SCC."
+    )
+    hours = writer.exact(edition.number("limit.hours_per_day"), "h/day")
+    background = writer.exact(edition.number("limit.background_ug_m3"), "ug/m3")
+    side = writer.exact(edition.number("limit.area_side_m"), "m")
+    yield Paragraph(
+        "Le soglie presuppongono terreno pianeggiante, la meteorologia della piana fiorentina, un "
+        f"fondo di circa {background}, emissioni per non più di {hours} e aree di dimensione "
+        f"inferiore a {side}. Dove il sito se ne discosta molto occorre una valutazione specifica."
+    )
+    yield Paragraph(
+        "Tutti i dati di ingresso sono incorporati in questo PDF, nel file dossier.json: chiunque "
+        "può ripetere il calcolo con il comando «polveri assess» seguito dal nome del PDF. Polveri "
+        "è software libero e non è uno strumento ufficiale della Regione Toscana né di ARPAT."
+    )
+    if slips := context.assessment.slips():
+        yield Heading(2, "Incongruenze del testo ufficiale che interessano questo calcolo")
+        columns = [Column("Dove", 20), Column("Nel testo", 46), Column("Scelta adottata", 34)]
+        rows = [[writer.pick(text) for text in (s.where, s.printed, s.ruling)] for s in slips]
+        yield Table(columns, rows)
+
+
+def attachments(context: Context) -> Iterator[Block]:
+    yield Heading(1, "Allegati", 17)
+    rows = [
+        [
+            each.name,
+            ": ".join(
+                filter(None, [context.writer.choice(each.kind, ATTACHMENT_KINDS), each.description])
+            ),
+            each.sha256 or DASH,
+        ]
+        for each in context.dossier.attachments
+    ]
+    columns = [Column("File", 28), Column("Contenuto", 36), Column("Impronta (SHA-256)", 36)]
+    yield Table(columns, rows) if rows else Paragraph("La relazione non ha allegati.")
+
+
+def signature(context: Context) -> Iterator[Block]:
+    applicant = context.dossier.applicant
+    signers = [
+        ("Luogo e data", ""),
+        ("Il tecnico incaricato (timbro e firma)", applicant.technician or ""),
+    ]
+    yield Together([Heading(1, "Sottoscrizione", 18), Signature(signers)])

@@ -1,0 +1,67 @@
+"""What every chapter is written from, and the phrases that several of them use."""
+
+import hashlib
+
+from assessments.exchange.dossier_file import dossier_bytes
+from assessments.presentation.activities import Activities
+from assessments.presentation.sources import stated
+from assessments.presentation.steps import TITLES
+from assessments.presentation.writer import Writer
+from assessments.reports.blocks import Heading
+from assessments.services.assessment import Assessment
+from assessments.services.schema.fields import Model
+from assessments.services.schema.origin import ORIGINS, Origin
+from assessments.services.working import Pollutant, Step
+
+DASH = "–"
+
+
+class Context:
+    def __init__(self, assessment: Assessment) -> None:
+        self.assessment = assessment
+        self.dossier, self.edition = assessment.dossier, assessment.edition
+        self.writer = Writer("it", self.edition)
+        self.activities = Activities(self.edition, self.writer)
+        self.dossier_file = dossier_bytes(self.dossier)
+        self.sha256 = hashlib.sha256(self.dossier_file).hexdigest()
+        self.area_names = {area.id: area.name for area in self.dossier.areas}
+        self.source_labels = {s.id: f"[{s.id}] {s.name}" for s in self.dossier.sources}
+        self.receptor_labels = {r.id: f"[{r.id}] {r.name}" for r in self.dossier.receptors}
+        self._attachments = {attachment.name for attachment in self.dossier.attachments}
+
+    def step_heading(self, number: int, *, new_page: bool = False) -> Heading:
+        return Heading(1, self.writer.gettext(TITLES[number]), number, new_page)
+
+    def facts(self, model: Model, *names: str) -> list[tuple[str, str]]:
+        return [(row.label, row.value) for row in stated(model, list(names), self.writer)]
+
+    def figure(self, steps: dict[Pollutant, Step], of: Pollutant) -> str:
+        step = steps.get(of)
+        return self.writer.number(step.value, step.unit) if step else self.writer.number(None)
+
+    def attachment(self, name: str) -> str:
+        return f"allegato «{name}»" if name in self._attachments else f"«{name}» (non allegato)"
+
+    def origin(self, origin: Origin | None) -> str:
+        if origin is None:
+            return "non indicata"
+        details = [origin.note, origin.attachment and self.attachment(origin.attachment)]
+        kind, said = (
+            self.writer.choice(origin.kind, ORIGINS).lower(),
+            "; ".join(filter(None, details)),
+        )
+        return f"{kind} ({said})" if said else kind
+
+
+def clipped(text: str, length: int) -> str:
+    text = " ".join(text.split())
+    return text if len(text) <= length else text[: length - 1].rstrip() + "…"
+
+
+def counted(count: int, one: str, many: str) -> str:
+    return f"{count} {one if count == 1 else many}"
+
+
+def listed(items: list[str]) -> str:
+    """`a, b e c`."""
+    return " e ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

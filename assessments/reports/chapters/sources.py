@@ -1,0 +1,159 @@
+"""Steps 5 to 10: each source with its inputs, its working and its result."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from assessments.presentation.notation import Run, symbol_runs
+from assessments.presentation.sources import measure_name, source_inputs, stated
+from assessments.presentation.working import line_of, split_by_pollutant
+from assessments.reports.blocks import (
+    Block,
+    Calculation,
+    Column,
+    Facts,
+    Heading,
+    Paragraph,
+    Table,
+    Text,
+    Together,
+)
+from assessments.reports.chapters.context import DASH, Context
+from assessments.services.emission import ANNUAL, Emission
+from assessments.services.schema.fields import declared
+from assessments.services.schema.mitigation import DeclaredMeasure, Mitigation
+from assessments.services.schema.wind import MeasuredWind, WindDistribution
+from assessments.services.sources.base import SOURCE_STEPS
+from assessments.services.working import Step
+
+_LEGEND = (
+    "Nei capitoli da 5 a 10, Q è la quantità media per ora di lavoro, EF il fattore di emissione, "
+    "C l’efficienza di una mitigazione, E l’emissione oraria, h le ore al giorno e g i giorni "
+    "all’anno. I valori sono arrotondati solo nella stampa. Un inquinante privo di fattore è "
+    "indicato con «n.d.» e non è mai considerato nullo."
+)
+
+
+def calculations(context: Context) -> Iterator[Block]:
+    by_step: dict[int, list[Emission]] = {step: [] for step in SOURCE_STEPS}
+    for emission in context.assessment.emissions:
+        by_step[emission.source.wizard_step(context.edition)].append(emission)
+    legend = [Paragraph(_LEGEND, "small")]
+    for step, emissions in by_step.items():
+        yield context.step_heading(step)
+        if not emissions:
+            yield Paragraph("Non applicabile: il proponente non indica sorgenti di questo tipo.")
+            continue
+        yield from legend
+        legend = []
+        if step == 7:
+            yield from _wind(context)
+        if step == 9:
+            yield from _rain(context)
+        for emission in emissions:
+            yield Together(list(_source(context, emission)))
+
+
+def _wind(context: Context) -> Iterator[Block]:
+    wind, writer = context.dossier.wind, context.writer
+    if not isinstance(wind, MeasuredWind):
+        yield Paragraph(
+            "In mancanza di dati anemometrici del sito si adotta la distribuzione del vento di "
+            "riferimento delle Linee guida (stazione di Empoli-Riottoli), con l’equazione (3′)."
+        )
+        return
+    yield Paragraph("Si adottano i dati anemometrici del sito, con l’equazione (3).")
+    ends = ("dal", wind.period_from), ("al", wind.period_to)
+    period = " ".join(f"{word} {date.fromisoformat(day):%d/%m/%Y}" for word, day in ends if day)
+    if wind.covers_a_year is False:
+        period += " (meno dell’anno richiesto dalle Linee guida)"
+    facts = dict(context.facts(wind, *declared(type(wind))))
+    facts.setdefault(writer.gettext(declared(MeasuredWind)["station"].param.label), "non indicata")
+    yield Facts([*facts.items(), ("Periodo dei dati", period or "non indicato")])
+    if isinstance(wind, WindDistribution):
+        columns = [Column("Velocità u (m/s)", 50, True), Column("Frequenza f (%)", 50, True)]
+        rows = [[writer.exact(c.speed_m_s), writer.exact(c.share_pct)] for c in wind.classes]
+        yield Table(columns, rows)
+
+
+def _rain(context: Context) -> Iterator[Block]:
+    if days := context.dossier.site.rain_days:
+        yield Paragraph(
+            f"I giorni di pioggia ({context.writer.exact(days)} all’anno) riducono soltanto "
+            "l’emissione annua delle piste non pavimentate, mai quella oraria. Origine del dato: "
+            f"{context.origin(context.dossier.origins.get('rain_days')).rstrip('.')}."
+        )
+
+
+def _source(context: Context, emission: Emission) -> Iterator[Block]:
+    source, writer = emission.source, context.writer
+    activity = context.activities.of(source)
+    yield Heading(2, context.source_labels[source.id])
+    about = [context.area_names[source.area], activity.name, activity.citation]
+    yield Paragraph(" · ".join(filter(None, about)), "small")
+    if source.caveat:
+        yield Paragraph(writer.gettext(source.caveat), "small")
+    yield Facts(
+        [
+            ("Attività effettiva", source.stands_for),
+            *context.facts(source, "justification", "declared_pm10_g_h"),
+            *(_measure(context, measure) for measure in source.mitigations),
+        ]
+    )
+    if emission.basis is None:
+        yield Paragraph("Emissione trascurabile, assunta nulla.", "result")
+        return
+    yield from _inputs(context, emission)
+    # The plain annual formula is the same for every source, and stands once with the totals.
+    main, others = split_by_pollutant(
+        [step for step in emission.trace if step.formula is not ANNUAL]
+    )
+    yield Calculation([line_of(step, writer, activity.counted) for step in main])
+    for pollutant in dict.fromkeys(step.pollutant for step in others):
+        steps = [step for step in others if step.pollutant == pollutant]
+        yield Paragraph(_in_brief(context, steps), "small")
+    yield Paragraph(_result(context, emission), "result")
+
+
+def _inputs(context: Context, emission: Emission) -> Iterator[Block]:
+    source = emission.source
+    rows: list[list[Text]] = [
+        [
+            [Run(f"{row.label} "), *symbol_runs(row.symbol)] if row.symbol else row.label,
+            row.value,
+            context.origin(source.origins.get(row.field))
+            if row.field in source.values_with_origin()
+            else DASH,
+        ]
+        for row in source_inputs(emission, context.activities.of(source), context.writer)
+    ]
+    if rows:
+        yield Table([Column("Dato", 38), Column("Valore", 20), Column("Origine", 42)], rows)
+
+
+def _measure(context: Context, measure: Mitigation) -> tuple[str, str]:
+    names = [name for name in declared(type(measure)) if name not in ("measure", "data_sheet")]
+    details = [f"{row.label}: {row.value}" for row in stated(measure, names, context.writer)]
+    if isinstance(measure, DeclaredMeasure) and measure.data_sheet:
+        details.append(f"Scheda tecnica: {context.attachment(measure.data_sheet)}")
+    return f"Mitigazione: {measure_name(measure, context.writer).lower()}", "\n".join(details)
+
+
+def _in_brief(context: Context, steps: list[Step]) -> list[Run]:
+    """The same formulas as for PM10, with another pollutant's numbers put in."""
+    lines = [line_of(step, context.writer) for step in steps]
+    runs = [Run(f"{lines[0].pollutant}: ")]
+    for line in lines:
+        whole = [*symbol_runs(line.symbol), Run(" "), *line.runs, Run(line.result), Run("; ")]
+        runs += [Run(run.text) if run.style == "italic" else run for run in whole]
+    return [*runs[:-1], Run(".")]
+
+
+def _result(context: Context, emission: Emission) -> str:
+    def amount(step: Step | None) -> str:
+        return context.writer.amount(step.value if step else None, "g/h")
+
+    hourly = emission.hourly
+    text = f"PM10: {amount(hourly['pm10'])}"
+    if emission.unmitigated is not hourly["pm10"]:
+        text += f" (senza mitigazioni {amount(emission.unmitigated)})"
+    return f"{text} · PM2,5: {amount(hourly.get('pm25'))} · PTS: {amount(hourly.get('tsp'))}"

@@ -1,0 +1,88 @@
+"""The one-page summary. Whatever grows with the dossier is cut to fit."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from assessments.presentation.findings import finding_title
+from assessments.presentation.verdicts import CAVEATS, obligation, verdict_name
+from assessments.reports.blocks import Bar, BarChart, Block, Heading, Outcome, Paragraph
+from assessments.reports.chapters.closing import FINDINGS_CHAPTER
+from assessments.reports.chapters.comparison import overview
+from assessments.reports.chapters.context import Context, clipped, counted, listed
+from assessments.services.thresholds import Verdict
+
+_BARS, _COMPARISONS = 10, 3
+
+
+def summary(context: Context) -> Iterator[Block]:
+    assessment, writer = context.assessment, context.writer
+    verdict = assessment.verdict
+    yield Heading(1, "Sintesi", new_page=True)
+    title = f"Esito: {verdict_name(verdict, writer).lower()}"
+    yield Outcome(verdict, title, obligation(verdict, context.edition, writer))
+    caveats = (finding_title(f, writer).lower() for f in assessment.findings if f.code in CAVEATS)
+    if titles := list(dict.fromkeys(caveats)):
+        lead = "L’esito va letto tenendo conto di queste condizioni"
+        yield Paragraph(f"{lead}: {'; '.join(titles)}.", "alert")
+    yield Paragraph(f"{_emission(context)} {_findings(context)}")
+
+    yield Heading(2, "Confronto con le soglie")
+    worst_first = sorted(
+        assessment.comparisons,
+        key=lambda each: (list(Verdict).index(each.verdict), each.lower.value),
+        reverse=True,
+    )
+    yield overview(context, worst_first[:_COMPARISONS])
+    if len(worst_first) > _COMPARISONS:
+        shown = f"Sono riportati i {_COMPARISONS} confronti più gravosi su {len(worst_first)}"
+        yield Paragraph(f"{shown}; gli altri sono al capitolo 11.", "small")
+    if assessment.total.pm10_g_h:
+        yield Heading(2, "Sorgenti in ordine di emissione")
+        yield _chart(context)
+
+
+def _emission(context: Context) -> str:
+    total, writer = context.assessment.total, context.writer
+    text = (
+        f"L’emissione media oraria di PM10 del sito è di {writer.amount(total.pm10_g_h, 'g/h')}, "
+        f"pari a {writer.amount(total.annual['pm10'].value, 't/year')}"
+    )
+    if total.unmitigated.value > total.pm10_g_h:
+        bare = writer.amount(total.unmitigated.value, "g/h")
+        text += f"; senza abbattimenti e mitigazioni sarebbe di {bare}"
+    sources = counted(len(context.dossier.sources), "sorgente", "sorgenti")
+    areas = counted(len(context.dossier.areas), "area", "aree")
+    return f"{text}. La stima comprende {sources} in {areas}."
+
+
+def _findings(context: Context) -> str:
+    levels = Counter(finding.level for finding in context.assessment.findings)
+    words = {
+        "error": ("errore", "errori"),
+        "warning": ("avvertenza", "avvertenze"),
+        "note": ("nota", "note"),
+    }
+    if not levels:
+        return "I controlli automatici non hanno prodotto rilievi."
+    found = listed([counted(count, *words[level]) for level, count in levels.items()])
+    return f"I controlli automatici segnalano {found} (capitolo {FINDINGS_CHAPTER})."
+
+
+def _chart(context: Context) -> BarChart:
+    total, writer = context.assessment.total, context.writer
+    emitting = sorted((e for e in total.emissions if e.pm10_g_h), key=lambda e: -e.pm10_g_h)
+    shown = emitting if len(emitting) <= _BARS else emitting[: _BARS - 1]
+    groups = [(clipped(context.source_labels[each.source.id], 46), [each]) for each in shown]
+    if rest := emitting[len(shown) :]:
+        groups.append((f"Altre {len(rest)} sorgenti", rest))
+    values = [sum(each.pm10_g_h for each in members) for _, members in groups]
+    bars = [
+        Bar(
+            label,
+            value / max(values),
+            writer.number(value, "g/h"),
+            writer.amount(sum(map(total.share_pct, members)), "%", 2),
+        )
+        for (label, members), value in zip(groups, values, strict=True)
+    ]
+    return BarChart(("Sorgente", "PM10 (g/h)", "Quota"), bars)

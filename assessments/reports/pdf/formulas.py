@@ -1,0 +1,42 @@
+"""Formulas as vector pictures. WeasyPrint prints MathML wrongly, so ziamath typesets them."""
+
+import hashlib
+import logging
+from typing import Any
+from xml.etree import ElementTree
+
+import ziamath
+from weasyprint.images import SVGImage
+
+_SIZE_PX = 11.5
+
+# ziafont logs through the root logger, which would then print every library's messages.
+logging.getLogger().addHandler(logging.NullHandler())
+
+
+class FormulaImage(SVGImage):  # type: ignore[misc]
+    """Its outlines enter the PDF once, however often it is shown, which is much faster."""
+
+    def __init__(self, mathml: str) -> None:
+        ziamath.config.svg2, ziamath.config.precision = False, 2
+        svg = ziamath.Math(mathml, size=_SIZE_PX).svg()
+        super().__init__(ElementTree.fromstring(svg), "", None, None)  # noqa: S314
+        self._drawn: dict[tuple[float, float], str] = {}
+
+    def draw(self, stream: Any, width: float, height: float, style: Any) -> None:
+        if (width, height) not in self._drawn:
+            group = stream.add_group(-1, -1, width + 2, height + 2)
+            del group.extra["Group"]  # Plain black outlines need no transparency group.
+            self._svg.draw(group, width, height, "", None)
+            self._drawn[width, height] = group.id
+        stream.draw_x_object(self._drawn[width, height])
+
+
+class FormulaImages(dict[str, FormulaImage]):
+    """WeasyPrint's cache of images, filled beforehand so that it has none to fetch."""
+
+    def address_of(self, mathml: str) -> str:
+        address = f"formula:{hashlib.sha256(mathml.encode()).hexdigest()[:16]}"
+        if address not in self:
+            self[address] = FormulaImage(mathml)
+        return address

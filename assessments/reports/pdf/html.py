@@ -1,0 +1,164 @@
+"""The report's blocks as HTML. Every text passes through an escape."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+
+from assessments.presentation.markup import runs_html, text_html
+from assessments.presentation.notation import symbol_runs
+from assessments.presentation.verdicts import SIGNS
+from assessments.presentation.working import Line
+from assessments.reports import blocks
+from polveri.numbers import NBSP
+
+
+class Html:
+    """`image_of` gives the address of a formula's picture."""
+
+    def __init__(self, report: blocks.Report, image_of: Callable[[str], str]) -> None:
+        self._report, self._image_of = report, image_of
+
+    def document(self) -> str:
+        report = self._report
+        return format_html(
+            '<!doctype html><html lang="it"><meta charset="utf-8"><title>{title}</title>'
+            '<meta name="author" content="{author}"><meta name="description" content="{kind}">'
+            '<meta name="generator" content="Polveri"><body data-head="{head}" data-foot="{foot}">'
+            '<section class="cover"><p class="kind">{kind}</p><p class="title {size}">{title}</p>'
+            '<p class="basis">{basis}</p>{cover}</section>{body}',
+            title=report.title,
+            size="long" if len(report.title) > 120 else "",
+            author=report.author,
+            kind=report.kind,
+            head=report.running_head,
+            foot=report.running_foot,
+            basis=report.legal_basis,
+            cover=self._all(report.cover),
+            body=self._all(report.body),
+        )
+
+    def _all(self, items: Iterable[blocks.Block]) -> SafeString:
+        return _joined(map(self._block, items))
+
+    def _block(self, block: blocks.Block) -> SafeString:
+        match block:
+            case blocks.Heading():
+                return _heading(block)
+            case blocks.Paragraph(text, style):
+                return format_html('<p class="{}">{}</p>', style, _text(text))
+            case blocks.Bullets(items):
+                return _tag("ul", _joined(_tag("li", _text(item)) for item in items))
+            case blocks.Facts():
+                return _facts(block)
+            case blocks.Table():
+                return _table(block)
+            case blocks.Calculation(lines):
+                return _tag("table", _joined(map(self._line, lines)), "calculation")
+            case blocks.Outcome(verdict, title, text):
+                html = '<div class="outcome {}"><p class="name">{} {}</p><p>{}</p></div>'
+                return format_html(html, verdict.value, SIGNS[verdict], title, text)
+            case blocks.BarChart():
+                return _chart(block)
+            case blocks.Contents():
+                return _contents(self._report.body)
+            case blocks.Signature(signers):
+                places = format_html_join("", '<p class="sign">{}\n{}</p>', signers)
+                return _tag("div", places, "signatures")
+            case blocks.Together(inner):
+                return _tag("section", self._all(inner), "together")
+
+    def _line(self, line: Line) -> SafeString:
+        formula = runs_html(symbol_runs(line.symbol))
+        if line.mathml:
+            spoken = f"{line.label}, formula: {line.spoken}"
+            formula = format_html('<img src="{}" alt="{}">', self._image_of(line.mathml), spoken)
+        label = line.label + (" (PTS)" if line.pollutant == "PTS" else "")
+        return format_html(
+            '<tr><th scope="row">{} · {}</th><td class="formula">{}</td><td>{}<b>{}</b></td></tr>',
+            label,
+            line.reference.replace(" ", NBSP) if len(line.reference) < 20 else line.reference,
+            formula,
+            runs_html(line.runs),
+            text_html(line.result),
+        )
+
+
+def _joined(parts: Iterable[SafeString]) -> SafeString:
+    return SafeString("".join(parts))
+
+
+def _tag(name: str, content: SafeString, classes: str = "") -> SafeString:
+    return format_html('<{0} class="{1}">{2}</{0}>', name, classes, content)
+
+
+def _text(text: blocks.Text) -> SafeString:
+    return text_html(text) if isinstance(text, str) else runs_html(text)
+
+
+def _heading(heading: blocks.Heading) -> SafeString:
+    return format_html(
+        '<h{0} {1} class="{2}">{3}</h{0}>',
+        heading.level,
+        format_html('id="{}"', _anchor(heading)) if heading.level == 1 else "",
+        "new-page" if heading.new_page else "",
+        _numbered(heading),
+    )
+
+
+def _anchor(heading: blocks.Heading) -> str:
+    return f"chapter-{heading.number or heading.text}"
+
+
+def _numbered(heading: blocks.Heading) -> str:
+    return f"{heading.number}. {heading.text}" if heading.number else heading.text
+
+
+def _contents(body: Sequence[blocks.Block]) -> SafeString:
+    flat = [
+        b for each in body for b in (each.blocks if isinstance(each, blocks.Together) else [each])
+    ]
+    own_heading = flat[flat.index(blocks.Contents()) - 1]
+    entries = [
+        (_anchor(each), _numbered(each))
+        for each in flat
+        if isinstance(each, blocks.Heading) and each.level == 1 and each is not own_heading
+    ]
+    return _tag("div", format_html_join("", '<p><a href="#{}">{}</a></p>', entries), "contents")
+
+
+def _facts(facts: blocks.Facts) -> SafeString:
+    rows = [(label, _text(value)) for label, value in facts.rows if value]
+    html = format_html_join("", '<tr><th scope="row">{}</th><td>{}</td></tr>', rows)
+    return _tag("table", html, "facts") if rows else html
+
+
+def _table(table: blocks.Table) -> SafeString:
+    classes = ["number" if column.numeric else "" for column in table.columns]
+
+    def row(cells: Sequence[blocks.Text], name: str = "") -> SafeString:
+        pairs = zip(classes, map(_text, cells), strict=True)
+        return _tag("tr", format_html_join("", '<td class="{}">{}</td>', pairs), name)
+
+    head = format_html_join(
+        "",
+        '<th class="{}" style="width: {}%">{}</th>',
+        ((name, c.width_pct, c.title) for name, c in zip(classes, table.columns, strict=True)),
+    )
+    body = _joined([*map(row, table.rows), *([row(table.total, "total")] if table.total else [])])
+    return format_html('<table class="grid"><thead><tr>{}</tr></thead>{}</table>', head, body)
+
+
+def _chart(chart: blocks.BarChart) -> SafeString:
+    rows = format_html_join(
+        "",
+        '<tr><td>{}</td><td><div class="bar" style="border-left-width: {}mm">{}</div></td>'
+        '<td class="number">{}</td></tr>',
+        ((b.label, f"{max(0.2, 68 * b.length):.2f}", _text(b.value), b.share) for b in chart.bars),
+    )
+    return format_html(
+        '<table class="grid chart"><thead><tr><th style="width: 42%">{}</th><th>{}</th>'
+        '<th class="number" style="width: 9%">{}</th></tr></thead>{}</table>',
+        *chart.titles,
+        rows,
+    )
