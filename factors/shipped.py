@@ -11,6 +11,7 @@ SHIPPED_IDS = ("prqa-2018", "dgp-2009")
 DEFAULT_ID = "prqa-2018"
 
 
+@cache
 def _read(edition_id: str) -> dict[str, Any]:
     """Read one file. With `extends`, its entries replace those of the other edition."""
     path = Path(__file__).parent / "editions" / f"{edition_id}.toml"
@@ -24,5 +25,9 @@ def _read(edition_id: str) -> dict[str, Any]:
 
 
 @cache
-def shipped_edition(edition_id: str) -> Edition | None:
-    return Edition.model_validate(_read(edition_id)) if edition_id in SHIPPED_IDS else None
+def shipped_edition(edition_id: str) -> Edition:
+    return Edition.model_validate(_read(edition_id))
+
+
+def shipped_editions() -> dict[str, Edition]:
+    return {edition_id: shipped_edition(edition_id) for edition_id in SHIPPED_IDS}

@@ -4,13 +4,13 @@ import sys
 from argparse import ArgumentParser
 from pathlib import Path
 
-from assessments.exchange.dossier_file import edition_named_in, read_document
+from assessments.exchange.dossier_file import edition_in, read_document
 from assessments.presentation.problems import located_message, printable
 from assessments.presentation.writer import Writer
 from assessments.services.assessment import Assessment, assess
 from assessments.services.parsing import parse
 from assessments.services.problems import InvalidDossier, Problem
-from factors.shipped import SHIPPED_IDS, shipped_edition
+from factors.shipped import shipped_editions
 from polveri.language import DEFAULT_LANGUAGE, LANGUAGES
 
 BAD_INPUT = 2
@@ -30,12 +30,7 @@ def assess_file(path: Path) -> Assessment:
             document = read_document(stream)
     except OSError as error:
         raise InvalidDossier(Problem((), "unreadable", {"reason": error.strerror})) from None
-    dossier, name = parse(document), edition_named_in(document)
-    if not (edition := shipped_edition(name)):
-        raise InvalidDossier(
-            Problem(("edition",), "choice", {"value": name, "choices": SHIPPED_IDS})
-        )
-    return assess(dossier, edition)
+    return assess(parse(document), edition_in(document, shipped_editions()))
 
 
 def complain(path: Path, message: str) -> int:

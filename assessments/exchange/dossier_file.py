@@ -1,8 +1,9 @@
 """Reading and writing the dossier file."""
 
 import json
+import unicodedata
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import IO, Any
 
 from assessments.exchange.decoding import decode
@@ -10,6 +11,7 @@ from assessments.services import limits
 from assessments.services.parsing import check_envelope
 from assessments.services.problems import InvalidDossier, Path, Problem
 from assessments.services.schema.dossier import FILE_DEFAULT_EDITION, Dossier
+from factors.edition import Edition
 
 EMBEDDED_NAME = "dossier.json"
 _REPORT_BYTES = 50 * 1024 * 1024
@@ -29,11 +31,12 @@ def read_document(stream: IO[bytes]) -> dict[str, Any]:
     return dict(document)
 
 
-def edition_named_in(document: dict[str, Any]) -> str:
+def edition_in(document: dict[str, Any], editions: Mapping[str, Edition]) -> Edition:
     name = document.get("edition", FILE_DEFAULT_EDITION)
-    if not isinstance(name, str):
-        raise InvalidDossier(Problem(("edition",), "text_expected"))
-    return name
+    if not isinstance(name, str) or name not in editions:
+        params = {"value": name, "choices": tuple(editions)}
+        raise InvalidDossier(Problem(("edition",), "choice", params))
+    return editions[name]
 
 
 def dossier_bytes(dossier: Dossier) -> bytes:
@@ -57,7 +60,7 @@ def _tidy(value: Any, name: str = "") -> Any:
         return {
             key: item
             for key, item in tidied
-            if item not in (None, [], {}) or key in (*_ALWAYS_WRITTEN, "from", "to")
+            if item not in (None, "", [], {}) or key in (*_ALWAYS_WRITTEN, "from", "to")
         }
     if isinstance(value, list):
         return [_tidy(item) for item in value]
@@ -79,7 +82,8 @@ class _Repeated(dict[str, Any]):
 def _json(content: bytes) -> Any:
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise InvalidDossier(Problem((), "not_json"))
-    text = decode(content).rstrip("\x1a\x00 \t\r\n")
+    # A Mac may save an accent apart from its letter, and the two forms must be one id.
+    text = unicodedata.normalize("NFC", decode(content)).rstrip("\x1a\x00 \t\r\n")
     if not text.strip():
         raise InvalidDossier(Problem((), "empty_file"))
     repeats: list[_Repeated] = []

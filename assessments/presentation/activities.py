@@ -43,6 +43,12 @@ class Activity:
         return ", ".join([*self.scc[:1], *(code[code.rindex("-") :] for code in self.scc[1:])])
 
     @property
+    def searchable(self) -> str:
+        return " ".join(
+            [self.name, self.keywords, *(f"SCC {code}" for code in self.scc), self.reference]
+        )
+
+    @property
     def citation(self) -> str:
         return "; ".join(filter(None, [self.scc and f"SCC {self.scc_text}", self.reference]))
 

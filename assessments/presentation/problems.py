@@ -31,7 +31,7 @@ MESSAGES = {
     "invalid": _("This value is not valid."),
     "choice": _("“{value}” is not one of the allowed values."),
     "number_expected": _("A number is expected, without quotes and with a decimal point."),
-    "integer_expected": _("A whole number is expected."),
+    "integer_expected": _("A whole number is expected, without quotes."),
     "text_expected": _("Text in quotes is expected."),
     "boolean_expected": _("Either true or false is expected."),
     "list_expected": _("A list is expected."),
@@ -66,13 +66,13 @@ MESSAGES = {
     "ends_before_start": _("The period ends before it starts."),
     "flow_outside": _("A flow must start or end at a source of the site."),
     "size_reversed": _("The smallest size is above the largest."),
-    "no_distance": _("The distance from the emitting area “{value}” is missing."),
-    "area_in_no_group": _("The area “{value}” is in no group."),
+    "no_distance": _("The distance from the emitting area “{area}” is missing."),
+    "area_in_no_group": _("The area “{area}” is in no group."),
     "too_many_members": _("The groups may list at most {limit} areas in all."),
     # The drawing.
     "needs_crs": _("A dossier with a drawing needs its coordinate system, such as EPSG:3003."),
     "unknown_crs": _("“{value}” is not the EPSG code of a map’s system, such as EPSG:3003."),
-    "outside_crs": _("The coordinates do not fit the system “{value}”."),
+    "outside_crs": _("The coordinates do not fit the system “{value}”, or x and y are swapped."),
     "far_away": _("It lies over 1000 km from the rest: check the system and the order of x and y."),
     "no_extent": _("The shape has no length or no surface."),
     "self_crossing": _("The outline crosses itself, or a hole lies outside it."),
@@ -83,11 +83,12 @@ _LISTED_AT_MOST = 25
 _QUOTED_AT_MOST = 80
 
 
-def problem_message(problem: Problem, writer: Writer, labels: dict[str, str] | None = None) -> str:
-    """`labels` names fields as a form shows them, where a message mentions another field."""
+def problem_message(problem: Problem, writer: Writer, names: dict[str, str] | None = None) -> str:
+    """`names` has what a page calls the fields and the areas that a message may mention."""
     params = {name: _written(value, writer) for name, value in problem.params.items()}
-    if labels and (other := params.get("other_field")):
-        params["other_field"] = labels.get(other, other)
+    for mention in ("other_field", "area"):
+        if names and problem.params.get(mention) in names:
+            params[mention] = names[problem.params[mention]]
     message = writer.gettext(MESSAGES[problem.code], **params)
     if not (choices := [str(choice) for choice in problem.params.get("choices", ())]):
         return message

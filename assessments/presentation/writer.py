@@ -66,6 +66,8 @@ class Writer:
         if valid.max is None:
             return self.gettext("at least {limit}", limit=self.exact(valid.min or 0, valid.unit))
         most = self.exact(valid.max, valid.unit)
+        if valid.min == valid.max:
+            return most
         if valid.min is not None:
             return f"{self.exact(valid.min)}–{most}"
         text = _("under {limit}") if valid.max_excluded else _("up to {limit}")

@@ -101,4 +101,4 @@ def _groups(dossier: Dossier, areas: dict[str, None]) -> Iterator[Problem]:
     grouped = {area for group in dossier.effective_groups() for area in group.areas}
     for area in areas:
         if area not in grouped:
-            yield Problem(("groups",), "area_in_no_group", {"value": area})
+            yield Problem(("groups",), "area_in_no_group", {"area": area})

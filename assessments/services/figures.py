@@ -65,7 +65,7 @@ def _compare(
     for index, receptor in enumerate(dossier.receptors):
         unknown = [r.area.id for r in emitting if not comparer.knows_distance(receptor, r.area)]
         path = ("receptors", index, "distances_m")
-        unplaced += [Problem((*path, area), "no_distance", {"value": area}) for area in unknown]
+        unplaced += [Problem((*path, area), "no_distance", {"area": area}) for area in unknown]
         if not unknown:
             receptors.append(receptor)
     comparisons = []

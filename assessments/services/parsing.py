@@ -42,7 +42,11 @@ def check_envelope(data: Any) -> None:
     """Refuse at once what is no dossier, is of a later version, or is too large."""
     if not isinstance(data, dict) or data.get("format") != FORMAT:
         raise InvalidDossier(Problem(("format",), "not_a_dossier", {"value": FORMAT}))
-    if isinstance(data.get("version"), bool) or data.get("version") != VERSION:
+    if "version" not in data:
+        raise InvalidDossier(Problem(("version",), "missing"))
+    if type(data["version"]) not in (int, float):
+        raise InvalidDossier(Problem(("version",), "integer_expected"))
+    if data["version"] != VERSION:
         raise InvalidDossier(Problem(("version",), "unknown_version", {"limit": VERSION}))
     if data.get("stacks"):
         raise InvalidDossier(Problem(("stacks",), "no_stacks"))

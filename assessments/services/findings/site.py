@@ -34,18 +34,18 @@ def no_receptor(figures: Figures) -> Hits:
 @check("warning", "site", step=11)
 def terrain_not_flat(figures: Figures) -> Hits:
     if figures.dossier.site.terrain == "complex":
-        yield None, {"field": "terrain"}
+        yield None, {"field": "site.terrain"}
 
 
 @check("warning", "site", step=11)
 def background_high(figures: Figures) -> Hits:
     limit = figures.edition.number("limit.background_ug_m3")
     if (value := figures.dossier.site.background_pm10_ug_m3 or 0) > limit:
-        yield None, {"value": value, "limit": limit, "field": "background_pm10_ug_m3"}
+        yield None, {"value": value, "limit": limit, "field": "site.background_pm10_ug_m3"}
 
 
 @check("note", "site", step=7)
 def mean_wind_speed(figures: Figures) -> Hits:
     piles = (isinstance(source, PileHandlingSource) for source in figures.dossier.sources)
     if isinstance(figures.dossier.wind, WindSpeed) and any(piles):
-        yield None, {"field": "speed_m_s"}
+        yield None, {"field": "wind.speed_m_s"}

@@ -22,8 +22,10 @@ _FARTHEST_M = 1_000_000
 class Plane:
     def __init__(self, dossier: Dossier, part_side_m: float) -> None:
         drawn: list[Area | Receptor] = [*dossier.areas, *dossier.receptors]
-        x, y = next(each.geometry for each in drawn if each.geometry).rings[0][0][:2]
-        self._to_metres = to_metres(dossier.site.crs, (x, y))
+        corners = [point for each in drawn if each.geometry for point in each.geometry.rings[0][:3]]
+        x, y = corners[0][:2]
+        extent = max(abs(corner[0] - x) + abs(corner[1] - y) for corner in corners)
+        self._to_metres = to_metres(dossier.site.crs, (x, y), extent)
         self._points = {
             receptor.id: shapely.Point(self._rings(receptor.geometry, ("receptors", index))[0][0])
             for index, receptor in enumerate(dossier.receptors)

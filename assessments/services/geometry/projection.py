@@ -15,18 +15,36 @@ Points = NDArray[np.float64]
 _PATH = ("site", "crs")
 # A national grid is true to about 0.1 %. Web Mercator is 38 % off in Tuscany.
 _SCALE_TOLERANCE = 0.01
+_MARGIN_DEGREES = 2  # A grid is used a little beyond its official area, as 3003 is east of 12° E.
+_LOCAL_M = 100_000
+_ITALY = (6, 35, 19, 48)
 
 
 @lru_cache(maxsize=64)
-def to_metres(name: str | None, origin: tuple[float, float]) -> Callable[[Points], Points]:
-    """A grid in metres is used as it is. Any other system is projected around `origin`."""
+def to_metres(
+    name: str | None, origin: tuple[float, float], extent: float
+) -> Callable[[Points], Points]:
+    """A grid in metres is used as it is. Any other system is projected around `origin`.
+
+    `extent` is how far the shapes lie from the origin, in the system's own unit.
+    """
     crs = _system(name)
     assert crs.geodetic_crs is not None
+    in_metres = crs.is_projected and crs.axis_info[0].unit_name == "metre"
     to_degrees = Transformer.from_crs(crs, crs.geodetic_crs, always_xy=True)
     lon, lat = to_degrees.transform(*origin)
-    if not (abs(lon) <= 180 and abs(lat) <= 90):
+    # Degrees given as metres, or a latitude given first, would yield wrong distances in silence.
+    is_tiny = extent < 1
+    mistaken = is_tiny and (
+        _within(_ITALY, *origin[::-1]) or (in_metres and _within(_ITALY, *origin))
+    )
+    if in_metres and not mistaken and max(map(abs, origin)) < _LOCAL_M:
+        return lambda points: points - origin  # A survey's own coordinates, near its own origin.
+    used_in = crs.area_of_use.bounds if crs.area_of_use else _ITALY
+    from_greenwich = lon + (crs.prime_meridian.longitude if crs.prime_meridian else 0)
+    if mistaken or not _within(used_in, from_greenwich, lat, _MARGIN_DEGREES):
         raise InvalidDossier(Problem(_PATH, "outside_crs", {"value": name}))
-    if crs.is_projected and crs.axis_info[0].unit_name == "metre":
+    if in_metres:
         scale = Proj(crs).get_factors(lon, lat)
         errors = (scale.meridional_scale - 1, scale.parallel_scale - 1)
         if max(map(abs, errors)) < _SCALE_TOLERANCE:
@@ -35,6 +53,11 @@ def to_metres(name: str | None, origin: tuple[float, float]) -> Callable[[Points
     axes = {"a": crs.ellipsoid.semi_major_metre, "b": crs.ellipsoid.semi_minor_metre}
     local = Proj(proj="aeqd", lon_0=lon, lat_0=lat, **axes)
     return lambda points: np.column_stack(local(*to_degrees.transform(*points.T.tolist())))
+
+
+def _within(box: tuple[float, ...], lon: float, lat: float, margin: float = 0) -> bool:
+    west, south, east, north = box
+    return west - margin <= lon <= east + margin and south <= lat <= north
 
 
 def _system(name: str | None) -> CRS:

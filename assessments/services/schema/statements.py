@@ -59,7 +59,7 @@ class Answer(Model):
 
     code: Id
     subject: Id | None = None
-    text: Prose
+    text: Prose = ""
 
 
 class Attachment(Model):

@@ -71,7 +71,7 @@ class PileErosionSource(Source):
             _("Disturbed share of the side"),
             "%",
             "f",
-            _("With neither, the whole side counts. The guideline’s example also uses 30 %."),
+            _("With neither, the whole side counts."),
         ),
     ] = None
 

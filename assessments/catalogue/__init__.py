@@ -1,0 +1,1 @@
+"""The public catalogue of factors, formulas and thresholds."""

@@ -1,0 +1,34 @@
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import get_language
+from django.views.decorators.http import require_safe
+
+from assessments.catalogue import entries
+from assessments.presentation.search import matching
+from assessments.presentation.writer import Writer
+from factors.store import available_editions
+
+
+@require_safe
+def catalogue(request: HttpRequest) -> HttpResponse:
+    editions, query = available_editions(), request.GET.get("q", "")
+    edition = editions.get(request.GET.get("edition", "")) or next(iter(editions.values()))
+    writer = Writer(get_language(), edition)
+    tables = {
+        "factors": entries.factor_rows,
+        "thresholds": entries.threshold_rows,
+        "values": entries.value_rows,
+        "slips": entries.slip_rows,
+    }
+    context = {
+        **{
+            name: matching(query, rows(edition, writer), lambda row: row.text)
+            for name, rows in tables.items()
+        },
+        "topics": matching(query, entries.topics(edition, writer), lambda topic: topic.text),
+        "distances": entries.distance_bands(edition, writer),
+        "edition": edition,
+        "editions": [(key, writer.pick(each.title)) for key, each in editions.items()],
+        "query": query,
+    }
+    return render(request, "catalogue.html", context)

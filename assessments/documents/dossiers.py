@@ -1,0 +1,56 @@
+"""Creating, copying and exporting whole dossiers."""
+
+import json
+from pathlib import Path
+
+from django.db import transaction
+
+from assessments import models
+from assessments.documents import rows
+from assessments.documents.entry import Document
+from assessments.exchange.dossier_file import document_bytes, dossier_bytes, edition_in
+from assessments.services.draft import Draft, assess_draft
+from assessments.services.parsing import parse
+from assessments.services.problems import InvalidDossier
+from assessments.services.schema.dossier import FORMAT, VERSION
+from assessments.services.schema.fields import LINE_LENGTH
+from factors.shipped import DEFAULT_ID
+from factors.store import available_editions
+from polveri.accounts.models import User
+
+EXAMPLE = Path(__file__).parent.parent / "examples" / "worked-example.json"
+
+
+def create_dossier(owner: User, document: Document) -> tuple[models.Dossier, Draft]:
+    """Raise `InvalidDossier`, having stored nothing, if the document has more than gaps."""
+    draft = assess_draft(document, edition_in(document, available_editions()))
+    dossier = models.Dossier(owner=owner)
+    rows.store(dossier, json.loads(document_bytes(document)))
+    return dossier, draft
+
+
+def empty_document(first_area: str) -> Document:
+    lists = {"areas": [{"id": "A1", "name": first_area}], "sources": [], "receptors": []}
+    return {"format": FORMAT, "version": VERSION, "edition": DEFAULT_ID} | lists
+
+
+def example_document() -> Document:
+    return dict(json.loads(EXAMPLE.read_bytes()))
+
+
+@transaction.atomic
+def duplicate_dossier(original: models.Dossier, owner: User, title: str) -> models.Dossier:
+    copy, _ = create_dossier(owner, rows.load(original) | {"title": title[:LINE_LENGTH]})
+    for source, target in zip(original.attachments.all(), copy.attachments.all(), strict=True):
+        if source.file:
+            with source.file.open("rb"):
+                target.file.save(target.name, source.file)
+    return copy
+
+
+def file_of(document: Document) -> bytes:
+    """A complete dossier gives the very bytes that its report embeds. One with gaps keeps them."""
+    try:
+        return dossier_bytes(parse(document))
+    except InvalidDossier:
+        return document_bytes(document)

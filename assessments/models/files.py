@@ -1,0 +1,49 @@
+import uuid
+from typing import Any
+
+from django.db import models, transaction
+from django.db.models.signals import post_delete
+from django.dispatch import receiver
+
+from assessments.models.dossier import Dossier, Listed
+from factors.models import StoredEdition
+from polveri.jobs.models import Job
+
+
+def stored_name(row: "Attachment | Report", given_name: str) -> str:
+    """A user's file name never reaches the disk."""
+    return f"{row.dossier_id}/{uuid.uuid4().hex}"
+
+
+class Attachment(Listed):
+    """`file` is empty where an uploaded dossier file lists an attachment that was not sent."""
+
+    name = models.TextField()
+    kind = models.CharField(max_length=20, blank=True)
+    description = models.TextField(blank=True)
+    size_bytes = models.BigIntegerField(null=True)
+    sha256 = models.CharField(max_length=64, blank=True)
+    file = models.FileField(upload_to=stored_name, blank=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Report(models.Model):
+    """A dossier's latest PDF, with the dossier file that it was asked for."""
+
+    dossier = models.OneToOneField(Dossier, models.CASCADE)
+    job = models.OneToOneField(Job, models.CASCADE)
+    edition = models.ForeignKey(StoredEdition, models.PROTECT, related_name="+")
+    dossier_file = models.TextField()
+    file = models.FileField(upload_to=stored_name, blank=True)
+
+    def __str__(self) -> str:
+        return f"Report of {self.dossier_id}"
+
+
+@receiver(post_delete, sender=Attachment)
+@receiver(post_delete, sender=Report)
+def _delete_file(instance: Attachment | Report, **signal: Any) -> None:
+    if name := instance.file.name:
+        transaction.on_commit(lambda: instance.file.storage.delete(name))

@@ -1,0 +1,53 @@
+from django.urls import URLPattern, include, path
+
+from assessments.catalogue.views import catalogue
+from assessments.wizard.views import actions, attachments, dossiers, entries, report, steps
+from assessments.wizard.views.access import View
+
+
+def _list_routes(name: str, edit: View, *, duplicable: bool = False) -> list[URLPattern]:
+    item, which = f"{name}/<int:pk>/", {"name": name}
+    routes = [
+        path(f"{name}/new/", edit, name=f"{name}_new"),
+        path(item, edit, name=f"{name}_edit"),
+        path(f"{item}delete/", actions.delete, which, name=f"{name}_delete"),
+    ]
+    if duplicable:
+        routes.append(path(f"{item}duplicate/", actions.duplicate, which, name=f"{name}_duplicate"))
+    return routes
+
+
+_dossier = [
+    path("", steps.resume, name="dossier"),
+    path("steps/<int:number>/", steps.step, name="step"),
+    path("steps/skip/", steps.skip, name="skip"),
+    *_list_routes("areas", entries.area, duplicable=True),
+    *_list_routes("sources", entries.source, duplicable=True),
+    *_list_routes("flows", entries.flow),
+    *_list_routes("receptors", entries.receptor),
+    path("practices/", steps.practices, name="practices"),
+    path("attachments/", attachments.attachments, name="attachments"),
+    path("attachments/<int:pk>/", attachments.download, name="attachments_download"),
+    path(
+        "attachments/<int:pk>/delete/",
+        actions.delete,
+        {"name": "attachments"},
+        name="attachments_delete",
+    ),
+    path("report/", report.report, name="report"),
+    path("report/make/", report.make, name="report_make"),
+    path("report/status/", report.status, name="report_status"),
+    path("report/pdf/", report.pdf, name="report_pdf"),
+    path("file/", report.dossier_file, name="dossier_file"),
+    path("duplicate/", dossiers.duplicate, name="dossier_duplicate"),
+    path("delete/", dossiers.delete, name="dossier_delete"),
+]
+
+urlpatterns = [
+    path("catalogue/", catalogue, name="catalogue"),
+    path("dossiers/", dossiers.index, name="dossiers"),
+    path("dossiers/new/", dossiers.new, name="dossier_new"),
+    path("dossiers/example/", dossiers.example, name="dossier_example"),
+    path("dossiers/upload/", dossiers.upload, name="dossier_upload"),
+    path("dossiers/<uuid:dossier>/", include(_dossier)),
+]

@@ -1,0 +1,1 @@
+"""The twelve steps in the browser."""

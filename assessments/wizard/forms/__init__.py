@@ -1,0 +1,1 @@
+"""The wizard's forms. Each edits one part of the dossier's document."""

@@ -1,0 +1,174 @@
+"""A form that edits a part of the document, and notices if another tab changed it meanwhile."""
+
+import hashlib
+import json
+from collections.abc import Collection
+from typing import Any
+
+from crispy_forms.layout import Div, Fieldset, LayoutObject
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from assessments.documents.paths import set_value, value_at
+from assessments.presentation.problems import problem_message
+from assessments.services.problems import InvalidDossier, Path, Problem
+from assessments.services.schema.fields import Model, declared
+from assessments.wizard.forms.fields import declared_field
+from assessments.wizard.workspace import Workspace
+from polveri.forms import helper_for
+
+Part = LayoutObject | str
+ANY = "*"
+
+
+def row(*parts: Part) -> Div:
+    """Fields side by side, where there is room."""
+    return Div(*parts, css_class="fields")
+
+
+def section(title: str, *parts: Part) -> Fieldset:
+    """`title` is rendered as a template, so it must never hold users' text."""
+    return Fieldset(title, *parts)
+
+
+def name_of(path: Path) -> str:
+    return "-".join(map(str, path))
+
+
+class DocumentForm(forms.Form):
+    """Each field stands for one path under `root`. `build` adds them, and returns their layout."""
+
+    can_wait = False  # Whether it may be saved with required fields still empty.
+    deleted_meanwhile = False
+
+    def __init__(self, workspace: Workspace, data: QueryDict | None = None) -> None:
+        super().__init__(data, use_required_attribute=False, label_suffix="")
+        self.workspace, self.writer, self.document = workspace, workspace.writer, workspace.document
+        self.paths: dict[str, Path] = {}
+        self.conditions: dict[str, tuple[str, Collection[str]]] = {}
+        self.allow_gaps = False
+        self.helper = helper_for(self, self.build())
+        stored = self.stored()
+        self.initial = {name: value for name, value in stored.items() if value is not None}
+        # What the form edits, in short. A save that brings another token started from older values.
+        self.token = hashlib.sha256(json.dumps(self.initial, default=str).encode()).hexdigest()[:20]
+
+    @property
+    def root(self) -> dict[str, Any]:
+        return self.document
+
+    def root_path(self) -> Path:
+        return ()
+
+    def build(self) -> list[Part]:
+        raise NotImplementedError
+
+    def add(self, field: forms.Field, *path: str | int, name: str = "") -> str:
+        name = name or name_of(path)
+        self.fields[name], self.paths[name] = field, path
+        return name
+
+    def declare(self, model: type[Model], name: str, *under: str | int, kind: str = "") -> str:
+        """Add the field that a model declares, for the object at `under`."""
+        declaration = declared(model)[name]
+        field = declared_field(declaration, self.writer, self.workspace.edition, kind)
+        field.initial = declaration.default or None
+        return self.add(field, *under, name)
+
+    def only_when(self, controller: str, values: Collection[str], *names: str) -> None:
+        """These fields show, and count, only while another has one of these values, or `ANY`."""
+        for name in names:
+            self.conditions[name] = controller, values
+            self.fields[name].widget.attrs |= {"data-if": controller, "data-is": " ".join(values)}
+
+    def show_after(self, above: str, *names: str) -> None:
+        """Spare fields stay out of sight until the one above is filled in. They always count."""
+        for name in names:
+            self.fields[name].widget.attrs["data-after"] = above
+
+    def is_active(self, name: str) -> bool:
+        if name not in self.conditions:
+            return True
+        controller, values = self.conditions[name]
+        value = str(self[controller].value() or "").strip()
+        return self.is_active(controller) and (value in values or (bool(value) and ANY in values))
+
+    def stored(self) -> dict[str, Any]:
+        return {name: value_at(self.root, path) for name, path in self.paths.items()}
+
+    def clean(self) -> dict[str, Any]:
+        for name in self.fields:
+            errors = self.errors[name].as_data() if name in self.errors else []
+            waits = (
+                errors and errors[0].code == "required" and self.allow_gaps and self.may_wait(name)
+            )
+            if waits or not self.is_active(name):
+                self.errors.pop(name, None)
+                self.cleaned_data[name] = None
+        return self.cleaned_data
+
+    def may_wait(self, name: str) -> bool:
+        return self.can_wait
+
+    @property
+    def lacks_only_values(self) -> bool:
+        errors = self.errors.as_data().items()
+        return all(found[0].code == "required" and self.may_wait(name) for name, found in errors)
+
+    def write(self) -> None:
+        """Put the cleaned values in the document. A default that was left unsaid stays so."""
+        for name, path in self.paths.items():
+            value, field = self.cleaned_data[name], self.fields[name]
+            is_default = value is False if field.initial is None else value == field.initial
+            if not (is_default and value_at(self.root, path) is None):
+                set_value(self.root, path, value)
+
+    def apply(self) -> bool:
+        """Change the document and compute it. If that fails, the form says why."""
+        if not self.is_valid():
+            return False
+        self.write()
+        try:
+            problems = self.workspace.reassess().problems
+        except InvalidDossier as error:
+            for problem in error.problems:
+                self.refuse(problem)
+            return False
+        for problem in () if self.allow_gaps else problems:
+            if self.must_fill(problem):
+                self.refuse(problem, "required")
+        return not self.errors
+
+    def must_fill(self, gap: Problem) -> bool:
+        """Whether a gap that only the services see should stop this form."""
+        return False
+
+    def refuse(self, problem: Problem, code: str = "invalid") -> None:
+        labels = {str(self.paths[n][-1]): str(self.fields[n].label) for n in self.paths}
+        message = problem_message(problem, self.writer, labels | self.workspace.area_names())
+        self.add_error(self.field_at(problem.path), forms.ValidationError(message, code))
+
+    def field_at(self, path: Path) -> str | None:
+        """The first field at or under a path of the document."""
+        prefix = self.root_path()
+        if path[: len(prefix)] != prefix:
+            return None
+        inner = path[len(prefix) :]
+        return next((name for name, own in self.paths.items() if own[: len(inner)] == inner), None)
+
+    def differences(self) -> list[tuple[str, str, str]]:
+        """For each field where they differ: its label, the stored value, and the typed one."""
+        return [
+            (str(field.label), _shown(field, field.initial), _shown(field, field.data))
+            for field in self
+            if field.name in self.changed_data and self.is_active(field.name)
+        ]
+
+
+def _shown(field: forms.BoundField, value: Any) -> str:
+    if isinstance(field.field, forms.BooleanField):
+        return _("yes") if value else _("no")
+    names = {str(key): str(label) for key, label in getattr(field.field, "choices", ())}
+    values = value if isinstance(value, list) else [field.field.prepare_value(value)]
+    return ", ".join(names.get(str(each), str(each)) for each in values if each) or "–"

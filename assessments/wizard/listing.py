@@ -1,0 +1,74 @@
+"""The rows of the wizard's tables, a page at a time."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+from django.core.paginator import Page, Paginator
+from django.http import HttpRequest
+
+from assessments.documents.entry import Entry
+from assessments.presentation.working import line_of, split_by_pollutant
+from assessments.wizard.notices import Notice
+from assessments.wizard.workspace import Workspace
+
+PAGE_SIZE = 40
+T = TypeVar("T")
+
+
+def page_of(request: HttpRequest, items: Sequence[T], size: int = PAGE_SIZE) -> "Page[T]":
+    return Paginator(items, size).get_page(request.GET.get("page"))
+
+
+def page_query(index: int) -> str:
+    """The query that opens the page on which an item of a list stands."""
+    return f"?page={index // PAGE_SIZE + 1}" if index >= PAGE_SIZE else ""
+
+
+def sources_of_step(workspace: Workspace, step: int) -> list[Entry]:
+    """Step 3 lists them all, area by area."""
+    sources: list[Entry] = workspace.document["sources"]
+    if step != 3:
+        return [source for source in sources if workspace.step_of(source) == step]
+    order = {area["id"]: index for index, area in enumerate(workspace.document["areas"])}
+    return sorted(sources, key=lambda source: order[source["area"]])
+
+
+def source_rows(
+    workspace: Workspace, sources: Sequence[Entry], notices: list[Notice]
+) -> list[dict[str, Any]]:
+    areas = workspace.area_names()
+    levels = Counter((id(notice.entry), notice.level) for notice in notices)
+    rows = []
+    for source in sources:
+        emission = workspace.emissions.get(source["id"])
+        rows.append(
+            {
+                "id": source["id"],
+                "name": source["name"],
+                "activity": workspace.activities.of(source).name,
+                "area": areas[source["area"]],
+                "emission": workspace.writer.number(emission.pm10_g_h, "g/h") if emission else "",
+                "has_error": levels[id(source), "error"],
+                "has_warning": levels[id(source), "warning"],
+                "url": workspace.url("sources_edit", source.pk),
+            }
+        )
+    return rows
+
+
+def working_of(workspace: Workspace, source: Entry | None) -> dict[str, Any] | None:
+    """A source's result and its working. None while it cannot be computed."""
+    if not source or not (emission := workspace.emissions.get(source.get("id", ""))):
+        return None
+    writer, counted = workspace.writer, workspace.activities.of(source).counted
+    annual = set() if workspace.draft.has_schedule else set(map(id, emission.annual.values()))
+    main, others = split_by_pollutant([step for step in emission.trace if id(step) not in annual])
+    pm25, tsp = (emission.hourly.get(of) for of in ("pm25", "tsp"))
+    return {
+        "pm10": writer.amount(emission.pm10_g_h, "g/h"),
+        "pm25": writer.amount(pm25.value if pm25 else None, "g/h"),
+        "tsp": writer.amount(tsp.value if tsp else None, "g/h"),
+        "lines": [line_of(step, writer, counted) for step in main],
+        "others": [line_of(step, writer, counted) for step in others],
+    }

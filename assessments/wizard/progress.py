@@ -1,0 +1,76 @@
+"""How far each of the twelve steps is. Nothing of this is stored: it follows from the dossier."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Literal
+
+from django.utils.translation import gettext_lazy as _
+
+from assessments.presentation.steps import TITLES
+from assessments.services.findings import Finding
+from assessments.services.sources.base import SOURCE_STEPS
+from assessments.wizard.notices import Notice
+from assessments.wizard.workspace import Workspace
+
+State = Literal["todo", "done", "errors", "skipped"]
+_STATE_NAMES = {
+    "todo": _("to do"),
+    "done": _("done"),
+    "errors": _("has errors"),
+    "skipped": _("not applicable"),
+}
+_PROCESSING_STEP = 5
+
+
+@dataclass
+class StepProgress:
+    number: int
+    title: str
+    url: str
+    state: State
+    errors: int
+    warnings: int
+
+    @property
+    def state_name(self) -> str:
+        return str(_STATE_NAMES[self.state])
+
+
+def progress_of(workspace: Workspace, notices: list[Notice]) -> list[StepProgress]:
+    answered = {(each["code"], each.get("subject")) for each in workspace.document["answers"]}
+    errors = Counter(notice.step for notice in notices if notice.level == "error")
+    warnings = Counter(
+        notice.step
+        for notice in notices
+        if isinstance(notice.cause, Finding)
+        and notice.level == "warning"
+        and (notice.cause.code, notice.cause.subject) not in answered
+    )
+    steps = []
+    for number, state in _states_but_for_errors(workspace, answered).items():
+        shown: State = "errors" if errors[number] and state != "todo" else state
+        title, url = workspace.writer.gettext(TITLES[number]), workspace.url("step", number)
+        count = 0 if state == "todo" else warnings[number]
+        steps.append(StepProgress(number, title, url, shown, errors[number], count))
+    return steps
+
+
+def _states_but_for_errors(
+    workspace: Workspace, answered: set[tuple[str, str | None]]
+) -> dict[int, State]:
+    document = workspace.document
+    used = {workspace.step_of(source) for source in document["sources"]}
+
+    def state(done: object, skipped: object = False) -> State:
+        return "done" if done else "skipped" if skipped else "todo"
+
+    return {
+        1: state(document.get("title") or document.get("applicant")),
+        2: state(document.get("schedule")),
+        3: state(used),
+        # Flows are wanted wherever material is processed.
+        4: state(document["flows"], used and _PROCESSING_STEP not in used),
+        **{step: state(step in used, step in document["skipped_steps"]) for step in SOURCE_STEPS},
+        11: state(document["receptors"] or ("no_receptor", None) in answered),
+        12: state(len(document["areas"]) > 1, len(document["areas"]) == 1),
+    }

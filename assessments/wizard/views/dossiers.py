@@ -1,0 +1,120 @@
+"""The applicant's dossiers: the list, and starting, copying and deleting one."""
+
+from io import BytesIO
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.core.paginator import Paginator
+from django.db.models import Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import get_language, ngettext
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from assessments.documents import dossiers
+from assessments.exchange.dossier_file import read_document
+from assessments.models import Dossier
+from assessments.presentation.municipalities import municipality_name
+from assessments.presentation.problems import located_message
+from assessments.presentation.writer import Writer
+from assessments.services.problems import InvalidDossier
+from assessments.wizard.views.access import in_workspace
+from assessments.wizard.views.actions import copy_name
+from assessments.wizard.views.pages import page
+from assessments.wizard.workspace import Workspace
+from polveri.accounts.views import signed_in
+
+_PROBLEMS_SHOWN = 20
+
+
+@login_required
+@never_cache
+@require_safe
+def index(request: HttpRequest) -> HttpResponse:
+    found = Dossier.objects.visible_to(signed_in(request)).select_related("site")
+    if query := request.GET.get("q", "").replace("\0", "").strip():
+        found = found.filter(
+            Q(title__icontains=query)
+            | Q(site__name__icontains=query)
+            | Q(applicant__name__icontains=query)
+        )
+    shown = Paginator(found.order_by("-updated_at"), 25).get_page(request.GET.get("page"))
+    rows = [
+        (each, each.site.municipality_code and municipality_name(each.site.municipality_code))
+        for each in shown
+    ]
+    return render(request, "dossiers/index.html", {"page": shown, "rows": rows, "query": query})
+
+
+@login_required
+@require_POST
+def new(request: HttpRequest) -> HttpResponse:
+    document = dossiers.empty_document(first_area=_("Work area"))
+    dossier, _draft = dossiers.create_dossier(signed_in(request), document)
+    return redirect("step", dossier.pk, 1)
+
+
+@login_required
+def example(request: HttpRequest) -> HttpResponse:
+    """Who comes from the home page through a sign-in finds the button again here."""
+    if request.method != "POST":
+        return render(request, "dossiers/example.html")
+    dossier, _draft = dossiers.create_dossier(signed_in(request), dossiers.example_document())
+    messages.success(request, _("This is your own copy of the example: change whatever you like."))
+    return redirect("step", dossier.pk, 3)
+
+
+@login_required
+def upload(request: HttpRequest) -> HttpResponse:
+    if request.method != "POST":
+        return render(request, "dossiers/upload.html")
+    writer, file = Writer(get_language()), request.FILES.get("file")
+    try:
+        document = read_document(file.file if file and file.file else BytesIO())
+        dossier, draft = dossiers.create_dossier(signed_in(request), document)
+    except InvalidDossier as error:
+        problems = [located_message(each, writer) for each in error.problems[:_PROBLEMS_SHOWN]]
+        context = {
+            "problems": problems,
+            "more": len(error.problems[_PROBLEMS_SHOWN:]),
+            "file": file,
+        }
+        return render(request, "dossiers/upload.html", context)
+    messages.success(request, _("The dossier was read."))
+    for gap in draft.problems[:3]:
+        messages.warning(request, located_message(gap, writer))
+    if count := len(document.get("attachments", ())):
+        text = ngettext(
+            "The file lists {count} attachment, which must be attached again.",
+            "The file lists {count} attachments, which must be attached again.",
+            count,
+        )
+        messages.warning(request, text.format(count=count))
+    return redirect("report", dossier.pk)
+
+
+@in_workspace
+@require_POST
+def duplicate(request: HttpRequest, workspace: Workspace) -> HttpResponse:
+    title = copy_name(workspace.dossier.title or _("Untitled dossier"))
+    copy = dossiers.duplicate_dossier(workspace.dossier, signed_in(request), title)
+    messages.success(request, _("This is the copy, with its attachments."))
+    return redirect("step", copy.pk, 1)
+
+
+@in_workspace
+def delete(request: HttpRequest, workspace: Workspace) -> HttpResponse:
+    label = workspace.dossier.title or _("Untitled dossier")
+    if request.method == "POST":
+        workspace.dossier.delete()
+        messages.success(request, _("Deleted: {name}.").format(name=label))
+        return redirect("dossiers")
+    titles = {"areas": _("Areas"), "sources": _("Sources"), "flows": _("Flows")}
+    titles |= {"receptors": _("Receptors"), "attachments": _("Attachments")}
+    counts = [f"{title}: {len(workspace.document[name])}" for name, title in titles.items()]
+    consequences = [(_("Everything in it is deleted, with its report"), counts)]
+    context = {"label": label, "back": reverse("dossiers"), "consequences": consequences}
+    return page(request, workspace, "delete", "", lambda *_: context)

@@ -1,0 +1,92 @@
+"""What the wizard's pages share: the frame around them, and the life of a form."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from assessments.presentation.steps import PURPOSES
+from assessments.wizard.forms.base import DocumentForm
+from assessments.wizard.listing import working_of
+from assessments.wizard.notices import Notice, notices_of
+from assessments.wizard.panel import panel_of
+from assessments.wizard.progress import progress_of
+from assessments.wizard.views.access import is_preview
+from assessments.wizard.workspace import Workspace
+
+Context = dict[str, Any]
+Extras = Callable[[Workspace, list[Notice]], Context]
+FormMaker = Callable[[Workspace, QueryDict | None], DocumentForm]
+
+
+def page(
+    request: HttpRequest,
+    workspace: Workspace,
+    template: str,
+    place: int | str,
+    extras: Extras = lambda workspace, notices: {},
+    status: int = 200,
+) -> HttpResponse:
+    """`place` is the step, or the closing page, that the page belongs to."""
+    notices = notices_of(workspace)
+    steps = progress_of(workspace, notices)
+    context = {
+        "workspace": workspace,
+        "dossier": workspace.dossier,
+        "steps": steps,
+        "place": place,
+        "panel": panel_of(workspace),
+    }
+    if isinstance(place, int):
+        context["step"] = steps[place - 1]
+        context["purpose"] = workspace.writer.gettext(PURPOSES[place])
+    context |= extras(workspace, notices)
+    return render(request, f"wizard/{template}.html", context, status=status)
+
+
+def form_page(
+    request: HttpRequest,
+    workspace: Workspace,
+    template: str,
+    place: int | str,
+    make_form: FormMaker,
+    next_url: Callable[[Any], str],
+    extras: Extras = lambda workspace, notices: {},
+) -> HttpResponse:
+    """Show, preview or save a form. Whatever stops a save, the page returns with what was typed."""
+    form = make_form(workspace, request.POST if request.method == "POST" else None)
+    state: Context = {"form": form, "token": form.token}
+    if is_preview(request):
+        return _preview(request, form)
+    if form.is_bound:
+        form.allow_gaps = "later" in request.POST
+        if form.deleted_meanwhile or (
+            request.POST.get("token", "") != form.token and form.differences()
+        ):
+            state["conflict"] = True
+        elif form.apply():
+            workspace.save()
+            messages.success(request, _("Saved."), extra_tags=f"saved:{request.path}")
+            return redirect(next_url(form))
+        # The form may have changed the document, while the frame must show what is stored.
+        workspace = Workspace(workspace.dossier)
+    status = 409 if "conflict" in state else 200
+    return page(request, workspace, template, place, lambda *a: state | extras(*a), status)
+
+
+def _preview(request: HttpRequest, form: DocumentForm) -> HttpResponse:
+    form.allow_gaps = True
+    context: Context = {"form": form, "dossier": form.workspace.dossier, "previewing": True}
+    if form.apply():
+        entry = getattr(form, "entry", None)
+        context |= {
+            "panel": panel_of(form.workspace),
+            "working": working_of(form.workspace, entry) if hasattr(form, "activity") else None,
+            "notices": [
+                n for n in notices_of(form.workspace) if entry is not None and n.entry is entry
+            ],
+        }
+    return render(request, "wizard/preview.html", context)

@@ -1,0 +1,95 @@
+"""The last page: what is left to do, the answers to the findings, and the report."""
+
+from django.contrib import messages
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import redirect, render
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from assessments.documents.dossiers import file_of
+from assessments.documents.reporting import latest_report, request_report
+from assessments.reports import MissingLibraries
+from assessments.wizard import listing
+from assessments.wizard.forms.answers import AnswersForm
+from assessments.wizard.notices import Notice, notices_of
+from assessments.wizard.views.access import in_workspace
+from assessments.wizard.views.pages import Context, form_page
+from assessments.wizard.workspace import Workspace
+
+_NOTICES_A_PAGE = 20
+
+
+@in_workspace
+def report(request: HttpRequest, workspace: Workspace) -> HttpResponse:
+    def make_form(workspace: Workspace, data: QueryDict | None) -> AnswersForm:
+        shown = listing.page_of(request, notices_of(workspace), _NOTICES_A_PAGE)
+        return AnswersForm(workspace, data, shown)
+
+    def extras(workspace: Workspace, notices: list[Notice]) -> Context:
+        return _job_context(workspace) | {
+            "is_complete": _is_complete(workspace),
+            "has_errors": any(notice.level == "error" for notice in notices),
+        }
+
+    here = request.get_full_path()
+    return form_page(request, workspace, "report", "report", make_form, lambda form: here, extras)
+
+
+@in_workspace
+@require_POST
+def make(request: HttpRequest, workspace: Workspace) -> HttpResponse:
+    if _is_complete(workspace):
+        request_report(workspace.dossier, file_of(workspace.document))
+    else:
+        messages.error(request, _("Complete the missing data first."))
+    return redirect(workspace.url("report"))
+
+
+@in_workspace
+@require_safe
+def status(request: HttpRequest, workspace: Workspace) -> HttpResponse:
+    """The part of the page that follows the job."""
+    context = _job_context(workspace) | {"dossier": workspace.dossier}
+    if not (context["report"] and context["report"].job.is_under_way):
+        context["is_complete"] = _is_complete(workspace)
+    return render(request, "wizard/parts/job.html", context)
+
+
+@in_workspace
+@require_safe
+def pdf(request: HttpRequest, workspace: Workspace) -> FileResponse:
+    made = latest_report(workspace.dossier)
+    if not made or not made.file:
+        raise Http404
+    name = _file_name(workspace, "pdf")
+    return FileResponse(made.file.open("rb"), as_attachment=True, filename=name)
+
+
+@in_workspace
+@require_safe
+def dossier_file(request: HttpRequest, workspace: Workspace) -> HttpResponse:
+    disposition = content_disposition_header(True, _file_name(workspace, "json"))
+    headers = {"Content-Type": "application/json", "Content-Disposition": disposition}
+    return HttpResponse(file_of(workspace.document), headers=headers)
+
+
+def _is_complete(workspace: Workspace) -> bool:
+    return workspace.draft.has_verdict and not workspace.draft.problems
+
+
+def _job_context(workspace: Workspace) -> Context:
+    made = latest_report(workspace.dossier)
+    if not made or made.job.is_under_way:
+        return {"report": made}
+    lacks_libraries = made.job.failure == MissingLibraries.__name__
+    return {
+        "report": made,
+        "is_current": made.dossier_file.encode() == file_of(workspace.document),
+        "advice": MissingLibraries().message(workspace.writer) if lacks_libraries else "",
+    }
+
+
+def _file_name(workspace: Workspace, extension: str) -> str:
+    return f"{slugify(workspace.dossier.title)[:60].strip('-') or 'dossier'}.{extension}"

@@ -1,0 +1,61 @@
+"""One dossier, open for one request."""
+
+from functools import cached_property
+from typing import Any
+
+from django.http import Http404
+from django.urls import reverse
+from django.utils.translation import get_language
+
+from assessments import models
+from assessments.documents import rows
+from assessments.documents.entry import Entry, entry_with
+from assessments.presentation.activities import Activities
+from assessments.presentation.writer import Writer
+from assessments.services.draft import Draft, assess_draft
+from assessments.services.emission import Emission
+
+
+class Workspace:
+    def __init__(self, dossier: models.Dossier) -> None:
+        self.dossier = dossier
+        self.document = rows.load(dossier)
+        self.edition = dossier.edition.edition
+        self.writer = Writer(get_language(), self.edition)
+
+    @cached_property
+    def draft(self) -> Draft:
+        return assess_draft(self.document, self.edition)
+
+    @cached_property
+    def emissions(self) -> dict[str, Emission]:
+        return {each.source.id: each for each in self.draft.assessment.emissions}
+
+    @cached_property
+    def activities(self) -> Activities:
+        return Activities(self.edition, self.writer)
+
+    def reassess(self) -> Draft:
+        """Compute the changed document. Raise `InvalidDossier` if it has more than gaps."""
+        for stale in ("draft", "emissions"):
+            vars(self).pop(stale, None)
+        return self.draft
+
+    def save(self) -> None:
+        """Only a document that the services accept is ever stored."""
+        self.reassess()
+        rows.store(self.dossier, self.document)
+
+    def entry(self, name: str, pk: int) -> Entry:
+        if (entry := entry_with(self.document, name, pk)) is None:
+            raise Http404
+        return entry
+
+    def area_names(self) -> dict[str, str]:
+        return {area["id"]: area["name"] for area in self.document["areas"]}
+
+    def step_of(self, source: dict[str, Any]) -> int:
+        return int(source.get("step") or self.activities.of(source).step)
+
+    def url(self, name: str, *arguments: object) -> str:
+        return reverse(name, args=[self.dossier.pk, *arguments])

@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+from django.db.models.signals import post_migrate
+
+
+class FactorsConfig(AppConfig):
+    name = "factors"
+
+    def ready(self) -> None:
+        from factors.store import load_shipped_editions
+
+        post_migrate.connect(load_shipped_editions, sender=self)

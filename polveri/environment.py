@@ -1,0 +1,83 @@
+"""What the settings take from the environment and from the data folder."""
+
+import os
+import secrets
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote, urlsplit
+
+import dj_database_url
+
+
+def data_dir() -> Path:
+    shared = Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share")
+    folder = Path(os.environ.get("POLVERI_DATA_DIR") or shared / "polveri").expanduser().resolve()
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise SystemExit(f"POLVERI_DATA_DIR: cannot use {folder}: {error.strerror}") from None
+    return folder
+
+
+def secret_key(folder: Path) -> str:
+    """Made at the first start. It appears whole or not at all, even if two processes race."""
+    path = folder / "secret-key"
+    if not path.exists():
+        with tempfile.NamedTemporaryFile("w", dir=folder) as draft, suppress(FileExistsError):
+            draft.write(secrets.token_urlsafe(50))
+            draft.flush()
+            os.link(draft.name, path)
+    return path.read_text().strip()
+
+
+def database(folder: Path) -> dict[str, Any]:
+    if not (url := os.environ.get("DATABASE_URL")):
+        return {
+            "ENGINE": "django.db.backends.sqlite3",
+            "NAME": folder / "polveri.sqlite3",
+            "CONN_MAX_AGE": None,
+            # A writer takes its lock at the start and waits its turn, instead of failing midway.
+            "OPTIONS": {
+                "transaction_mode": "IMMEDIATE",
+                "timeout": 30,
+                "init_command": "PRAGMA journal_mode=WAL",
+            },
+        }
+    if urlsplit(url).scheme not in ("postgres", "postgresql"):
+        raise SystemExit("DATABASE_URL: expected postgresql://USER:PASSWORD@HOST/NAME")
+    config = dict(dj_database_url.parse(url, conn_health_checks=True))
+    options = {"pool": {"min_size": 1, "max_size": 10, "timeout": 10}}
+    return config | {"OPTIONS": options | dict(dj_database_url.parse(url).get("OPTIONS") or {})}
+
+
+def broker(folder: Path) -> tuple[str, dict[str, Any]]:
+    """Celery's broker and its options: Redis, or else files in the data folder."""
+    if url := os.environ.get("REDIS_URL"):
+        return url, {}
+    queue = folder / "queue"
+    queue.mkdir(exist_ok=True)
+    return "filesystem://", {
+        "data_folder_in": str(queue),
+        "data_folder_out": str(queue),
+        "control_folder": str(folder / "queue-control"),
+        "polling_interval": 0.1,
+    }
+
+
+def mail() -> dict[str, Any]:
+    """Django's mail settings. With no server, messages are printed where the product runs."""
+    url = urlsplit(os.environ.get("POLVERI_SMTP_URL", ""))
+    if not url.hostname:
+        return {"EMAIL_BACKEND": "django.core.mail.backends.console.EmailBackend"}
+    secure = url.scheme == "smtps"
+    return {
+        "EMAIL_HOST": url.hostname,
+        "EMAIL_PORT": url.port or (465 if secure else 587),
+        "EMAIL_HOST_USER": unquote(url.username or ""),
+        "EMAIL_HOST_PASSWORD": unquote(url.password or ""),
+        "EMAIL_USE_SSL": secure,
+        "EMAIL_USE_TLS": not secure and bool(url.password),
+        "EMAIL_TIMEOUT": 15,
+    }

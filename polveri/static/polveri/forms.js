@@ -1,0 +1,37 @@
+// Small behaviours of forms. The server applies the same conditions, so none of this is needed to save.
+(() => {
+  // A field with data-if shows only while the field that it names has one of the values in data-is.
+  function showWhatApplies(form) {
+    const applies = (controller, values) => {
+      const [value, wanted] = [controller.value.trim(), values.split(" ")];
+      return !controller.closest(".field").hidden && (wanted.includes(value) || (value && wanted.includes("*")));
+    };
+    for (const input of form.querySelectorAll("[data-if], [data-after]")) {
+      const [controller, above] = [form.elements[input.dataset.if], form.elements[input.dataset.after]];
+      // A spare field waits for the one above it, unless it already holds something.
+      const waits = above && !above.value.trim() && !input.value.trim();
+      input.closest(".field").hidden = Boolean(waits || (controller && !applies(controller, input.dataset.is)));
+    }
+  }
+
+  for (const form of document.forms) {
+    showWhatApplies(form);
+    form.addEventListener("input", () => showWhatApplies(form));
+  }
+
+  // A second click on Save would add the same thing twice.
+  let lastSent = 0;
+  document.addEventListener("submit", (event) => {
+    if (event.target.method !== "post") return;
+    if (Date.now() - lastSent < 2000) event.preventDefault();
+    else lastSent = Date.now();
+  });
+
+  document.querySelector("[data-focus]")?.focus();
+  document.querySelector("[data-back]")?.addEventListener("click", () => history.back());
+
+  const phone = matchMedia("(max-width: 800px)");
+  const fold = () => document.querySelector("[data-fold-on-phone]")?.toggleAttribute("open", !phone.matches);
+  phone.addEventListener("change", fold);
+  fold();
+})();

@@ -1,0 +1,30 @@
+"""Template filters that every page has."""
+
+from crispy_forms.utils import render_crispy_form
+from django import forms, template
+from django.conf import settings
+from django.utils.safestring import SafeString
+
+from polveri.forms import helper_for
+
+register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def drawn(context: template.Context, form: forms.BaseForm) -> SafeString:
+    """A form's fields, in its own layout if it has one."""
+    helper = getattr(form, "helper", None) or helper_for(form)
+    return SafeString(render_crispy_form(form, helper, context.flatten()))
+
+
+@register.filter
+def control(field: forms.BoundField) -> SafeString:
+    """A field's input, with Bootstrap's class for its type."""
+    classes = {"checkbox": "tick", "select": "form-select"}
+    attrs: dict[str, str | bool] = {"class": classes.get(field.widget_type, "form-control")}
+    return field.as_widget(attrs=attrs)
+
+
+@register.simple_tag
+def mail_is_printed() -> bool:
+    return "console" in settings.EMAIL_BACKEND

@@ -1,0 +1,16 @@
+"""The web application."""
+
+import gc
+import os
+
+from django.core.wsgi import get_wsgi_application
+from django.urls import get_resolver
+
+os.environ["DJANGO_SETTINGS_MODULE"] = "polveri.settings"
+application = get_wsgi_application()
+_ = get_resolver().url_patterns  # Import the views now, not during the first request.
+
+# A large dossier's page makes many short-lived objects. Without this, a full collection over all
+# the imported modules would stall every few pages.
+gc.freeze()
+gc.set_threshold(50_000)
