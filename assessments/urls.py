@@ -1,15 +1,16 @@
 from django.urls import URLPattern, include, path
 
 from assessments.catalogue.views import catalogue
-from assessments.wizard.views import actions, attachments, dossiers, entries, report, steps
-from assessments.wizard.views.access import View
+from assessments.wizard.views import actions, attachments, dossiers, report, steps
+from assessments.wizard.views.entries import AreaPage, EntryPage, FlowPage, ReceptorPage, edit
+from assessments.wizard.views.sources import SourcePage
 
 
-def _list_routes(name: str, edit: View, *, duplicable: bool = False) -> list[URLPattern]:
+def _list_routes(name: str, page: type[EntryPage], *, duplicable: bool = False) -> list[URLPattern]:
     item, which = f"{name}/<int:pk>/", {"name": name}
     routes = [
-        path(f"{name}/new/", edit, name=f"{name}_new"),
-        path(item, edit, name=f"{name}_edit"),
+        path(f"{name}/new/", edit, {"page": page}, name=f"{name}_new"),
+        path(item, edit, {"page": page}, name=f"{name}_edit"),
         path(f"{item}delete/", actions.delete, which, name=f"{name}_delete"),
     ]
     if duplicable:
@@ -21,10 +22,10 @@ _dossier = [
     path("", steps.resume, name="dossier"),
     path("steps/<int:number>/", steps.step, name="step"),
     path("steps/skip/", steps.skip, name="skip"),
-    *_list_routes("areas", entries.area, duplicable=True),
-    *_list_routes("sources", entries.source, duplicable=True),
-    *_list_routes("flows", entries.flow),
-    *_list_routes("receptors", entries.receptor),
+    *_list_routes("areas", AreaPage, duplicable=True),
+    *_list_routes("sources", SourcePage, duplicable=True),
+    *_list_routes("flows", FlowPage),
+    *_list_routes("receptors", ReceptorPage),
     path("practices/", steps.practices, name="practices"),
     path("attachments/", attachments.attachments, name="attachments"),
     path("attachments/<int:pk>/", attachments.download, name="attachments_download"),

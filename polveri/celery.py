@@ -1,11 +1,14 @@
 """The Celery application. Its one task runs a row of the job table."""
 
 import os
+import warnings
 from typing import Any
 
 from celery import Celery, signals
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "polveri.settings")
+# Celery's warning about running as root concerns pickled messages, and only JSON is accepted.
+warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
 app = Celery("polveri")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 

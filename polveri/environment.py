@@ -58,7 +58,7 @@ def broker(folder: Path) -> tuple[str, dict[str, Any]]:
         return url, {}
     queue = folder / "queue"
     queue.mkdir(exist_ok=True)
-    return "filesystem://", {
+    return "filesystem://localhost//", {
         "data_folder_in": str(queue),
         "data_folder_out": str(queue),
         "control_folder": str(folder / "queue-control"),

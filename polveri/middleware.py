@@ -11,6 +11,10 @@ from polveri.language import DEFAULT_LANGUAGE, LANGUAGES
 Handler = Callable[[HttpRequest], HttpResponse]
 
 
+def page_language() -> str:
+    return translation.get_language() or DEFAULT_LANGUAGE
+
+
 def chosen_language(get_response: Handler) -> Handler:
     """Italian until the user picks English: many Italian offices run an English browser."""
 

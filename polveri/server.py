@@ -47,7 +47,7 @@ def _spawn(module: str, *arguments: str, keep: tuple[int, ...] = ()) -> Process:
     paths = [str(Path(__file__).parent.parent), *filter(None, [os.environ.get("PYTHONPATH")])]
     return subprocess.Popen(  # noqa: S603
         [sys.executable, "-P", "-m", module, *arguments],
-        env=os.environ | {"PYTHONPATH": os.pathsep.join(paths), "C_FORCE_ROOT": "1"},
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(paths)},
         stdin=subprocess.DEVNULL,
         pass_fds=keep,
         start_new_session=True,

@@ -68,7 +68,7 @@ def factor_rows(edition: Edition, writer: Writer) -> list[Row]:
             writer.unit(f"kg/{own.per}") if own else "",
             *("" if value is None else writer.exact(value) for value in values),
             note,
-            "; ".join(filter(None, [each.reference, own and own.pm25_reference])),
+            "; ".join(filter(None, [each.reference, own.pm25_reference if own else None])),
         ]
         rows.append(Row(cells, each.searchable))
     return rows
@@ -76,13 +76,13 @@ def factor_rows(edition: Edition, writer: Writer) -> list[Row]:
 
 def topics(edition: Edition, writer: Writer) -> list[Topic]:
     _ = writer.gettext
-    found = []
+    found, activities = [], Activities(edition, writer)
     for name, kind in KINDS.items():
         if kind.formulas:
             topic = _topic(_(kind.title), kind.formulas, [kind, WindSpeed], edition, writer)
             topic.keywords = " ".join([kind.keywords, kind.title, *kind.scc])
             topic.notes = [*(f"SCC {code}" for code in kind.scc), *_ranges(name, edition, writer)]
-            topic.notes += filter(None, [_(kind.caveat)])
+            topic.notes += [activities[name].caveat] if kind.caveat else []
             found.append(topic)
     general = {
         _("Quantity per working hour"): (

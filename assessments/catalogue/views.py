@@ -1,19 +1,19 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.translation import get_language
 from django.views.decorators.http import require_safe
 
 from assessments.catalogue import entries
 from assessments.presentation.search import matching
 from assessments.presentation.writer import Writer
 from factors.store import available_editions
+from polveri.middleware import page_language
 
 
 @require_safe
 def catalogue(request: HttpRequest) -> HttpResponse:
     editions, query = available_editions(), request.GET.get("q", "")
     edition = editions.get(request.GET.get("edition", "")) or next(iter(editions.values()))
-    writer = Writer(get_language(), edition)
+    writer = Writer(page_language(), edition)
     tables = {
         "factors": entries.factor_rows,
         "thresholds": entries.threshold_rows,

@@ -14,7 +14,10 @@ MAX_BYTES = 20 * 1024 * 1024
 
 
 def list_attachment(
-    dossier: models.Dossier, document: Document, upload: UploadedFile, details: dict[str, Any]
+    dossier: models.Dossier,
+    document: Document,
+    upload: "UploadedFile[bytes]",
+    details: dict[str, Any],
 ) -> Entry:
     """Add a file's record, or fill in the one of that name. A different file gets a number."""
     digest = hashlib.sha256()
@@ -36,7 +39,7 @@ def list_attachment(
     return entry
 
 
-def keep_file(dossier: models.Dossier, entry: Entry, upload: UploadedFile) -> None:
+def keep_file(dossier: models.Dossier, entry: Entry, upload: "UploadedFile[bytes]") -> None:
     """Store the content of an attachment whose record has been stored."""
     row = dossier.attachments.get(pk=entry.pk or 0)
     if not row.file:

@@ -8,13 +8,12 @@ from django.db import transaction
 
 from assessments import models
 from assessments.documents.entry import Document, Entry
-from assessments.models.dossier import Listed
 from assessments.services.schema.dossier import FILE_DEFAULT_EDITION, FORMAT, VERSION
 from assessments.services.schema.site import Site
 
 _OWN = ("title", "applicant", "schedule", "wind", "origins", "practices")
 _OWN_LISTS = ("groups", "skipped_steps", "answers")
-_EMPTY = (None, "", [], {})
+_EMPTY: tuple[object, ...] = (None, "", [], {})
 Row = dict[str, Any]
 
 
@@ -22,7 +21,7 @@ Row = dict[str, Any]
 class Table:
     """`keys` are columns named as in the file, `links` the keys that hold another list's id."""
 
-    model: type[Listed]
+    model: Any  # A subclass of `Listed`.
     keys: tuple[str, ...]
     links: dict[str, tuple[str, str]] = field(default_factory=dict)
     has_code: bool = True
@@ -34,7 +33,7 @@ class Table:
         return ["code"] * self.has_code + [*self.keys, *linked] + ["details"] * self.has_details
 
     def rows(self, dossier: models.Dossier) -> list[Row]:
-        manager = self.model._default_manager
+        manager = self.model.objects
         return list(manager.filter(dossier=dossier).values("pk", "position", *self.columns))
 
     def entry(self, row: Row, codes: dict[str, dict[int, str]]) -> Entry:
@@ -125,7 +124,7 @@ def _write(
             new.append((entry, table.model(dossier=dossier, **row)))
         elif row != stored.pop(entry.pk):
             changed.append(table.model(pk=entry.pk, dossier=dossier, **row))
-    manager, columns = table.model._default_manager, [*table.columns, "position"]
+    manager, columns = table.model.objects, [*table.columns, "position"]
     manager.bulk_create(changed, update_conflicts=True, update_fields=columns, unique_fields=["pk"])
     manager.bulk_create([row for _, row in new])
     for entry, created in new:

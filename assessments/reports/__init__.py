@@ -22,6 +22,7 @@ def report_pdf(assessment: Assessment, progress: Progress = lambda percent: None
     """Tagged PDF/A-3 with the dossier file embedded. The same dossier gives the same bytes."""
     from assessments.reports.chapters import describe
 
+    progress(5)
     try:
         # WeasyPrint takes a second to import, and prints its own advice if Pango is missing.
         with redirect_stdout(None):

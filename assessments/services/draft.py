@@ -20,7 +20,7 @@ _STAND_INS: dict[str, Any] = {
     "site": {"name": "-", "municipality_code": "000000", "material": "-"},
     "schedule": {"hours_per_day": 1, "days_per_year": 1},
 }
-_IDENTITY = ("id", "area", "name", "kind")
+_IDENTITY = ("id", "area", "name", "kind", "factor")
 
 
 @dataclass
@@ -41,7 +41,9 @@ class Draft:
 def assess_draft(data: Any, edition: Edition) -> Draft:
     """Raise `InvalidDossier` only if something is wrong, not if something is missing."""
     dossier, problems = _parse_with_gaps(data)
-    problems += inconsistencies(dossier, edition)
+    outlines = {problem.path[:2] for problem in problems if problem.path[0] == "sources"}
+    found = inconsistencies(dossier, edition)
+    problems += [each for each in found if not (each.is_gap and each.path[:2] in outlines)]
     if wrong := [problem for problem in problems if not problem.is_gap]:
         raise InvalidDossier(*wrong)
 
@@ -76,8 +78,7 @@ def _parse_with_gaps(data: Any) -> tuple[Dossier, list[Problem]]:
     for gap in gaps:
         match gap.path:
             case ("sources", int(index), *_):
-                identity = {key: data["sources"][index][key] for key in _IDENTITY}
-                filled["sources"][index] = identity | {"kind": "negligible"}
+                filled["sources"][index] = _outline(data["sources"][index])
             case (str(name),):
                 filled[name] = _STAND_INS[name]
             case (str(name), _):
@@ -85,10 +86,16 @@ def _parse_with_gaps(data: Any) -> tuple[Dossier, list[Problem]]:
     return parse(filled), gaps
 
 
+def _outline(source: dict[str, Any]) -> dict[str, Any]:
+    """Enough of an incomplete source to check what it names, and what names it."""
+    outline = {key: source[key] for key in _IDENTITY if key in source}
+    return outline if source["kind"] == "factor" else outline | {"kind": "negligible"}
+
+
 def _can_wait(problem: Problem) -> bool:
     match problem.path:
-        case ("sources", _, field, *_):
-            return problem.is_gap and field not in (*_IDENTITY, "factor")
+        case ("sources", _, *_, field):
+            return problem.is_gap and field not in _IDENTITY
         case (name, *_):
             return problem.is_gap and name in _STAND_INS
     return False

@@ -101,6 +101,6 @@ def notices_of(workspace: Workspace) -> list[Notice]:
     for finding in draft.assessment.findings:
         name = _LISTS.get(finding.check.about, "")
         entry = by_id[name].get(finding.subject) if name else None
-        step = finding.check.step or workspace.step_of(entry)
+        step = finding.check.step or workspace.step_of(by_id["sources"][finding.subject])
         notices.append(Notice(workspace, finding, step, name, entry))
     return notices

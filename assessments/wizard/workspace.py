@@ -5,7 +5,6 @@ from typing import Any
 
 from django.http import Http404
 from django.urls import reverse
-from django.utils.translation import get_language
 
 from assessments import models
 from assessments.documents import rows
@@ -14,6 +13,7 @@ from assessments.presentation.activities import Activities
 from assessments.presentation.writer import Writer
 from assessments.services.draft import Draft, assess_draft
 from assessments.services.emission import Emission
+from polveri.middleware import page_language
 
 
 class Workspace:
@@ -21,7 +21,7 @@ class Workspace:
         self.dossier = dossier
         self.document = rows.load(dossier)
         self.edition = dossier.edition.edition
-        self.writer = Writer(get_language(), self.edition)
+        self.writer = Writer(page_language(), self.edition)
 
     @cached_property
     def draft(self) -> Draft:

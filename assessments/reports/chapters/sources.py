@@ -89,9 +89,7 @@ def _source(context: Context, emission: Emission) -> Iterator[Block]:
     activity = context.activities.of(source)
     yield Heading(2, context.source_labels[source.id])
     about = [context.area_names[source.area], activity.name, activity.citation]
-    yield Paragraph(" · ".join(filter(None, about)), "small")
-    if source.caveat:
-        yield Paragraph(writer.gettext(source.caveat), "small")
+    yield Paragraph(f"{' · '.join(filter(None, about))}. {activity.caveat}", "small")
     yield Facts(
         [
             ("Attività effettiva", source.stands_for),

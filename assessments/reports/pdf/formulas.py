@@ -5,8 +5,9 @@ import logging
 from typing import Any
 from xml.etree import ElementTree
 
-import ziamath
 from weasyprint.images import SVGImage
+from ziamath.config import config
+from ziamath.zmath import Math
 
 _SIZE_PX = 11.5
 
@@ -18,8 +19,8 @@ class FormulaImage(SVGImage):  # type: ignore[misc]
     """Its outlines enter the PDF once, however often it is shown, which is much faster."""
 
     def __init__(self, mathml: str) -> None:
-        ziamath.config.svg2, ziamath.config.precision = False, 2
-        svg = ziamath.Math(mathml, size=_SIZE_PX).svg()
+        config.svg2, config.precision = False, 2
+        svg = Math(mathml, size=_SIZE_PX).svg()
         super().__init__(ElementTree.fromstring(svg), "", None, None)  # noqa: S314
         self._drawn: dict[tuple[float, float], str] = {}
 

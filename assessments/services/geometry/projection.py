@@ -50,8 +50,8 @@ def to_metres(
         if max(map(abs, errors)) < _SCALE_TOLERANCE:
             return lambda points: points - origin
     assert crs.ellipsoid is not None
-    axes = {"a": crs.ellipsoid.semi_major_metre, "b": crs.ellipsoid.semi_minor_metre}
-    local = Proj(proj="aeqd", lon_0=lon, lat_0=lat, **axes)
+    major, minor = crs.ellipsoid.semi_major_metre, crs.ellipsoid.semi_minor_metre
+    local = Proj(proj="aeqd", lon_0=lon, lat_0=lat, a=major, b=minor)
     return lambda points: np.column_stack(local(*to_degrees.transform(*points.T.tolist())))
 
 

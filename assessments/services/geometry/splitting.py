@@ -57,10 +57,10 @@ def split_polygon(polygon: Polygon, side_m: float) -> Iterator[tuple[float, Base
     left, bottom, right, top = upright.bounds
     columns, rows = _pieces(right - left, side_m), _pieces(top - bottom, side_m)
     width, height = (right - left) / columns, (top - bottom) / rows
-    upright = shapely.make_valid(upright)
+    surface = shapely.make_valid(upright)  # Rotating can make an outline graze itself.
     for column in range(columns):
         x = left + column * width
-        strip = _surface(upright & shapely.box(x, bottom, x + width, top))
+        strip = _surface(surface & shapely.box(x, bottom, x + width, top))
         for row in _rows_met(strip, bottom, height):
             y = bottom + row * height
             part = _surface(strip & shapely.box(x, y, x + width, y + height))

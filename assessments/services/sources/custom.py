@@ -42,6 +42,7 @@ class CustomSource(Source):
     title = _("Own emission factor")
     keywords = "FIRE AP-42 altro motori scarico other exhaust"
     formulas = (CONVERTED,)
+    measure = ""  # It follows from the unit of the factor.
     needs_justification = True
 
     kind: Literal["custom"]

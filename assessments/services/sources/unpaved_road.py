@@ -20,6 +20,7 @@ class UnpavedRoadSource(RoadSource):
     title = _("Traffic on an unpaved road")
     keywords = "pista sterrata strada camion dumper trasporto haul"
     formulas = (FACTOR, *TRAFFIC)
+    caveat = _("The formula holds for mean speeds under {speed}.")
     factor_formula = FACTOR
     surface_field = "silt_pct"
     lowered_by_rain = True

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Collection
-from typing import Any
+from typing import Any, TypeAlias
 
 from crispy_forms.layout import Div, Fieldset, LayoutObject
 from django import forms
@@ -18,7 +18,7 @@ from assessments.wizard.forms.fields import declared_field
 from assessments.wizard.workspace import Workspace
 from polveri.forms import helper_for
 
-Part = LayoutObject | str
+Part: TypeAlias = LayoutObject | str
 ANY = "*"
 
 
@@ -30,6 +30,10 @@ def row(*parts: Part) -> Div:
 def section(title: str, *parts: Part) -> Fieldset:
     """`title` is rendered as a template, so it must never hold users' text."""
     return Fieldset(title, *parts)
+
+
+def digest(values: object) -> str:
+    return hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()[:20]
 
 
 def name_of(path: Path) -> str:
@@ -51,8 +55,21 @@ class DocumentForm(forms.Form):
         self.helper = helper_for(self, self.build())
         stored = self.stored()
         self.initial = {name: value for name, value in stored.items() if value is not None}
-        # What the form edits, in short. A save that brings another token started from older values.
-        self.token = hashlib.sha256(json.dumps(self.initial, default=str).encode()).hexdigest()[:20]
+        # A save that brings another token started from older values.
+        self.token = self.make_token()
+        if data is not None:
+            self.data = self._with_unsent(data)
+
+    def _with_unsent(self, data: QueryDict) -> QueryDict:
+        """A field that the page did not have, as for a flow added since, keeps its stored value."""
+        data = data.copy()
+        for name, value in self.initial.items():
+            if self.fields[name].widget.value_omitted_from_data(data, self.files, name):
+                data[name] = self.fields[name].prepare_value(value)
+        return data
+
+    def make_token(self) -> str:
+        return digest(self.initial)
 
     @property
     def root(self) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from assessments.documents import edits
 from assessments.documents.entry import Entry
 from assessments.services.problems import Path, Problem
 from assessments.services.schema.fields import Model
-from assessments.wizard.forms.base import DocumentForm, Part, row
+from assessments.wizard.forms.base import DocumentForm, Part, digest, row
 from assessments.wizard.workspace import Workspace
 
 
@@ -21,8 +21,10 @@ class EntryForm(DocumentForm):
     def __init__(self, workspace: Workspace, data: QueryDict | None, entry: Entry) -> None:
         self.entry = entry
         super().__init__(workspace, data)
-        if entry.pk is None:
-            self.token = ""  # Nobody else can be editing it.
+
+    def make_token(self) -> str:
+        """A new item has none: nobody else can be editing it."""
+        return digest(self.entry) if self.entry.pk else ""
 
     @property
     def root(self) -> dict[str, Any]:

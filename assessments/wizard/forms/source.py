@@ -20,6 +20,8 @@ from assessments.wizard.forms.measures import WATERING, measure_slots, measures_
 from assessments.wizard.forms.shared import origin_fields
 from assessments.wizard.workspace import Workspace
 
+_WORKING = HTML('<section id="working">{% include "wizard/parts/working.html" %}</section>')
+
 
 class SourceForm(EntryForm):
     """`activity` may differ from the entry's own: the fields that the two share are kept."""
@@ -34,110 +36,82 @@ class SourceForm(EntryForm):
         super().__init__(workspace, data, entry)
 
     def build(self) -> list[Part]:
-        emits = self.activity.kind != "negligible"
-        parts = [self.identity(Source), row(self._area(), self._step())]
-        if emits:
-            parts.append(section(_("Quantity"), *self._quantity()))
-        if parameters := self._parameters():
-            parts.append(section(_("Parameters"), *parameters))
-        reasons = [self.declare(Source, "justification")]
-        if not self.model.needs_justification:
-            reasons.insert(0, self.declare(Source, "stands_for"))
-        self.fields["justification"].required = (
-            self.model.needs_justification or self.activity.borrows
-        )
-        parts.append(
-            section(_("Choice of the factor") if emits else _("Why it emits nothing"), *reasons)
-        )
-        if emits:
-            parts += measure_slots(self, is_road=self.model.is_road)
-            parts.append(
-                HTML('<section id="working">{% include "wizard/parts/working.html" %}</section>')
-            )
-            parts.append(section(_("Where the values come from"), *self._origins()))
-            parts.append(
-                section(
-                    _("Check against another report"),
-                    row(self.declare(Source, "declared_pm10_g_h")),
-                )
-            )
-        return parts
+        head = [self.identity(Source), self._place()]
+        if not self.activity.emits:
+            return [*head, section(_("Why it emits nothing"), self._justification())]
+        inputs = [self._quantity(), *self._parameters()]
+        borrowed = self.declare(Source, "stands_for")
+        choice = section(_("Choice of the factor"), borrowed, self._justification())
+        result = [*measure_slots(self, is_road=self.model.is_road), _WORKING]
+        check = row(self.declare(Source, "declared_pm10_g_h"))
+        return [
+            *head,
+            *inputs,
+            # What is optional and changes no figure comes after the working.
+            *([choice, *result] if self.fields["justification"].required else [*result, choice]),
+            section(_("Where the values come from"), *self._origins()),
+            section(_("Check against another report"), check),
+        ]
 
-    def _area(self) -> str:
-        return self.add(choice_field(_("Area"), self.workspace.area_names().items()), "area")
-
-    def _step(self) -> str:
+    def _place(self) -> Part:
+        area = choice_field(_("Area"), self.workspace.area_names().items())
         steps = [(step, f"{step}. {self.writer.gettext(TITLES[step])}") for step in SOURCE_STEPS]
-        field = choice_field(_("Listed under"), steps, coerce=int, required=False)
-        own = self.activity.factor or self.activity
-        field.initial = own.step
-        return self.add(field, "step")
+        usual = (self.activity.factor or self.activity).step
+        step = choice_field(_("Listed under"), steps, coerce=int, required=False, initial=usual)
+        return row(self.add(area, "area"), self.add(step, "step"))
 
-    def _quantity(self) -> list[Part]:
+    def _justification(self) -> str:
+        name = self.declare(Source, "justification")
+        self.fields[name].required = self.model.needs_justification or self.activity.borrows
+        return name
+
+    def _quantity(self) -> Part:
         wanted = self.activity.factor.per if self.activity.factor else self.model.measure
-        measures = accepted_measures(wanted, road=self.model.is_road)
-        if self.activity.kind == "custom":
-            measures = list(MEASURES)
+        measures = accepted_measures(wanted, road=self.model.is_road) if wanted else MEASURES
         value = NumberField(self.writer, label=_("Quantity"), required="Mg" not in measures)
         value.help_text = value.allowed()
         if "Mg" in measures:
             value.help_text += " " + _("If left empty: the sum of the flows in (step 4).")
         units = [f"{measure}/{period}" for measure in measures for period in PERIODS]
         choices = [(unit, self.writer.unit(unit, self.activity.counted)) for unit in units]
-        help_text = _("Per working hour, working day or year. 1 Mg is one tonne.")
+        help_text = _("Per working hour, working day or year.")
+        if "Mg" in measures:
+            help_text += " " + _("1 Mg is one tonne.")
         unit = choice_field(_("Unit"), choices, help_text=help_text)
-        parts: list[Part] = [row(self.add(value, "rate", "value"), self.add(unit, "rate", "unit"))]
+        parts = [row(self.add(value, "rate", "value"), self.add(unit, "rate", "unit"))]
         if "m3" in measures:
             parts.append(row(self.declare(Source, "density_Mg_m3")))
-        return parts
+        return section(_("Quantity"), *parts)
 
     def _parameters(self) -> list[Part]:
-        names, factor = self.model.parameters(), self.activity.factor
-        if self.activity.kind == "factor":
-            applies = {
-                "controlled": not factor or factor.control,
-                "pm10_share_pct": not factor or not factor.pm10,
-            }
+        factor, names = self.activity.factor, self.model.parameters()
+        if factor:
+            applies = {"controlled": factor.control, "pm10_share_pct": factor.pm10 is None}
             names = [name for name in names if applies[name]]
-        fields = [self.declare(self.model, name, kind=self.activity.kind) for name in names]
+        for name in names:
+            self.declare(self.model, name, kind=self.activity.kind)
         if factor and factor.control:
             self.fields["controlled"].help_text = self.writer.gettext(CONTROLS[factor.control])
-        if self.activity.kind == "factor" and self.activity.factor_id is None:
-            choices = [
-                (a.key, a.name)
-                for a in self.workspace.activities.values()
-                if a.factor and not a.borrows and a.factor.per == "Mg"
-            ]
-            fields.insert(
-                0,
-                self.add(
-                    choice_field(_("Most similar activity"), choices, blank=_("Choose…")), "factor"
-                ),
-            )
-        ticks = [
-            name
-            for name in fields
-            if name in declared(self.model) and declared(self.model)[name].type is bool
-        ]
-        return [
-            *([row(*(n for n in fields if n not in ticks))] * (len(fields) > len(ticks))),
-            *ticks,
-        ]
+        ticks = [name for name in names if declared(self.model)[name].type is bool]
+        others = [name for name in names if name not in ticks]
+        if self.activity.borrows and not factor:
+            others.insert(0, self._borrowed_factor())
+        return [section(_("Parameters"), row(*others), *ticks)] if names else []
+
+    def _borrowed_factor(self) -> str:
+        factors = self.workspace.edition.factors.items()
+        choices = [(key, self.writer.pick(each.name)) for key, each in factors if each.per == "Mg"]
+        field = choice_field(_("Most similar activity"), choices, blank=_("Choose…"))
+        return self.add(field, "factor")
 
     def _origins(self) -> list[Part]:
-        fields = {
-            key: "rate-value" if key == "rate" else key for key in self.model.values_with_origin()
-        }
-        return [
-            origin_fields(
-                self,
-                key,
-                _("Origin: {field}").format(field=str(self.fields[name].label).lower()),
-                name,
-            )
-            for key, name in fields.items()
-            if name in self.fields
-        ]
+        parts = []
+        for key in self.model.values_with_origin():
+            name = "rate-value" if key == "rate" else key
+            if name in self.fields:
+                label = _("Origin: {field}").format(field=self.fields[name].label)
+                parts.append(origin_fields(self, key, label, name))
+        return parts
 
     def stored(self) -> dict[str, Any]:
         values = super().stored()
@@ -147,8 +121,8 @@ class SourceForm(EntryForm):
         if self.activity.borrows:
             values |= {"stands_for": self.activity.name, "step": self.activity.step}
         units = dict(getattr(self.fields.get("rate-unit"), "choices", ()))
-        if units and values["rate-unit"] not in (None, *units):
-            values["rate-value"] = values["rate-unit"] = None  # It was another activity's measure.
+        if units and values["rate-unit"] not in units:  # There is none, or another activity's.
+            values |= {"rate-value": None, "rate-unit": next(iter(units))}
         return values
 
     def may_wait(self, name: str) -> bool:
@@ -156,29 +130,24 @@ class SourceForm(EntryForm):
 
     def write(self) -> None:
         entry = self.entry
-        if entry.get("kind") == self.activity.kind == "negligible":
-            return super().write()
-        # Whatever the form does not show belonged to another activity.
-        shown = {path[0] for path in self.paths.values()} - {"mitigations", "origins"}
-        for key in entry.keys() - shown:
-            del entry[key]
+        shown = {path[0] for path in self.paths.values()}
+        stale = shown & {"mitigations", "origins"}  # These are built again from their slots.
+        if "kind" in entry and self.workspace.activities.of(entry).key != self.activity.key:
+            stale |= entry.keys() - shown
+        for key in stale:
+            entry.pop(str(key), None)
         entry["kind"] = self.activity.kind
         if self.activity.factor_id:
             entry["factor"] = self.activity.factor_id
         super().write()
         if "value" not in entry.get("rate", {}):
             entry.pop("rate", None)
-        if "mitigations" in entry:
-            self.slots = list(entry["mitigations"])
-            entry["mitigations"] = measures_from(entry["mitigations"])
-        return None
+        if isinstance(slots := entry.get("mitigations"), dict):
+            self.used_slots = list(slots)
+            entry["mitigations"] = measures_from(slots)
 
     def field_at(self, path: Path) -> str | None:
         """Empty slots are not in the document, so a measure's place there is not its slot's."""
-        match path:
-            case (name, index, "mitigations", int(place), *rest) if (
-                name,
-                index,
-            ) == self.root_path():
-                path = (name, index, "mitigations", self.slots[place], *rest)
+        if path[:3] == (*self.root_path(), "mitigations") and len(path) > 3:
+            path = (*path[:3], self.used_slots[int(path[3])], *path[4:])
         return super().field_at(path)

@@ -17,7 +17,7 @@ from polveri.forms import helper_for
 
 class AttachmentForm(forms.Form):
     def __init__(self, workspace: Workspace, *args: Any) -> None:
-        super().__init__(*args, label_suffix="")
+        super().__init__(*args)
         self.too_large = _("The file is larger than {limit} MB.").format(limit=MAX_BYTES // 1024**2)
         self.fields["file"] = forms.FileField(
             label=_("File"),
@@ -28,8 +28,8 @@ class AttachmentForm(forms.Form):
             self.fields[name] = declared_field(field, workspace.writer, workspace.edition)
         self.helper = helper_for(self, ["file", row("kind", "description")])
 
-    def clean_file(self) -> UploadedFile:
-        upload: UploadedFile = self.cleaned_data["file"]
+    def clean_file(self) -> "UploadedFile[bytes]":
+        upload: UploadedFile[bytes] = self.cleaned_data["file"]
         if (upload.size or 0) > MAX_BYTES:
             raise forms.ValidationError(self.too_large)
         return upload

@@ -57,7 +57,7 @@ class WindForm(DocumentForm):
     def _classes(self, kind: str) -> list[Part]:
         """Each row shows once the one above has a speed."""
         stored = len(value_at(self.document, ("wind", "classes")) or ())
-        self.class_rows = []
+        self.class_rows: list[list[str]] = []
         for index in range(max(_LEAST_ROWS, stored + _SPARE_ROWS)):
             names = [
                 self.declare(WindClass, n, "wind", "classes", index) for n in WindClass.model_fields

@@ -13,7 +13,6 @@ from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.cache import patch_cache_control
-from django.utils.translation import get_language
 
 from assessments.models import Dossier
 from assessments.presentation.problems import located_message
@@ -21,6 +20,7 @@ from assessments.presentation.writer import Writer
 from assessments.services.problems import InvalidDossier
 from assessments.wizard.workspace import Workspace
 from polveri.accounts.views import signed_in
+from polveri.middleware import page_language
 
 View = Callable[..., HttpResponseBase]
 
@@ -47,7 +47,7 @@ def in_workspace(view: View) -> View:
         except InvalidDossier as error:
             if not writes:
                 raise
-            messages.error(request, located_message(error.problems[0], Writer(get_language())))
+            messages.error(request, located_message(error.problems[0], Writer(page_language())))
             return redirect("dossier", dossier)
         # Back must show the dossier as it is now, and a sign-out must leave nothing behind.
         patch_cache_control(response, no_store=True, private=True)

@@ -9,8 +9,8 @@ from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.translation import get_language, ngettext
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
@@ -26,6 +26,7 @@ from assessments.wizard.views.actions import copy_name
 from assessments.wizard.views.pages import page
 from assessments.wizard.workspace import Workspace
 from polveri.accounts.views import signed_in
+from polveri.middleware import page_language
 
 _PROBLEMS_SHOWN = 20
 
@@ -71,7 +72,7 @@ def example(request: HttpRequest) -> HttpResponse:
 def upload(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
         return render(request, "dossiers/upload.html")
-    writer, file = Writer(get_language()), request.FILES.get("file")
+    writer, file = Writer(page_language()), request.FILES.get("file")
     try:
         document = read_document(file.file if file and file.file else BytesIO())
         dossier, draft = dossiers.create_dossier(signed_in(request), document)

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from assessments.presentation.steps import PURPOSES
 from assessments.wizard.forms.base import DocumentForm
+from assessments.wizard.forms.source import SourceForm
 from assessments.wizard.listing import working_of
 from assessments.wizard.notices import Notice, notices_of
 from assessments.wizard.panel import panel_of
@@ -34,7 +35,6 @@ def page(
     notices = notices_of(workspace)
     steps = progress_of(workspace, notices)
     context = {
-        "workspace": workspace,
         "dossier": workspace.dossier,
         "steps": steps,
         "place": place,
@@ -60,7 +60,7 @@ def form_page(
     form = make_form(workspace, request.POST if request.method == "POST" else None)
     state: Context = {"form": form, "token": form.token}
     if is_preview(request):
-        return _preview(request, form)
+        return _preview(request, form, place)
     if form.is_bound:
         form.allow_gaps = "later" in request.POST
         if form.deleted_meanwhile or (
@@ -77,16 +77,15 @@ def form_page(
     return page(request, workspace, template, place, lambda *a: state | extras(*a), status)
 
 
-def _preview(request: HttpRequest, form: DocumentForm) -> HttpResponse:
+def _preview(request: HttpRequest, form: DocumentForm, place: int | str) -> HttpResponse:
     form.allow_gaps = True
-    context: Context = {"form": form, "dossier": form.workspace.dossier, "previewing": True}
+    workspace = form.workspace
+    context: Context = {"form": form, "dossier": workspace.dossier, "previewing": True}
     if form.apply():
-        entry = getattr(form, "entry", None)
-        context |= {
-            "panel": panel_of(form.workspace),
-            "working": working_of(form.workspace, entry) if hasattr(form, "activity") else None,
-            "notices": [
-                n for n in notices_of(form.workspace) if entry is not None and n.entry is entry
-            ],
-        }
+        context |= {"panel": panel_of(workspace), "notices": notices_of(workspace)}
+        if isinstance(form, SourceForm):
+            own = [notice for notice in context["notices"] if notice.entry is form.entry]
+            context |= {"working": working_of(workspace, form.entry), "notices": own}
+        else:
+            context["notices"] = [notice for notice in context["notices"] if notice.step == place]
     return render(request, "wizard/preview.html", context)

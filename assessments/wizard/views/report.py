@@ -29,7 +29,6 @@ def report(request: HttpRequest, workspace: Workspace) -> HttpResponse:
 
     def extras(workspace: Workspace, notices: list[Notice]) -> Context:
         return _job_context(workspace) | {
-            "is_complete": _is_complete(workspace),
             "has_errors": any(notice.level == "error" for notice in notices),
         }
 
@@ -52,8 +51,6 @@ def make(request: HttpRequest, workspace: Workspace) -> HttpResponse:
 def status(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     """The part of the page that follows the job."""
     context = _job_context(workspace) | {"dossier": workspace.dossier}
-    if not (context["report"] and context["report"].job.is_under_way):
-        context["is_complete"] = _is_complete(workspace)
     return render(request, "wizard/parts/job.html", context)
 
 
@@ -82,10 +79,11 @@ def _is_complete(workspace: Workspace) -> bool:
 def _job_context(workspace: Workspace) -> Context:
     made = latest_report(workspace.dossier)
     if not made or made.job.is_under_way:
-        return {"report": made}
+        return {"report": made, "is_complete": _is_complete(workspace)}
     lacks_libraries = made.job.failure == MissingLibraries.__name__
     return {
         "report": made,
+        "is_complete": _is_complete(workspace),
         "is_current": made.dossier_file.encode() == file_of(workspace.document),
         "advice": MissingLibraries().message(workspace.writer) if lacks_libraries else "",
     }

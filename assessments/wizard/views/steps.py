@@ -84,7 +84,10 @@ def _content(
         shown = listing.page_of(request, assessment.comparisons, _COMPARISONS_A_PAGE)
         comparisons = [ShownComparison(workspace, each) for each in shown]
         maps = [each for each in document["attachments"] if each.get("kind") == "map"]
-        return {"page": shown, "comparisons": comparisons, "maps": maps}
+        receptors = [
+            r | {"url": workspace.url("receptors_edit", r.pk)} for r in document["receptors"]
+        ]
+        return {"page": shown, "comparisons": comparisons, "maps": maps, "receptors": receptors}
     if number not in (3, *SOURCE_STEPS):
         return {}
     sources = listing.page_of(request, listing.sources_of_step(workspace, number))
@@ -96,7 +99,7 @@ def _content(
         "activities": [
             each
             for each in workspace.activities.values()
-            if each.step == number and not each.model.needs_justification
+            if each.step == number and not each.fits_any_step
         ],
         "short_wind": number == 7
         and isinstance(wind, MeasuredWind)

@@ -1,0 +1,82 @@
+"""Adding and editing a source, which starts with the choice of its activity."""
+
+from urllib.parse import urlencode
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse, QueryDict
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from assessments.documents.entry import Entry
+from assessments.presentation.activities import Activity
+from assessments.presentation.search import matching
+from assessments.presentation.steps import TITLES
+from assessments.services.sources.base import SOURCE_STEPS
+from assessments.wizard import listing
+from assessments.wizard.forms.entry import EntryForm
+from assessments.wizard.forms.source import SourceForm
+from assessments.wizard.notices import Notice
+from assessments.wizard.views.entries import EntryPage
+from assessments.wizard.views.pages import Context, page
+from assessments.wizard.workspace import Workspace
+
+_LIST_STEP = 3
+
+
+class SourcePage(EntryPage):
+    form_class, titles = SourceForm, (gettext_lazy("New source"), gettext_lazy("Source"))
+    template = "source"
+
+    def respond(self) -> HttpResponse:
+        request, workspace = self.request, self.workspace
+        if not workspace.document["areas"]:
+            messages.info(request, _("Add an area first: every source lies in one."))
+            return redirect(workspace.url("areas_new"))
+        steps = {str(step): step for step in (_LIST_STEP, *SOURCE_STEPS)}
+        self.came_from = steps.get(request.GET.get("step", ""))
+        entry = self.stored(workspace)
+        key = request.POST.get("activity") or request.GET.get("activity", "")
+        activity = workspace.activities.get(key) or (entry and workspace.activities.of(entry))
+        if self.pk and not activity:
+            raise Http404
+        if not activity or "pick" in request.GET:
+            return page(request, workspace, "pick", self.came_from or _LIST_STEP, self.choices)
+        self.activity = activity
+        self.place = self.came_from or (workspace.step_of(entry) if entry else activity.step)
+        return super().respond()
+
+    def choices(self, workspace: Workspace, notices: list[Notice]) -> Context:
+        query = self.request.GET.get("q", "")
+        groups: dict[str, list[Activity]] = {}
+        for each in matching(query, workspace.activities.values(), lambda each: each.searchable):
+            title = (
+                _("Other") if each.fits_any_step else workspace.writer.gettext(TITLES[each.step])
+            )
+            groups.setdefault(title, []).append(each)
+        return {"groups": groups.items(), "query": query, "origin": self.came_from or ""}
+
+    def start(self) -> Entry:
+        entry, sources = Entry(name=self.activity.name), self.workspace.document["sources"]
+        if sources:
+            entry["area"] = sources[-1]["area"]
+        if self.activity.fits_any_step and self.came_from in SOURCE_STEPS:
+            entry["step"] = self.came_from
+        return entry
+
+    def form_for(self, entry: Entry, data: QueryDict | None) -> EntryForm:
+        return SourceForm(self.workspace, data, entry, self.activity)
+
+    def next_url(self, form: EntryForm) -> str:
+        step = _LIST_STEP if self.came_from == _LIST_STEP else self.workspace.step_of(form.entry)
+        listed = [each["id"] for each in listing.sources_of_step(self.workspace, step)]
+        return self.workspace.url("step", step) + listing.page_query(listed.index(form.entry["id"]))
+
+    def context(self, workspace: Workspace, notices: list[Notice]) -> Context:
+        entry = self.stored(workspace)
+        unchanged = entry and workspace.activities.of(entry).key == self.activity.key
+        return super().context(workspace, notices) | {
+            "activity": self.activity,
+            "working": listing.working_of(workspace, entry) if unchanged else None,
+            "change_url": "?" + urlencode({"pick": 1, "step": self.came_from or ""}),
+        }
