@@ -1,0 +1,1 @@
+"""Measures the goals of `docs/performance.md`. Run it with `scripts/bench`."""

@@ -1,0 +1,66 @@
+"""Prints each measure beside its goal, and exits 1 if one is missed."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from statistics import median, quantiles
+
+from assessments.services.assessment import assess
+from assessments.services.parsing import parse
+from benchmarks.dossiers import EXAMPLE, repeated_example
+from benchmarks.pages import page_times, server
+from factors.shipped import DEFAULT_ID, shipped_edition
+
+
+def command(*arguments: str, runs: int) -> tuple[float, float]:
+    """The median seconds and the largest megabytes of a whole process."""
+    seconds, megabytes = [], []
+    for _ in range(runs):
+        began = time.perf_counter()
+        line = [sys.executable, "-m", "polveri", *arguments]
+        with subprocess.Popen(line, stdout=subprocess.DEVNULL) as process:
+            _, status, usage = os.wait4(process.pid, 0)
+        assert status == 0, line
+        seconds.append(time.perf_counter() - began)
+        megabytes.append(usage.ru_maxrss * 1024 / 1e6)
+    return median(seconds), max(megabytes)
+
+
+def calculation(runs: int) -> float:
+    dossier, edition = parse(repeated_example(10)), shipped_edition(DEFAULT_ID)
+    seconds = []
+    for _ in range(runs):
+        began = time.perf_counter()
+        assess(dossier, edition)
+        seconds.append(time.perf_counter() - began)
+    return median(seconds)
+
+
+def main() -> bool:
+    met = []
+
+    def show(what: str, value: float, goal: float, unit: str) -> None:
+        met.append(value < goal)
+        print(f"{what:58} {value:7.2f} {unit:2}  goal {goal:g}  {'ok' if met[-1] else 'MISSED'}")
+
+    show("polveri assess, worked example", command("assess", str(EXAMPLE), runs=9)[0], 1, "s")
+    show("calculation, 300 sources", 1000 * calculation(runs=50), 30, "ms")
+    with tempfile.TemporaryDirectory() as folder:
+        seconds, megabytes = command("report", str(EXAMPLE), "-o", f"{folder}/report.pdf", runs=5)
+    show("PDF, worked example", seconds, 8, "s")
+    show("PDF, worked example, peak memory", megabytes, 250, "MB")
+    with server():
+        pass
+    with server() as (address, seconds):
+        show("polveri start, second time", seconds, 5, "s")
+        time.sleep(3)  # The worker is still starting, on the same cores.
+        times = page_times(address, repeated_example(10), rounds=40)
+    for name, each in times.items():
+        what = f"{name}, 300 sources (median {1000 * median(each):.0f} ms), 95 %"
+        show(what, 1000 * quantiles(each, n=20, method="inclusive")[-1], 100, "ms")
+    return all(met)
+
+
+sys.exit(0 if main() else 1)

@@ -1,0 +1,72 @@
+"""The wizard's pages, asked of a real server over HTTP."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Any
+
+import requests
+
+_PASSWORD = os.urandom(12).hex()
+
+
+@contextmanager
+def server() -> Iterator[tuple[str, float]]:
+    """A running `polveri start`: its address, and the seconds that it took to be ready."""
+    began = time.perf_counter()
+    command = [sys.executable, "-m", "polveri", "start"]
+    with subprocess.Popen(
+        command, env=os.environ | {"PORT": "0"}, stdout=subprocess.PIPE
+    ) as process:
+        try:
+            assert process.stdout
+            address = process.stdout.readline().split()[-1].decode()
+            yield address, time.perf_counter() - began
+        finally:
+            process.terminate()
+
+
+def page_times(address: str, document: dict[str, Any], rounds: int) -> dict[str, list[float]]:
+    """Each page is asked once to warm the server, and then once in each round."""
+    session = requests.Session()
+    session.trust_env = False
+    session.get(f"{address}accounts/signup/")
+
+    def post(url: str, files: Any = None, **data: str) -> requests.Response:
+        return session.post(
+            url, data | {"csrfmiddlewaretoken": session.cookies["csrftoken"]}, files=files
+        )
+
+    post(
+        f"{address}accounts/signup/",
+        email="bench@example.org",
+        password1=_PASSWORD,
+        password2=_PASSWORD,
+    )
+    uploaded = post(f"{address}dossiers/upload/", {"file": ("large.json", json.dumps(document))})
+    base = uploaded.url.removesuffix("report/")
+    paths = {f"step {n}": f"steps/{n}/" for n in range(1, 13)}
+    for name, step in (("sources", 9), ("flows", 4), ("areas", 3), ("receptors", 11)):
+        paths[f"form of {name}"] = re.findall(
+            rf"{name}/\d+/", session.get(f"{base}steps/{step}/").text
+        )[0]
+    paths |= {name: f"{name}/" for name in ("sources/new", "practices", "attachments", "report")}
+    asks = {name: partial(session.get, base + path) for name, path in paths.items()}
+    road = {"id": "C", "name": "Pista", "area": "scavo", "rate-unit": "Mg/h", "preview": "1"}
+    road |= {"length_m": "60", "empty_Mg": "16", "payload_Mg": "24", "silt_pct": "14"}
+    asks["live working"] = partial(post, base + paths["form of sources"], None, **road)
+
+    times: dict[str, list[float]] = {name: [] for name in asks}
+    for _ in range(1 + rounds):
+        for name, ask in asks.items():
+            began = time.perf_counter()
+            response = ask()
+            times[name].append(time.perf_counter() - began)
+            assert response.status_code == 200 and not response.history, name
+    return {name: seconds[1:] for name, seconds in times.items()}

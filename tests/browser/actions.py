@@ -1,0 +1,65 @@
+"""What a user does, by the words on the page."""
+
+import re
+
+from playwright.sync_api import expect
+
+PASSWORD = "ghiaia-e-sabbia-42"
+
+
+def sign_up(page, email):
+    page.get_by_label("Email").fill(email)
+    for field in page.locator("input[type=password]").all():
+        field.fill(PASSWORD)
+    page.get_by_role("main").get_by_role("button").click()
+
+
+def field(page, label):
+    """The first visible field whose label starts with these words."""
+    found = page.get_by_label(re.compile(rf"^\s*{re.escape(label)}"))
+    return found.filter(visible=True).first
+
+
+def fill(page, values):
+    for label, value in values.items():
+        control = field(page, label)
+        if value is True:
+            control.check()
+        elif control.evaluate("element => element.tagName") == "SELECT":
+            control.select_option(label=value)
+        else:
+            control.fill(value)
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def save(page, button="Salva"):
+    with page.expect_navigation():
+        press(page, button)
+    expect(page.get_by_text("Modifiche salvate.")).to_be_visible()
+
+
+def follow(page, name):
+    page.get_by_role("main").get_by_role("link", name=name).first.click()
+    page.wait_for_load_state()
+
+
+def go_to(page, step):
+    page.get_by_role("navigation", name="Passi").get_by_role("link", name=step).click()
+    page.wait_for_load_state()
+
+
+def expect_result(page, total, verdict):
+    expect(page.locator("#panel [data-total]")).to_have_text(total)
+    expect(page.locator("#panel [data-verdict]")).to_contain_text(verdict)
+
+
+def download_report(page):
+    go_to(page, "Verifica e relazione")
+    press(page, "Genera la relazione")
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    with page.expect_download(timeout=120_000) as download:
+        page.get_by_role("link", name="Scarica la relazione").click(timeout=120_000)
+    return download.value.path().read_bytes()

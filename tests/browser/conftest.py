@@ -1,0 +1,55 @@
+"""Chromium against a real `polveri start`, in Italian."""
+
+import os
+import shutil
+import uuid
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.actions import sign_up
+from tests.support.server import started
+
+expect.set_options(timeout=20_000)
+
+
+@pytest.fixture(scope="session")
+def address(tmp_path_factory):
+    with started(tmp_path_factory.mktemp("browser") / "data") as server:
+        yield server.address
+
+
+@pytest.fixture(scope="module")
+def browser():
+    # Not for the session: under Playwright's event loop, Django refuses other tests' queries.
+    with sync_playwright() as playwright:
+        path = os.environ.get("CHROMIUM") or shutil.which("chromium")
+        yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture
+def page(browser, address):
+    """A page on the home page. A script error or a blocked resource fails the test."""
+    context, errors = browser.new_context(base_url=address), []
+    context.on("weberror", lambda error: errors.append(str(error.error)))
+    context.on("console", lambda m: "Content Security" in m.text and errors.append(m.text[-200:]))
+    page = context.new_page()
+    page.goto("/")
+    yield page
+    context.close()
+    assert errors == []
+
+
+@pytest.fixture
+def email():
+    return f"{uuid.uuid4().hex[:8]}@example.org"
+
+
+@pytest.fixture
+def example(page, email):
+    """Signed up, with the guideline's example open."""
+    page.get_by_role("link", name="Parti dall’esempio").click()
+    sign_up(page, email)
+    page.get_by_role("button", name="Parti dall’esempio").click()
+    expect(page.locator("[data-total]")).to_have_text("834 g/h")
+    return page

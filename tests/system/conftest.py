@@ -1,0 +1,39 @@
+import time
+
+import pytest
+import requests
+
+from tests.support.dossiers import CASES_DIR
+
+
+class Applicant:
+    """Someone who uses a running server over HTTP."""
+
+    def __init__(self, address):
+        self.address, self.session = address, requests.Session()
+        self.session.trust_env = False
+        self.session.get(f"{address}accounts/signup/")
+
+    def post(self, url, files=None, **data):
+        token = {"csrfmiddlewaretoken": self.session.cookies["csrftoken"]}
+        return self.session.post(url, data | token, files=files)
+
+    def ask_for_a_report(self):
+        passwords = dict.fromkeys(("password1", "password2"), "ghiaia-e-sabbia-42")
+        self.post(f"{self.address}accounts/signup/", email="a@example.org", **passwords)
+        file = ("case.json", (CASES_DIR / "marble-quarry-paper-report.json").read_bytes())
+        self.report_url = self.post(f"{self.address}dossiers/upload/", {"file": file}).url
+        self.post(f"{self.report_url}make/")
+
+    def wait_for(self, path, text):
+        for _ in range(900):
+            response = self.session.get(self.report_url + path)
+            if text.encode() in response.content:
+                return response.content
+            time.sleep(0.1)
+        pytest.fail(f"{text!r} never came at {path}")
+
+
+@pytest.fixture
+def applicant_at():
+    return Applicant

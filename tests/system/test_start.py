@@ -1,0 +1,55 @@
+"""`polveri start`, as real processes."""
+
+import os
+import re
+import signal
+import socket
+import subprocess
+import sys
+from pathlib import Path
+
+from tests.support.pdfs import page_texts
+from tests.support.server import ROOT, environment, started
+
+
+def test_it_serves_keeps_its_key_and_stops_all_that_it_started(tmp_path, applicant_at):
+    data = tmp_path / "data"
+    with started(data) as server:
+        visitor = applicant_at(server.address)
+        assert server.address.startswith("http://127.0.0.1:")
+        assert visitor.session.get(f"{server.address}healthz").status_code == 200
+        link = re.search(r"http\S+/setup/\S+", server.printed)[0]
+        passwords = dict.fromkeys(("password1", "password2"), "ghiaia-e-sabbia-42")
+        assert "Amministrazione" in visitor.post(link, email="a@example.org", **passwords).text
+        children = server.children()
+    assert server.process.returncode == 0
+    assert len(children) == 2
+    assert not any(Path(f"/proc/{pid}").exists() for pid in children)
+    assert [path.name for path in tmp_path.iterdir()] == ["data"]
+    assert (data / "secret-key").stat().st_mode & 0o077 == 0
+
+    with started(data) as again:
+        assert "/setup/" not in again.printed
+        # The earlier sign-in holds, so the key and the database are the same.
+        assert "Le mie pratiche" in visitor.session.get(f"{again.address}dossiers/").text
+
+
+def test_a_report_outlives_the_death_of_its_worker(tmp_path, applicant_at):
+    with started(tmp_path / "data") as server:
+        applicant = applicant_at(server.address)
+        applicant.ask_for_a_report()
+        applicant.wait_for("status/", "in preparazione")
+        commands = {pid: Path(f"/proc/{pid}/cmdline").read_text() for pid in server.children()}
+        (worker,) = (pid for pid, command in commands.items() if "polveri.celery" in command)
+        os.kill(worker, signal.SIGKILL)
+        assert "21,5 g/h" in page_texts(applicant.wait_for("pdf/", "%PDF"))[1]
+
+
+def test_a_port_in_use_is_explained(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        variables = environment(tmp_path, PORT=str(taken.getsockname()[1]))
+        command = [sys.executable, ROOT / "manage.py", "start"]
+        ended = subprocess.run(command, env=variables, capture_output=True, text=True, timeout=60)
+    assert ended.returncode == 1
+    assert "Set PORT to another" in ended.stderr
+    assert "Traceback" not in ended.stderr
