@@ -6,13 +6,15 @@ import re
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from itertools import cycle
 from typing import Any
 
 import requests
 
+_DOSSIERS = 10
 _PASSWORD = os.urandom(12).hex()
 
 
@@ -39,9 +41,8 @@ def page_times(address: str, document: dict[str, Any], rounds: int) -> dict[str,
     session.get(f"{address}accounts/signup/")
 
     def post(url: str, files: Any = None, **data: str) -> requests.Response:
-        return session.post(
-            url, data | {"csrfmiddlewaretoken": session.cookies["csrftoken"]}, files=files
-        )
+        data["csrfmiddlewaretoken"] = session.cookies["csrftoken"]
+        return session.post(url, data, files=files, allow_redirects=False)
 
     post(
         f"{address}accounts/signup/",
@@ -49,21 +50,32 @@ def page_times(address: str, document: dict[str, Any], rounds: int) -> dict[str,
         password1=_PASSWORD,
         password2=_PASSWORD,
     )
-    uploaded = post(f"{address}dossiers/upload/", {"file": ("large.json", json.dumps(document))})
-    base = uploaded.url.removesuffix("report/")
+    # The server remembers the last few dossiers. Going round more than those finds each forgotten.
+    file = {"file": ("large.json", json.dumps(document))}
+    uploads = [post(f"{address}dossiers/upload/", file) for _ in range(_DOSSIERS)]
+    base, *others = (
+        address + each.headers["Location"][1:].removesuffix("report/") for each in uploads
+    )
+    forgotten = cycle(others)
     paths = {f"step {n}": f"steps/{n}/" for n in range(1, 13)}
     for name, step in (("sources", 9), ("flows", 4), ("areas", 3), ("receptors", 11)):
         paths[f"form of {name}"] = re.findall(
             rf"{name}/\d+/", session.get(f"{base}steps/{step}/").text
         )[0]
     paths |= {name: f"{name}/" for name in ("sources/new", "practices", "attachments", "report")}
-    asks = {name: partial(session.get, base + path) for name, path in paths.items()}
+    asks: dict[str, Callable[[], requests.Response]] = {
+        name: partial(session.get, base + path) for name, path in paths.items()
+    }
     road = {"id": "C", "name": "Pista", "area": "scavo", "rate-unit": "Mg/h", "preview": "1"}
     road |= {"length_m": "60", "empty_Mg": "16", "payload_Mg": "24", "silt_pct": "14"}
     asks["live working"] = partial(post, base + paths["form of sources"], None, **road)
 
+    # Each round starts with a save.
+    asks = {"step 3, after a save": asks["step 3"]} | asks
+    asks["step 3, first opening"] = lambda: session.get(f"{next(forgotten)}steps/3/")
     times: dict[str, list[float]] = {name: [] for name in asks}
     for _ in range(1 + rounds):
+        post(f"{base}steps/skip/", step="10")
         for name, ask in asks.items():
             began = time.perf_counter()
             response = ask()

@@ -1,5 +1,6 @@
 """The `polveri` command, which `manage.py` also runs."""
 
+import gc
 import io
 import os
 import sys
@@ -28,7 +29,9 @@ def main() -> None:
     if name in ("-h", "--help", "--version"):
         print(__version__ if name == "--version" else USAGE)
     elif name in FILE_COMMANDS:
-        sys.exit(run_file_command(name, arguments))
+        status = run_file_command(name, arguments)
+        gc.freeze()  # Spares the interpreter a last collection, which is slow after a report.
+        sys.exit(status)
     else:
         from django.core.management import execute_from_command_line
 

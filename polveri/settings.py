@@ -1,10 +1,9 @@
 """Django settings. `docs/commands.md` lists the environment variables."""
 
 import os
-from importlib.util import find_spec
-from pathlib import Path
 
 from polveri import environment, language
+from polveri.packages import package_file
 
 DATA_DIR = environment.data_dir()
 SECRET_KEY = environment.secret_key(DATA_DIR)
@@ -61,6 +60,7 @@ TEMPLATES = [
         },
     }
 ]
+FORM_RENDERER = "polveri.widgets.Renderer"
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 CRISPY_FAIL_SILENTLY = False
 
@@ -79,9 +79,7 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 # Static files are served from the packages that hold them, so nothing has to be collected.
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
-_ziamath = find_spec("ziamath")
-assert _ziamath and _ziamath.origin
-STATICFILES_DIRS = [("math", Path(_ziamath.origin).parent / "fonts")]
+STATICFILES_DIRS = [("math", package_file("ziamath", "fonts"))]
 
 LANGUAGE_CODE = language.DEFAULT_LANGUAGE
 LANGUAGES = [("it", "Italiano"), ("en", "English")]

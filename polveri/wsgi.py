@@ -13,4 +13,4 @@ _ = get_resolver().url_patterns  # Import the views now, not during the first re
 # A large dossier's page makes many short-lived objects. Without this, a full collection over all
 # the imported modules would stall every few pages.
 gc.freeze()
-gc.set_threshold(50_000)
+gc.set_threshold(5_000)

@@ -1,6 +1,7 @@
 """From rows to a document and back, in a number of queries that does not grow with the lists."""
 
 from collections.abc import Callable
+from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -79,11 +80,19 @@ _TABLES = {
 
 
 def load(dossier: models.Dossier) -> Document:
-    """Every list is present, even if empty."""
+    """Every list is present, even if empty. A save between two of the queries means a new try."""
+    while True:
+        document = _read(dossier)
+        if models.Dossier.objects.filter(pk=dossier.pk, updated_at=dossier.updated_at).exists():
+            return document
+        dossier.refresh_from_db()
+
+
+def _read(dossier: models.Dossier) -> Document:
     site = {key: getattr(dossier.site, key) for key in Site.model_fields}
     own = {key: getattr(dossier, key) for key in _OWN} | {"site": _filled(site)}
     document: Document = {"format": FORMAT, "version": VERSION, "edition": dossier.edition_id}
-    document |= _filled(own) | {key: getattr(dossier, key) for key in _OWN_LISTS}
+    document |= deepcopy(_filled(own) | {key: getattr(dossier, key) for key in _OWN_LISTS})
     codes: dict[str, dict[int, str]] = {}
     for name, table in _TABLES.items():
         rows = table.rows(dossier)

@@ -1,7 +1,8 @@
 """The report: `chapters` describe it once, as `blocks`, and `pdf` renders that description."""
 
-from collections.abc import Callable
-from contextlib import redirect_stdout
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, redirect_stdout
 
 from assessments.presentation.writer import Writer
 from assessments.services.assessment import Assessment
@@ -18,6 +19,18 @@ class MissingLibraries(RuntimeError):
         )
 
 
+@contextmanager
+def _few_collections() -> Iterator[None]:
+    """Layout makes millions of objects that live to its end. Scanning them again is wasted."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(500_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
+
+
+@_few_collections()
 def report_pdf(assessment: Assessment, progress: Progress = lambda percent: None) -> bytes:
     """Tagged PDF/A-3 with the dossier file embedded. The same dossier gives the same bytes."""
     from assessments.reports.chapters import describe

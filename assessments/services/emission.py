@@ -76,11 +76,12 @@ def emission_of(
     remaining = working.apply(REMAINING, *efficiencies) if basis and efficiencies else None
     unmitigated, hourly = _hourly(basis, remaining, working)
 
-    formula = ANNUAL
-    time = [setting.schedule.given("hours_per_day"), setting.schedule.given("days_per_year")]
-    if source.lowered_by_rain and rain_days.value:
-        formula, time = ANNUAL_WITH_RAIN, [*time, rain_days]
-    annual = {of: working.apply(formula, step, *time, of=of) for of, step in hourly.items()}
+    formula, rain = ANNUAL, []
+    if rain_days.value and source.lowered_by_rain:
+        formula, rain = ANNUAL_WITH_RAIN, [rain_days]
+    annual = {
+        of: working.apply(formula, e, *setting.time, *rain, of=of) for of, e in hourly.items()
+    }
     return Emission(
         source,
         basis,

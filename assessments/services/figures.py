@@ -36,7 +36,11 @@ def calculate(dossier: Dossier, edition: Edition) -> Figures:
     coefficients, balance = Coefficients(edition), Balance(dossier.flows)
     wind = wind_term(dossier.wind, Working(coefficients))
     rain_days = dossier.site.given("rain_days")
-    settings = {a.id: Setting(edition, dossier.schedule_of(a), wind) for a in dossier.areas}
+    settings = {}
+    for area in dossier.areas:
+        schedule = dossier.schedule_of(area)
+        time = schedule.given("hours_per_day"), schedule.given("days_per_year")
+        settings[area.id] = Setting(edition, schedule, time, wind)
 
     emissions = []
     by_area: dict[str, list[Emission]] = {area.id: [] for area in dossier.areas}

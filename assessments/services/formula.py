@@ -2,10 +2,10 @@
 
 import ast
 import math
+import re
 from collections.abc import Callable
 
-_FUNCTIONS = {"sqrt": math.sqrt, "max": max, "pi": math.pi}
-_SERIES: dict[str, Callable[[list[float]], float]] = {"sum": math.fsum, "prod": math.prod}
+_FUNCTIONS = {"sqrt": math.sqrt, "max": max, "pi": math.pi, "sum": math.fsum, "prod": math.prod}
 
 
 class Formula:
@@ -32,7 +32,7 @@ class Formula:
         self.tree = ast.parse(self.expression, mode="eval").body
         self.given, self.each = tuple(given.split()), tuple(each.split())
         names = [node for node in ast.walk(self.tree) if isinstance(node, ast.Name)]
-        known = {*self.given, *self.each, *_FUNCTIONS, *_SERIES}
+        known = {*self.given, *self.each, *_FUNCTIONS}
         in_order = (node.id for node in sorted(names, key=lambda node: node.col_offset))
         self.coefficients = tuple(dict.fromkeys(name for name in in_order if name not in known))
         self.names = self.coefficients + self.given
@@ -44,21 +44,14 @@ class Formula:
         return isinstance(self.tree, ast.Name | ast.Constant)
 
     def _compile(self) -> Callable[..., float]:
-        if not self.each:
-            return _function(self.names, self.tree)
-        assert isinstance(self.tree, ast.Call)
-        combine = _SERIES[ast.unparse(self.tree.func)]
-        term = _function(self.names + self.each, self.tree.args[0])
-        shared, width = len(self.names), len(self.each)
-
-        def series(*values: float) -> float:
-            starts = range(shared, len(values), width)
-            return combine([term(*values[:shared], *values[at : at + width]) for at in starts])
-
-        return series
-
-
-def _function(names: tuple[str, ...], tree: ast.expr) -> Callable[..., float]:
-    source = f"lambda {', '.join(names)}: {ast.unparse(tree)}"
-    function: Callable[..., float] = eval(source, {"__builtins__": {}, **_FUNCTIONS})  # noqa: S307
-    return function
+        """A function of the inputs, each of which has a `value`."""
+        inputs, parameters = {*self.names, *self.each}, list(self.names)
+        body = re.sub(r"\w+", lambda m: m[0] + ".value" * (m[0] in inputs), self.expression)
+        if self.each:
+            series, term = body.removesuffix(")").split("(", 1)
+            columns = (f"terms[{at}::{len(self.each)}]" for at in range(len(self.each)))
+            body = f"{series}([{term} for {', '.join(self.each)}, in zip({', '.join(columns)})])"
+            parameters.append("*terms")
+        scope = {"__builtins__": {}, "zip": zip, **_FUNCTIONS}
+        function: Callable[..., float] = eval(f"lambda {', '.join(parameters)}: {body}", scope)  # noqa: S307
+        return function

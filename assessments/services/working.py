@@ -85,7 +85,7 @@ class Working:
     ) -> Step:
         inputs = self._coefficients[formula, of] + given if formula.coefficients else given
         step = Step(
-            formula.compute(*[figure.value for figure in inputs]),
+            formula.compute(*inputs),
             unit or formula.unit,
             formula,
             inputs,

@@ -8,6 +8,7 @@ from django.urls import reverse
 
 from assessments import models
 from assessments.documents import rows
+from assessments.documents.drafts import remember, remembered
 from assessments.documents.entry import Entry, entry_with
 from assessments.presentation.activities import Activities
 from assessments.presentation.writer import Writer
@@ -19,13 +20,9 @@ from polveri.middleware import page_language
 class Workspace:
     def __init__(self, dossier: models.Dossier) -> None:
         self.dossier = dossier
-        self.document = rows.load(dossier)
+        self.document, self.draft = remembered(dossier)
         self.edition = dossier.edition.edition
         self.writer = Writer(page_language(), self.edition)
-
-    @cached_property
-    def draft(self) -> Draft:
-        return assess_draft(self.document, self.edition)
 
     @cached_property
     def emissions(self) -> dict[str, Emission]:
@@ -37,14 +34,15 @@ class Workspace:
 
     def reassess(self) -> Draft:
         """Compute the changed document. Raise `InvalidDossier` if it has more than gaps."""
-        for stale in ("draft", "emissions"):
-            vars(self).pop(stale, None)
+        vars(self).pop("emissions", None)
+        self.draft = assess_draft(self.document, self.edition)
         return self.draft
 
     def save(self) -> None:
         """Only a document that the services accept is ever stored."""
         self.reassess()
         rows.store(self.dossier, self.document)
+        remember(self.dossier, self.draft)
 
     def entry(self, name: str, pk: int) -> Entry:
         if (entry := entry_with(self.document, name, pk)) is None:

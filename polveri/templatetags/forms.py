@@ -6,6 +6,7 @@ from django.conf import settings
 from django.utils.safestring import SafeString
 
 from polveri.forms import helper_for
+from polveri.widgets import control, whole_field
 
 register = template.Library()
 
@@ -17,12 +18,8 @@ def drawn(context: template.Context, form: forms.BaseForm) -> SafeString:
     return SafeString(render_crispy_form(form, helper, context.flatten()))
 
 
-@register.filter
-def control(field: forms.BoundField) -> SafeString:
-    """A field's input, with Bootstrap's class for its type."""
-    classes = {"checkbox": "tick", "select": "form-select"}
-    attrs: dict[str, str | bool] = {"class": classes.get(field.widget_type, "form-control")}
-    return field.as_widget(attrs=attrs)
+register.filter("control", control)
+register.filter("whole_field", whole_field)
 
 
 @register.simple_tag

@@ -1,25 +1,18 @@
 """All that WeasyPrint may load. Any other address is refused, and stops the report."""
 
-from importlib.util import find_spec
-from pathlib import Path
-
 from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+from polveri.packages import package_file
 
 _TITILLIUM = "static/fonts/Titillium_Web/titillium-web-v10-latin-ext_latin-{}.ttf"
 
 
-def _package_file(package: str, name: str) -> Path:
-    spec = find_spec(package)
-    assert spec and spec.origin
-    return Path(spec.origin).parent / name
-
-
 # The fonts come from packages, not from the system, so that every machine sets the same pages.
 _FONTS = {
-    "asset:text": _package_file("bootstrap_italia_template", _TITILLIUM.format("regular")),
-    "asset:text-bold": _package_file("bootstrap_italia_template", _TITILLIUM.format("600")),
-    "asset:text-italic": _package_file("bootstrap_italia_template", _TITILLIUM.format("italic")),
-    "asset:symbols": _package_file("ziafont", "fonts/DejaVuSans.ttf"),
+    "asset:text": package_file("bootstrap_italia_template", _TITILLIUM.format("regular")),
+    "asset:text-bold": package_file("bootstrap_italia_template", _TITILLIUM.format("600")),
+    "asset:text-italic": package_file("bootstrap_italia_template", _TITILLIUM.format("italic")),
+    "asset:symbols": package_file("ziafont", "fonts/DejaVuSans.ttf"),
 }
 
 

@@ -1,6 +1,5 @@
 """From the report's description to the bytes of the PDF."""
 
-import gc
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -35,7 +34,7 @@ def render(report: Report, progress: Progress) -> bytes:
         modified=_FIXED_DATE,
         relationship="Source",
     )
-    with _few_collections(), _following_layout(progress, pages=3 + len(html) // _HTML_BYTES_A_PAGE):
+    with _following_layout(progress, pages=3 + len(html) // _HTML_BYTES_A_PAGE):
         pdf: bytes = HTML(string=html, url_fetcher=assets).write_pdf(
             stylesheets=[CSS(string=css, font_config=fonts, url_fetcher=assets)],
             font_config=fonts,
@@ -44,17 +43,6 @@ def render(report: Report, progress: Progress) -> bytes:
             pdf_variant="pdf/a-3a",
         )
     return pdf
-
-
-@contextmanager
-def _few_collections() -> Iterator[None]:
-    """Layout makes millions of objects that live to its end. Scanning them again is wasted."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(100_000)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*thresholds)
 
 
 @contextmanager

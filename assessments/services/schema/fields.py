@@ -72,7 +72,7 @@ class Model(BaseModel):
 
     def given(self, name: str) -> Given:
         """A field's value, as the input of a formula."""
-        return Given(getattr(self, name), declared(type(self))[name].param.unit, name)
+        return Given(getattr(self, name), declared(self.__class__)[name].param.unit, name)
 
 
 @cache

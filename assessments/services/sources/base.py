@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import Annotated, ClassVar
 
 from pydantic import AfterValidator, Field
@@ -25,7 +26,7 @@ from assessments.services.schema.mitigation import Mitigation
 from assessments.services.schema.origin import Origin
 from assessments.services.schema.schedule import Schedule
 from assessments.services.text import gettext_noop as _
-from assessments.services.working import Figure, Pollutant, Step, Working
+from assessments.services.working import Figure, Given, Pollutant, Step, Working
 from factors.edition import Edition
 
 MEASURES = ("Mg", "m3", "km", "m", "h", "n")
@@ -56,6 +57,7 @@ class Setting:
 
     edition: Edition
     schedule: Schedule
+    time: tuple[Given, Given]  # The schedule's hours a day and days a year.
     wind: list[Step]  # The working of the site's wind term. Empty with the reference wind.
 
 
@@ -120,11 +122,13 @@ class Source(Model):
     ] = None
 
     @classmethod
+    @cache
     def parameters(cls) -> list[str]:
         """The declared fields that this kind adds to the common ones."""
         return [name for name in declared(cls) if name not in Source.model_fields]
 
     @classmethod
+    @cache
     def values_with_origin(cls) -> list[str]:
         own = [name for name in cls.parameters() if declared(cls)[name].type is float]
         return ["rate", "density_Mg_m3", *own]

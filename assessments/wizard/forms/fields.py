@@ -5,9 +5,6 @@ from collections.abc import Iterable
 from typing import Any
 
 from django import forms
-from django.forms.utils import flatatt
-from django.utils.html import escape, format_html
-from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from assessments.presentation.problems import problem_message
@@ -17,6 +14,7 @@ from assessments.services.problems import Problem
 from assessments.services.schema.fields import LINE_LENGTH, Declared
 from factors.edition import Edition
 from polveri.numbers import AmbiguousNumber, NotANumber, editable_number, parse_number
+from polveri.widgets import Select
 
 Choices = Iterable[tuple[Any, str]]
 
@@ -91,20 +89,6 @@ class TextField(forms.CharField):
     def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
         """No `maxlength`: the browser would cut pasted text in silence."""
         return {}
-
-
-class Select(forms.Select):
-    """Django's own renders a template for each option, which is slow with hundreds of them."""
-
-    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
-        chosen = "" if value is None else str(value)
-        options = "".join(
-            f'<option value="{escape(key)}"{" selected" * (str(key) == chosen)}>'
-            f"{escape(label)}</option>"
-            for key, label in self.choices
-        )
-        attributes = flatatt(self.build_attrs(self.attrs, attrs))
-        return format_html('<select name="{}"{}>{}</select>', name, attributes, SafeString(options))
 
 
 def choice_field(

@@ -49,7 +49,7 @@ class ActivityForm(DocumentForm):
         ]
 
     def _municipality(self) -> str:
-        known = {code: each.label for code, each in municipalities().items() if each.in_tuscany}
+        known = dict(municipalities("Toscana"))
         if stored := self.document.get("site", {}).get("municipality_code"):
             known[stored] = municipality_name(stored)
         choices = sorted(known.items(), key=lambda pair: pair[1].casefold())

@@ -58,6 +58,7 @@ def _consequences(workspace: Workspace, name: str, entry: Entry) -> list[tuple[s
     """What goes with an item, found by deleting it from a copy of the dossier."""
     after = Workspace(workspace.dossier)
     edits.remove(after.document, name, after.entry(name, entry.pk or 0))
+    after.reassess()
     before, names = workspace.document, end_names(workspace)
 
     def gone(other: str) -> list[Entry]:
