@@ -27,7 +27,7 @@ def request_report(dossier: models.Dossier, dossier_file: bytes) -> None:
         queue.retry(report.job)
         return
     if report:
-        report.job.delete()
+        report.delete()
     job = queue.enqueue(JOB_KIND)
     models.Report.objects.create(
         dossier=dossier, job=job, edition=dossier.edition, dossier_file=text

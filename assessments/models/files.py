@@ -47,3 +47,8 @@ class Report(models.Model):
 def _delete_file(instance: Attachment | Report, **signal: Any) -> None:
     if name := instance.file.name:
         transaction.on_commit(lambda: instance.file.storage.delete(name))
+
+
+@receiver(post_delete, sender=Report)
+def _delete_job(instance: Report, **signal: Any) -> None:
+    Job.objects.filter(pk=instance.job_id).delete()

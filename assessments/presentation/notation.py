@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from html import escape
 from typing import Literal, NamedTuple
 
+from polveri.numbers import NBSP
+
 _GREEK = {"tau": "τ", "rho": "ρ", "pi": "π"}
 _SIGNS = {ast.Add: "+", ast.Sub: "−", ast.Mult: "·", ast.Div: "/"}
 _SERIES = {"sum": "∑", "prod": "∏"}
@@ -74,10 +76,12 @@ class MathML:
                 return f"<mrow><mi>{name}</mi><mrow><mo>(</mo>{listed}<mo>)</mo></mrow></mrow>"
             case ast.IfExp(ast.Compare(left, [ast.Gt()], [right]), then, otherwise):
                 test = f"{self._node(left)}<mo>&gt;</mo>{self._node(right)}"
-                return (
-                    f"<mrow>{self._node(then)}{self._word(self._if)}{test}<mo>,</mo>"
-                    f"{self._word(self._otherwise)}{self._node(otherwise)}</mrow>"
+                cases = (
+                    (self._node(then), self._word(self._if) + test),
+                    (self._node(otherwise), self._word(self._otherwise)),
                 )
+                rows = "".join(f"<mtr><mtd>{a}</mtd><mtd>{b}</mtd></mtr>" for a, b in cases)
+                return f'<mrow><mo>{{</mo><mtable columnalign="left">{rows}</mtable></mrow>'
         return f"<mn>{ast.unparse(node)}</mn>"
 
     def _fenced(self, node: ast.expr, needed: bool) -> str:
@@ -93,8 +97,7 @@ class MathML:
         return f"<mrow><mn>{mantissa}</mn><mo>·</mo>{raised}</mrow>"
 
     def _word(self, word: str) -> str:
-        space = '<mspace width="0.4em"></mspace>'
-        return f"{space}<mtext>{escape(word)}</mtext>{space}"
+        return f'<mtext>{escape(word)}</mtext><mspace width="0.3em"></mspace>'
 
 
 _RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
@@ -122,7 +125,8 @@ def with_numbers(node: ast.expr, numbers: Mapping[str, str], least_rank: int = _
                 with_numbers(left, numbers, rank),
                 with_numbers(right, numbers, rank + stricter),
             )
-            runs = [*first, Run(f" {_SIGNS[type(op)]} "), *second]
+            space = NBSP if isinstance(op, ast.Div) else " "  # A line never breaks in a fraction.
+            runs = [*first, Run(space + _SIGNS[type(op)] + space), *second]
         case ast.Call(ast.Name(id=name), arguments):
             runs = [Run("√(" if name == "sqrt" else f"{name}(")]
             for argument in arguments:

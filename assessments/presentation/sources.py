@@ -7,6 +7,7 @@ from assessments.presentation.writer import Writer
 from assessments.services.emission import Emission
 from assessments.services.schema.fields import Model, declared
 from assessments.services.schema.mitigation import MEASURES, Mitigation, Watering
+from assessments.services.sources.base import Source
 from assessments.services.sources.factor import FactorSource
 from assessments.services.working import Given
 from factors.edition import Constant
@@ -53,19 +54,32 @@ def source_inputs(emission: Emission, activity: Activity, writer: Writer) -> lis
     return rows + stated(source, names, writer)
 
 
+def citation(emission: Emission, activity: Activity) -> str:
+    """Where the factor comes from: its SCC code, and the table or the formula that was used."""
+    steps = (step for step in emission.trace if step.formula.symbol == "EF")
+    reference = next((step.reference for step in steps), "")
+    return f"SCC {activity.scc_text}; {reference}" if activity.scc else reference
+
+
 def measure_name(measure: Mitigation, writer: Writer) -> str:
     if isinstance(measure, Watering):
         return writer.gettext("Road watering")
     return writer.choice(measure.measure, MEASURES)
 
 
+def abatement_name(source: Source, activity: Activity, writer: Writer) -> str:
+    """What the guideline's factor with abatement presumes, if the source uses that factor."""
+    if isinstance(source, FactorSource) and source.controlled and activity.factor:
+        return writer.gettext(CONTROLS[activity.factor.control or "wetting"])
+    return ""
+
+
 def mitigation_summary(emission: Emission, activity: Activity, writer: Writer) -> list[str]:
     """Each measure with its efficiency, beginning with the guideline's own abatement."""
     source, found = emission.source, []
-    if isinstance(source, FactorSource) and source.controlled and activity.factor:
-        control = writer.gettext(CONTROLS[activity.factor.control or "wetting"])
-        assert emission.abatement is not None
-        found.append(f"{control}: {writer.amount(emission.abatement.value, '%')}")
+    if emission.abatement:
+        name = abatement_name(source, activity, writer)
+        found.append(f"{name}: {writer.amount(emission.abatement.value, '%')}")
     for measure, efficiency in zip(source.mitigations, emission.efficiencies, strict=True):
         found.append(f"{measure_name(measure, writer)}: {writer.amount(efficiency.value, '%')}")
     return found

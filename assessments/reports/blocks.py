@@ -55,6 +55,7 @@ class Table:
 @dataclass
 class Calculation:
     lines: Sequence[Line]
+    titles: tuple[str, str, str] | None = None
 
 
 @dataclass

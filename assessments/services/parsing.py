@@ -10,7 +10,7 @@ from pydantic_core import ErrorDetails
 from assessments.services import limits
 from assessments.services.problems import InvalidDossier, Path, Problem
 from assessments.services.schema.dossier import FORMAT, VERSION, Dossier
-from assessments.services.schema.fields import PRINTABLE
+from assessments.services.schema.fields import ONE_LINE, PRINTABLE
 
 _BOUNDS = {"greater_than": "gt", "greater_than_equal": "ge", "less_than_equal": "le"}
 _LENGTHS = {"too_long": "max_length", "string_too_long": "max_length", "too_short": "min_length"}
@@ -86,7 +86,7 @@ def _problem(detail: ErrorDetails) -> Problem:
     if kind in _BOUNDS or kind in _LENGTHS:
         return Problem(path, kind, {"limit": context[(_BOUNDS | _LENGTHS)[kind]], "value": value})
     if kind == "string_pattern_mismatch":
-        if context["pattern"] == PRINTABLE:
+        if context["pattern"] in (PRINTABLE, ONE_LINE):
             return Problem(path, "unprintable")
         return Problem(path, "istat_code" if path[-1] == "municipality_code" else "invalid")
     return Problem(path, _CODES.get(kind, "invalid"), {"value": value})

@@ -24,6 +24,11 @@ def test_a_source_shows_its_inputs_put_in():
     assert "Prodotto antipolvere: 80 % 0,266 kg/km 19,9" in text
 
 
+def test_a_source_cites_the_formula_that_was_used():
+    assert "movimentazione di cumuli · §1.3, eq. (3′)" in text_of(case("worked-example"))
+    assert "movimentazione di cumuli · §1.3, eq. (3)" in text_of(case("drawn-site"))
+
+
 def test_errors_mark_it_as_a_draft():
     assert "Bozza da non depositare" in text_of(case("worked-example-mitigated"))
     assert "Bozza da non depositare" not in text_of(case("worked-example"))

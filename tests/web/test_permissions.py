@@ -110,7 +110,6 @@ def test_only_the_owner_reaches_a_dossier(name, full, client):
     assert full.file() == before
     assert Dossier.objects.count() == 1
     response = client.get(url)
-    response = client.post(url) if response.status_code == 405 else response
     assert response.status_code in (200, 302)
     assert not asks_to_sign_in(response)
 
@@ -118,7 +117,8 @@ def test_only_the_owner_reaches_a_dossier(name, full, client):
 @pytest.mark.parametrize("name", sorted(ITEMS))
 def test_an_item_is_not_reached_through_another_dossier(name, full, blank, client):
     url, before = address(name, blank.row, items_of=full.row), full.file()
-    assert client.get(url).status_code in (404, 405)
+    response = client.get(url)
+    assert response.status_code == 404 or response.url == blank.url
     client.post(url, {"id": "X", "name": "X"})
     assert full.file() == before
 

@@ -57,7 +57,8 @@ def receptors(context: Context) -> Iterator[Block]:
     dossier, site = context.dossier, context.dossier.site
     yield context.step_heading(11)
     yield Paragraph(
-        "L’emissione di PM10 di ogni area è rapportata alle soglie che corrispondono alla sua "
+        "L’emissione di PM10 di ogni area (E) è rapportata alle soglie (T) che corrispondono alla "
+        "sua "
         "distanza dal recettore e ai suoi giorni di attività, e i rapporti delle aree che agiscono "
         "insieme si sommano. Non è richiesta alcuna azione se la somma riferita alle soglie "
         "inferiori è minore di 1; l’emissione non è compatibile se quella riferita alle soglie "
@@ -92,13 +93,13 @@ def _comparison(context: Context, comparison: Comparison) -> Iterator[Block]:
     yield Heading(2, _title(context, comparison))
     if comparison.terms:
         columns = [
-            Column("Area", 27),
-            Column("PM10 E\n(g/h)", 9, numeric=True),
+            Column("Area", 25),
+            Column("PM10\n(g/h)", 9, numeric=True),
             Column("Distanza\n(m)", 10, numeric=True),
             Column("Fascia", 13),
             Column("Giorni all’anno", 21),
-            Column("Soglia T inf.\n(g/h)", 10, numeric=True),
-            Column("Soglia T sup.\n(g/h)", 10, numeric=True),
+            Column("Soglia inf.\n(g/h)", 11, numeric=True),
+            Column("Soglia sup.\n(g/h)", 11, numeric=True),
         ]
         yield Table(columns, [_term(context, term) for term in comparison.terms])
         yield Calculation([line_of(step, writer) for step in (comparison.lower, comparison.upper)])

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from assessments.presentation.notation import Run, symbol_runs
-from assessments.presentation.sources import mitigation_summary, source_inputs
+from assessments.presentation.sources import citation, mitigation_summary, source_inputs
 from assessments.presentation.writer import POLLUTANT_NAMES
 from assessments.reports.blocks import Block, Column, Heading, Paragraph, Table, Text, Together
 from assessments.reports.chapters.context import DASH, Context, listed
@@ -36,7 +36,7 @@ def _row(context: Context, emission: Emission) -> list[Text]:
     activity, factor = context.activities.of(source), emission.resulting_factor()
     return [
         context.source_labels[source.id],
-        activity.citation.replace("; ", "\n") or getattr(source, "reference", DASH),
+        citation(emission, activity).replace("; ", "\n", 1) or DASH,
         _parameters(context, emission) or DASH,
         "\n".join(mitigation_summary(emission, activity, writer)) or DASH,
         writer.amount(factor.value, factor.unit) if factor else DASH,
@@ -50,8 +50,8 @@ def _parameters(context: Context, emission: Emission) -> list[Run]:
     activity, per_hour = context.activities.of(emission.source), emission.basis.activity
     runs = [Run(context.writer.amount(per_hour.value, per_hour.unit, 3, activity.counted))]
     for row in source_inputs(emission, activity, context.writer):
-        if row.symbol:
-            runs += [Run("; "), *symbol_runs(row.symbol, ""), Run(f"\u00a0=\u00a0{row.value}")]
+        if row.symbol and row.field != "factor_value":  # That has a column of its own.
+            runs += [Run("\n"), *symbol_runs(row.symbol, ""), Run(f"\u00a0=\u00a0{row.value}")]
     return runs
 
 

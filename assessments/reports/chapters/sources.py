@@ -2,9 +2,17 @@
 
 from collections.abc import Iterator
 from datetime import date
+from itertools import groupby
 
 from assessments.presentation.notation import Run, symbol_runs
-from assessments.presentation.sources import measure_name, source_inputs, stated
+from assessments.presentation.sources import (
+    Stated,
+    abatement_name,
+    citation,
+    measure_name,
+    source_inputs,
+    stated,
+)
 from assessments.presentation.working import line_of, split_by_pollutant
 from assessments.reports.blocks import (
     Block,
@@ -50,7 +58,7 @@ def calculations(context: Context) -> Iterator[Block]:
         if step == 9:
             yield from _rain(context)
         for emission in emissions:
-            yield Together(list(_source(context, emission)))
+            yield from _source(context, emission)
 
 
 def _wind(context: Context) -> Iterator[Block]:
@@ -84,39 +92,52 @@ def _rain(context: Context) -> Iterator[Block]:
         )
 
 
-def _source(context: Context, emission: Emission) -> Iterator[Block]:
-    source, writer = emission.source, context.writer
-    activity = context.activities.of(source)
-    yield Heading(2, context.source_labels[source.id])
-    about = [context.area_names[source.area], activity.name, activity.citation]
-    yield Paragraph(f"{' · '.join(filter(None, about))}. {activity.caveat}", "small")
-    yield Facts(
-        [
-            ("Attività effettiva", source.stands_for),
-            *context.facts(source, "justification", "declared_pm10_g_h"),
-            *(_measure(context, measure) for measure in source.mitigations),
-        ]
-    )
+def _source(context: Context, emission: Emission) -> list[Block]:
+    """A source stays on one page, unless it has a table of inputs: a page may end after that."""
+    about = _about(context, emission)
     if emission.basis is None:
-        yield Paragraph("Emissione trascurabile, assunta nulla.", "result")
-        return
-    yield from _inputs(context, emission)
+        return [Together([*about, Paragraph("Emissione trascurabile, assunta nulla.", "result")])]
+    if inputs := list(_inputs(context, emission)):
+        titles = "Calcolo", "Formula", "Valori e risultato"
+        return [Together([*about, *inputs]), Together(_working(context, emission, titles))]
+    return [Together([*about, *_working(context, emission)])]
+
+
+def _about(context: Context, emission: Emission) -> list[Block]:
+    source = emission.source
+    activity = context.activities.of(source)
+    line = [context.area_names[source.area], activity.name, citation(emission, activity)]
+    facts = [
+        ("Attività effettiva", source.stands_for),
+        *context.facts(source, "justification", "declared_pm10_g_h"),
+        ("Abbattimento", abatement_name(source, activity, context.writer)),
+    ]
+    return [
+        Heading(2, context.source_labels[source.id]),
+        Paragraph(f"{' · '.join(filter(None, line))}. {activity.caveat}", "small"),
+        Facts([*facts, *(_measure(context, measure) for measure in source.mitigations)]),
+    ]
+
+
+def _working(
+    context: Context, emission: Emission, titles: tuple[str, str, str] | None = None
+) -> list[Block]:
+    counted = context.activities.of(emission.source).counted
     # The plain annual formula is the same for every source, and stands once with the totals.
-    main, others = split_by_pollutant(
-        [step for step in emission.trace if step.formula is not ANNUAL]
-    )
-    yield Calculation([line_of(step, writer, activity.counted) for step in main])
-    for pollutant in dict.fromkeys(step.pollutant for step in others):
-        steps = [step for step in others if step.pollutant == pollutant]
-        yield Paragraph(_in_brief(context, steps), "small")
-    yield Paragraph(_result(context, emission), "result")
+    main, others = split_by_pollutant([s for s in emission.trace if s.formula is not ANNUAL])
+    briefs = [list(steps) for _, steps in groupby(others, lambda step: step.pollutant)]
+    return [
+        Calculation([line_of(step, context.writer, counted) for step in main], titles),
+        *(Paragraph(_in_brief(context, steps), "small") for steps in briefs),
+        Paragraph(_result(context, emission), "result"),
+    ]
 
 
 def _inputs(context: Context, emission: Emission) -> Iterator[Block]:
     source = emission.source
     rows: list[list[Text]] = [
         [
-            [Run(f"{row.label} "), *symbol_runs(row.symbol)] if row.symbol else row.label,
+            _labelled(row),
             row.value,
             context.origin(source.origins.get(row.field))
             if row.field in source.values_with_origin()
@@ -125,15 +146,27 @@ def _inputs(context: Context, emission: Emission) -> Iterator[Block]:
         for row in source_inputs(emission, context.activities.of(source), context.writer)
     ]
     if rows:
-        yield Table([Column("Dato", 38), Column("Valore", 20), Column("Origine", 42)], rows)
+        yield Table([Column("Dato", 34), Column("Valore", 27), Column("Origine", 39)], rows)
 
 
-def _measure(context: Context, measure: Mitigation) -> tuple[str, str]:
-    names = [name for name in declared(type(measure)) if name not in ("measure", "data_sheet")]
-    details = [f"{row.label}: {row.value}" for row in stated(measure, names, context.writer)]
+def _measure(context: Context, measure: Mitigation) -> tuple[str, Text]:
+    writer, fields = context.writer, declared(type(measure))
+    rows = stated(measure, [n for n in fields if n not in ("measure", "data_sheet")], writer)
+    lines = [[*_labelled(row), Run(f": {row.value}")] for row in rows]
+    for name, field in fields.items():
+        default = context.edition.constants.get(field.param.default)
+        if default and getattr(measure, name) is None:
+            value = f"{writer.exact(default.value, default.unit)} ({default.reference})"
+            row = Stated(name, writer.gettext(field.param.label), field.param.symbol, value)
+            lines.append([*_labelled(row), Run(f": {value}")])
     if isinstance(measure, DeclaredMeasure) and measure.data_sheet:
-        details.append(f"Scheda tecnica: {context.attachment(measure.data_sheet)}")
-    return f"Mitigazione: {measure_name(measure, context.writer).lower()}", "\n".join(details)
+        lines.append([Run(f"Scheda tecnica: {context.attachment(measure.data_sheet)}")])
+    runs = [run for line in lines for run in (Run("\n"), *line)][1:]
+    return f"Mitigazione: {measure_name(measure, writer).lower()}", runs
+
+
+def _labelled(row: Stated) -> list[Run]:
+    return [Run(f"{row.label} "), *symbol_runs(row.symbol)] if row.symbol else [Run(row.label)]
 
 
 def _in_brief(context: Context, steps: list[Step]) -> list[Run]:

@@ -53,8 +53,8 @@ class Html:
                 return _facts(block)
             case blocks.Table():
                 return _table(block)
-            case blocks.Calculation(lines):
-                return _tag("table", _joined(map(self._line, lines)), "calculation")
+            case blocks.Calculation():
+                return self._calculation(block)
             case blocks.Outcome(verdict, title, text):
                 html = '<div class="outcome {}"><p class="name">{} {}</p><p>{}</p></div>'
                 return format_html(html, verdict.value, SIGNS[verdict], title, text)
@@ -67,6 +67,13 @@ class Html:
                 return _tag("div", places, "signatures")
             case blocks.Together(inner):
                 return _tag("section", self._all(inner), "together")
+
+    def _calculation(self, calculation: blocks.Calculation) -> SafeString:
+        rows = list(map(self._line, calculation.lines))
+        if calculation.titles:
+            head = '<thead><tr><th>{}</th><th class="formula">{}</th><th>{}</th></tr></thead>'
+            rows.insert(0, format_html(head, *calculation.titles))
+        return _tag("table", _joined(rows), "calculation")
 
     def _line(self, line: Line) -> SafeString:
         formula = runs_html(symbol_runs(line.symbol))

@@ -13,6 +13,7 @@ from assessments.services.working import Given
 
 ID_LENGTH, LINE_LENGTH, PROSE_LENGTH = 100, 1_000, 20_000
 PRINTABLE = r"^[^\x00-\x08\x0b\x0c\x0e-\x1f]*$"
+ONE_LINE = r"^[^\x00-\x1f]*$"
 
 
 def _divisor(value: float) -> float:
@@ -34,7 +35,7 @@ PositivePercent = Annotated[float, Field(gt=0, le=100), AfterValidator(_divisor)
 Line = Annotated[str, Field(max_length=LINE_LENGTH, pattern=PRINTABLE)]
 Prose = Annotated[str, Field(max_length=PROSE_LENGTH, pattern=PRINTABLE)]
 Name = Annotated[Line, AfterValidator(_filled)]
-Id = Annotated[str, Field(max_length=ID_LENGTH, pattern=PRINTABLE), AfterValidator(_filled)]
+Id = Annotated[str, Field(max_length=ID_LENGTH, pattern=ONE_LINE), AfterValidator(_filled)]
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,7 @@ class PileHandlingSource(Source):
     title = _("Forming and handling piles")
     keywords = "cumulo stoccaggio deposito stockpile"
     home_step = 7
-    formulas = (*REFERENCE_WIND.values(), SITE_WIND, wind.ONE_SPEED, wind.CLASSES)
+    formulas = (SITE_WIND, *REFERENCE_WIND.values(), wind.ONE_SPEED, wind.CLASSES)
 
     kind: Literal["pile_handling"]
     moisture_pct: Moisture

@@ -49,6 +49,9 @@ def in_workspace(view: View) -> View:
                 raise
             messages.error(request, located_message(error.problems[0], Writer(page_language())))
             return redirect("dossier", dossier)
+        if response.status_code == 405 and request.method == "GET":
+            # A button was pressed after the sign-in had expired, and signing in led back here.
+            return redirect("dossier", dossier)
         # Back must show the dossier as it is now, and a sign-out must leave nothing behind.
         patch_cache_control(response, no_store=True, private=True)
         return response

@@ -51,8 +51,9 @@ def index(request: HttpRequest) -> HttpResponse:
 
 
 @login_required
-@require_POST
 def new(request: HttpRequest) -> HttpResponse:
+    if request.method != "POST":
+        return redirect("dossiers")
     document = dossiers.empty_document(first_area=_("Work area"))
     dossier, _draft = dossiers.create_dossier(signed_in(request), document)
     return redirect("step", dossier.pk, 1)
