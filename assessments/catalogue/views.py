@@ -14,6 +14,10 @@ def catalogue(request: HttpRequest) -> HttpResponse:
     editions, query = available_editions(), request.GET.get("q", "")
     edition = editions.get(request.GET.get("edition", "")) or next(iter(editions.values()))
     writer = Writer(page_language(), edition)
+
+    def found(rows: list[entries.Row]) -> list[list[str]]:
+        return [row.cells for row in matching(query, rows, lambda row: row.text)]
+
     tables = {
         "factors": entries.factor_rows,
         "thresholds": entries.threshold_rows,
@@ -21,10 +25,7 @@ def catalogue(request: HttpRequest) -> HttpResponse:
         "slips": entries.slip_rows,
     }
     context = {
-        **{
-            name: matching(query, rows(edition, writer), lambda row: row.text)
-            for name, rows in tables.items()
-        },
+        **{name: found(rows(edition, writer)) for name, rows in tables.items()},
         "topics": matching(query, entries.topics(edition, writer), lambda topic: topic.text),
         "distances": entries.distance_bands(edition, writer),
         "edition": edition,
