@@ -52,17 +52,21 @@ def database(folder: Path) -> dict[str, Any]:
     return config | {"OPTIONS": options | dict(dj_database_url.parse(url).get("OPTIONS") or {})}
 
 
-def broker(folder: Path) -> tuple[str, dict[str, Any]]:
-    """Celery's broker and its options: Redis, or else files in the data folder."""
+def broker(folder: Path) -> dict[str, Any]:
+    """Celery's settings for its broker: Redis, or else files in the data folder."""
     if url := os.environ.get("REDIS_URL"):
-        return url, {}
+        return {"CELERY_BROKER_URL": url}
     queue = folder / "queue"
     queue.mkdir(exist_ok=True)
-    return "filesystem://localhost//", {
-        "data_folder_in": str(queue),
-        "data_folder_out": str(queue),
-        "control_folder": str(folder / "queue-control"),
-        "polling_interval": 0.1,
+    return {
+        "CELERY_BROKER_HOST": "localhost",
+        "CELERY_BROKER_TRANSPORT": "polveri.jobs.broker:Transport",
+        "CELERY_BROKER_TRANSPORT_OPTIONS": {
+            "data_folder_in": str(queue),
+            "data_folder_out": str(queue),
+            "control_folder": str(folder / "queue-control"),
+            "polling_interval": 0.1,
+        },
     }
 
 
