@@ -68,7 +68,7 @@ class Factor(Activity):
     """A tabulated factor, in kg per unit of activity."""
 
     per: Literal["Mg", "m3", "km", "h", "n"]
-    counts: Text | None = None
+    counts: tuple[Text, Text] | None = None  # What `n` counts: one, and many.
     pm10: float | None = None
     pm10_controlled: float | None = None
     pm25_controlled: float | None = None

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from assessments.presentation.writer import Writer
+from assessments.presentation.writer import THINGS, Counted, Writer
 from assessments.services.sources import KINDS
 from assessments.services.sources.base import Source
 from assessments.services.text import gettext_noop as _
@@ -27,7 +27,7 @@ class Activity:
     step: int
     reference: str
     keywords: str
-    counted: str
+    counted: Counted
     caveat: str = ""
     factor_id: str | None = None
     factor: Factor | None = None
@@ -97,7 +97,7 @@ def _listed(key: str, row: Factor | UnratedActivity, edition: Edition, writer: W
         row.step,
         row.reference,
         keywords=f"{row.keywords} {row.name.it} {row.name.en}",
-        counted=writer.pick(factor.counts) if factor and factor.counts else "",
+        counted=_counted(factor, writer),
         caveat=caveat,
         factor_id=factor_id,
         factor=factor,
@@ -106,9 +106,16 @@ def _listed(key: str, row: Factor | UnratedActivity, edition: Edition, writer: W
     )
 
 
+def _counted(factor: Factor | None, writer: Writer) -> Counted:
+    if not (factor and factor.counts):
+        return THINGS
+    return writer.pick(factor.counts[0]), writer.pick(factor.counts[1])
+
+
 def _factor_text(factor: Factor, writer: Writer) -> str:
     name, value = (_("TSP"), factor.tsp) if factor.pm10 is None else (_("PM10"), factor.pm10)
-    return f"{writer.gettext(name)} {writer.exact(value or 0, f'kg/{factor.per}')}"
+    written = writer.exact(value or 0, f"kg/{factor.per}", _counted(factor, writer))
+    return f"{writer.gettext(name)} {written}"
 
 
 def _of_kind(name: str, edition: Edition, writer: Writer) -> Activity:
@@ -122,6 +129,6 @@ def _of_kind(name: str, edition: Edition, writer: Writer) -> Activity:
         kind.home_step,
         "" if kind.needs_justification else edition.references[kind.formulas[0].id],
         keywords=f"{kind.keywords} {kind.title}",
-        counted=writer.gettext(kind.counted),
+        counted=(writer.gettext(kind.counted[0]), writer.gettext(kind.counted[1])),
         caveat=writer.gettext(kind.caveat, speed=speed),
     )

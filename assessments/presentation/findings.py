@@ -193,14 +193,19 @@ def finding_title(finding: Finding, writer: Writer) -> str:
     return writer.gettext(WORDINGS[finding.code].title)
 
 
+def finding_seen(finding: Finding, writer: Writer) -> str:
+    """The facts alone, for the officer, to whom the advice is not addressed."""
+    wording, sentences = WORDINGS[finding.code], []
+    for case in finding.cases:
+        seen = wording.seen if isinstance(wording.seen, str) else wording.seen[case["case"]]
+        sentences.append(writer.gettext(seen, **_written(case, wording.unit, writer)))
+    return " ".join(dict.fromkeys(sentences))
+
+
 def finding_message(finding: Finding, writer: Writer) -> str:
     wording = WORDINGS[finding.code]
-    sentences, params = [], {}
-    for case in finding.cases:
-        params = _written(case, wording.unit, writer)
-        seen = wording.seen if isinstance(wording.seen, str) else wording.seen[case["case"]]
-        sentences.append(writer.gettext(seen, **params))
-    return " ".join([*dict.fromkeys(sentences), writer.gettext(wording.advice, **params)])
+    advice = writer.gettext(wording.advice, **_written(finding.cases[0], wording.unit, writer))
+    return f"{finding_seen(finding, writer)} {advice}"
 
 
 def _written(case: dict[str, Any], unit: str, writer: Writer) -> dict[str, Any]:

@@ -24,3 +24,8 @@ def months_text(months: list[int] | None, writer: Writer) -> str:
     if len(chosen) in (0, len(MONTHS)):
         return writer.gettext("All year")
     return ", ".join(writer.gettext(MONTHS[month - 1]) for month in chosen)
+
+
+def clock_text(hours: float) -> str:
+    hour, minute = divmod(round(hours * 60), 60)
+    return f"{hour}:{minute:02}"

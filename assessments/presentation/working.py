@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from assessments.presentation import notation
 from assessments.presentation.notation import Run
-from assessments.presentation.writer import POLLUTANT_NAMES, Writer
+from assessments.presentation.writer import POLLUTANT_NAMES, THINGS, Counted, Writer
 from assessments.services.formula import Formula
 from assessments.services.working import POLLUTANTS, Figure, Given, Step
 from factors.edition import Constant
@@ -28,7 +28,7 @@ class Line:
     pollutant: str
 
 
-def line_of(step: Step, writer: Writer, counted: str = "") -> Line:
+def line_of(step: Step, writer: Writer, counted: Counted = THINGS) -> Line:
     formula, inputs = step.formula, step.named_inputs()
     numbers = {name: _written(figure, writer) for name, figure in inputs.items()}
     # A coefficient that is the same for every pollutant is printed, as the guideline prints it.

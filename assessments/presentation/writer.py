@@ -14,10 +14,12 @@ _UNITS = {
     "day": _("days"),
     "day/year": _("days/year"),
     "h/day": _("hours/day"),
-    "h/h": _("hours/h"),
+    "h/h": _("machine hours/h"),
     "h/year": _("hours/year"),
     "1/h": _("passes/h"),
 }
+Counted = tuple[str, str]  # The words for what the unit `n` counts: one, and many.
+THINGS = ("n", "n")
 POLLUTANT_NAMES = {"pm10": _("PM10"), "pm25": _("PM2.5"), "tsp": _("TSP")}
 
 
@@ -39,7 +41,7 @@ class Writer:
     def choice(self, value: str, choices: Iterable[tuple[str, str]]) -> str:
         return self.gettext(dict(choices).get(value, value))
 
-    def exact(self, value: float, unit: str = "", counted: str = "") -> str:
+    def exact(self, value: float, unit: str = "", counted: Counted = THINGS) -> str:
         """A value as it was given."""
         return self._with_unit(format_number(value, self.language), unit, counted)
 
@@ -49,17 +51,18 @@ class Writer:
             return self.gettext("n/a")
         return format_number(value, self.language, digits, self._edges.get(unit, ()))
 
-    def amount(self, value: float | None, unit: str, digits: int = 3, counted: str = "") -> str:
+    def amount(
+        self, value: float | None, unit: str, digits: int = 3, counted: Counted = THINGS
+    ) -> str:
         number = self.number(value, unit, digits)
         return number if value is None else self._with_unit(number, unit, counted)
 
-    def unit(self, unit: str, counted: str = "") -> str:
-        """`counted` is the word for the things that `n` counts."""
+    def unit(self, unit: str, counted: Counted = THINGS) -> str:
         if unit in _UNITS:
             return self.gettext(_UNITS[unit])
         above, slash, below = unit.partition("/")
-        above = (counted or "n") if above == "n" else _SYMBOLS.get(above, above)
-        below = self.gettext("each") if below == "n" else _SYMBOLS.get(below, below)
+        above = counted[1] if above == "n" else _SYMBOLS.get(above, above)
+        below = counted[0] if below == "n" else _SYMBOLS.get(below, below)
         return above + slash + (self.gettext(_WORDS[below]) if below in _WORDS else below)
 
     def range(self, valid: Range) -> str:
@@ -73,7 +76,7 @@ class Writer:
         text = _("under {limit}") if valid.max_excluded else _("up to {limit}")
         return self.gettext(text, limit=most)
 
-    def _with_unit(self, number: str, unit: str, counted: str) -> str:
+    def _with_unit(self, number: str, unit: str, counted: Counted) -> str:
         if not unit:
             return number
         return number + ("" if unit == "deg" else NBSP) + self.unit(unit, counted)

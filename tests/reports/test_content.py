@@ -61,7 +61,7 @@ def test_caveats_stand_beside_the_verdict():
         "12345670017",
         "Empoli (FI)",
         "Impianto a umido.",
-        "marzo, aprile, maggio, settembre",
+        "marzo, aprile, maggio, giugno, luglio, settembre",
         "dalle 7:30",
         "Stazione di prova",
         "A 3 km, alla stessa quota.",

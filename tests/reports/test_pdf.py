@@ -110,7 +110,8 @@ def test_the_summary_stays_one_page_and_users_text_stays_text():
     document["site"] |= {"terrain": "complex", "background_pm10_ug_m3": 30}
     document["schedule"]["hours_per_day"] = 12
     document["sources"] += [document["sources"][0] | {"id": f"x{n}"} for n in range(3)]
-    document["receptors"] += [document["receptors"][0] | {"id": "R4"}]
+    document["receptors"] += [document["receptors"][0] | {"id": f"x{n}"} for n in range(4)]
+    document["sources"][0]["stands_for"] = "Senza motivazione"
     for item in (*document["sources"], *document["receptors"], *document["areas"]):
         item["name"] = hostile + " molto lungo" * 10
     pages = page_texts(report_pdf(assessment(document)))

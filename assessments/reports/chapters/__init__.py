@@ -1,7 +1,7 @@
 """The report's content, in Italian, in the order of the guideline's twelve steps."""
 
 from assessments.presentation.municipalities import municipality_name
-from assessments.reports.blocks import Block, Contents, Facts, Heading, Paragraph, Report
+from assessments.reports.blocks import Block, Contents, Facts, Heading, Report
 from assessments.reports.chapters import closing, comparison, sheet, site, sources, summary
 from assessments.reports.chapters.context import Context, clipped
 from assessments.services.assessment import Assessment
@@ -37,7 +37,7 @@ def describe(assessment: Assessment) -> Report:
         "stoccaggio di materiali polverulenti",
         cover=_cover(context),
         body=body,
-        running_head=clipped(dossier.title, 90),
+        running_head="BOZZA · " * context.is_draft + clipped(dossier.title, 90),
         running_foot=f"{clipped(dossier.applicant.name, 60)} · dati {context.sha256[:12]}",
         dossier_file=context.dossier_file,
     )
@@ -54,7 +54,4 @@ def _cover(context: Context) -> list[Block]:
         ("Edizione del metodo", context.writer.pick(context.edition.title)),
     ]
     blocks: list[Block] = [Facts([(label, clipped(value or "", 200)) for label, value in rows])]
-    if any(finding.level == "error" for finding in context.assessment.findings):
-        notice = "Bozza da non depositare: restano da correggere gli errori elencati al capitolo"
-        blocks.append(Paragraph(f"{notice} {closing.FINDINGS_CHAPTER}.", "alert"))
-    return blocks
+    return [*blocks, closing.draft_notice()] if context.is_draft else blocks

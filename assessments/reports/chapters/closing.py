@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from assessments.presentation.findings import LEVEL_NAMES, finding_message, finding_title
+from assessments.presentation.findings import LEVEL_NAMES, finding_seen, finding_title
 from assessments.reports.blocks import (
     Block,
     Bullets,
@@ -19,6 +19,11 @@ from assessments.services.findings import Finding
 from assessments.services.schema.statements import ATTACHMENT_KINDS, PRACTICES, Practices
 
 FINDINGS_CHAPTER = 15
+
+
+def draft_notice() -> Paragraph:
+    notice = "Bozza da non depositare: restano da correggere gli errori elencati al capitolo"
+    return Paragraph(f"{notice} {FINDINGS_CHAPTER}.", "alert")
 
 
 def practices(context: Context) -> Iterator[Block]:
@@ -48,14 +53,14 @@ def findings(context: Context) -> Iterator[Block]:
         yield Paragraph("I controlli automatici sui dati non hanno prodotto rilievi.")
         return
     yield Paragraph(
-        "I rilievi derivano da controlli automatici sui dati. Un errore va corretto prima del "
-        "deposito, un’avvertenza richiede una risposta, una nota ha solo valore informativo."
+        "I rilievi seguenti derivano da controlli automatici sui dati. Le note hanno solo valore "
+        "informativo."
     )
     answers = {(answer.code, answer.subject): answer.text for answer in context.dossier.answers}
     rows = [
         [
             f"{writer.gettext(LEVEL_NAMES[each.level])}\n{_subject(context, each)}",
-            f"{finding_title(each, writer)}. {finding_message(each, writer)}",
+            f"{finding_title(each, writer)}. {finding_seen(each, writer)}",
             answers.get((each.code, each.subject))
             or ("Nessuna risposta" if each.level == "warning" else DASH),
         ]
@@ -78,7 +83,7 @@ def method(context: Context) -> Iterator[Block]:
     yield Heading(1, "Metodo e riferimenti", 16)
     yield Facts(
         [
-            ("Edizione del metodo", f"{edition.id}: {edition.act}"),
+            ("Edizione del metodo", f"{edition.act} (codice {edition.id})"),
             ("Impronta dell’edizione (SHA-256)", edition.fingerprint),
             ("Impronta dei dati (SHA-256)", context.sha256),
         ]

@@ -33,8 +33,8 @@ def overview(context: Context, comparisons: list[Comparison]) -> Table:
         Column("Recettore", 29),
         Column("PM10\n(g/h)", 9, numeric=True),
         Column("Soglie inf. / sup.\n(g/h)", 15, numeric=True),
-        Column("Rapporto inferiore", 11, numeric=True),
-        Column("Rapporto superiore", 11, numeric=True),
+        Column("Emissione /\nsoglia inf.", 11, numeric=True),
+        Column("Emissione /\nsoglia sup.", 11, numeric=True),
         Column("Esito", 25),
     ]
     rows = [
@@ -43,7 +43,7 @@ def overview(context: Context, comparisons: list[Comparison]) -> Table:
             writer.number(each.pm10_g_h, "g/h"),
             f"{writer.exact(cell.lower.value)} / {writer.exact(cell.upper.value)}"
             if (cell := each.common_cell)
-            else ("varie" if each.terms else DASH),
+            else ("secondo l’area" if each.terms else DASH),
             writer.number(each.lower.value),
             writer.number(each.upper.value),
             verdict_name(each.verdict, writer),
@@ -93,10 +93,10 @@ def _comparison(context: Context, comparison: Comparison) -> Iterator[Block]:
     yield Heading(2, _title(context, comparison))
     if comparison.terms:
         columns = [
-            Column("Area", 25),
+            Column("Area", 23),
             Column("PM10\n(g/h)", 9, numeric=True),
             Column("Distanza\n(m)", 10, numeric=True),
-            Column("Fascia", 13),
+            Column("Fascia", 15),
             Column("Giorni all’anno", 21),
             Column("Soglia inf.\n(g/h)", 11, numeric=True),
             Column("Soglia sup.\n(g/h)", 11, numeric=True),

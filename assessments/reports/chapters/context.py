@@ -24,6 +24,7 @@ class Context:
         self.activities = Activities(self.edition, self.writer)
         self.dossier_file = dossier_bytes(self.dossier)
         self.sha256 = hashlib.sha256(self.dossier_file).hexdigest()
+        self.is_draft = any(finding.level == "error" for finding in assessment.findings)
         self.area_names = {area.id: area.name for area in self.dossier.areas}
         self.source_labels = {s.id: f"[{s.id}] {s.name}" for s in self.dossier.sources}
         self.receptor_labels = {r.id: f"[{r.id}] {r.name}" for r in self.dossier.receptors}

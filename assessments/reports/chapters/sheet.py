@@ -36,10 +36,10 @@ def _row(context: Context, emission: Emission) -> list[Text]:
     activity, factor = context.activities.of(source), emission.resulting_factor()
     return [
         context.source_labels[source.id],
-        citation(emission, activity).replace("; ", "\n", 1) or DASH,
+        citation(emission, activity).replace("; ", "\n", 1) or "Trascurabile",
         _parameters(context, emission) or DASH,
         "\n".join(mitigation_summary(emission, activity, writer)) or DASH,
-        writer.amount(factor.value, factor.unit) if factor else DASH,
+        writer.amount(factor.value, factor.unit, 3, activity.counted) if factor else DASH,
         context.figure(emission.hourly, "pm10"),
     ]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from assessments.presentation.flows import size_text
 from assessments.presentation.municipalities import municipality_name
-from assessments.presentation.schedule import months_text
+from assessments.presentation.schedule import clock_text, months_text
 from assessments.reports.blocks import Block, Column, Facts, Heading, Paragraph, Table
 from assessments.reports.chapters.context import DASH, Context
 from assessments.services.schema.dossier import TRANSPORTS
@@ -48,8 +48,7 @@ def _times(context: Context, times: Schedule) -> list[str]:
     writer = context.writer
     period = writer.choice(times.period, PERIODS)
     if times.start_hour is not None:
-        hour, minute = divmod(round(times.start_hour * 60), 60)
-        period += f", dalle {hour}:{minute:02}"
+        period += f", dalle {clock_text(times.start_hour)}"
     hours, days = writer.exact(times.hours_per_day), writer.exact(times.days_per_year)
     return [hours, days, period, months_text(times.months, writer)]
 

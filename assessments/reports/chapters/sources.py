@@ -14,6 +14,7 @@ from assessments.presentation.sources import (
     stated,
 )
 from assessments.presentation.working import line_of, split_by_pollutant
+from assessments.presentation.writer import Counted
 from assessments.reports.blocks import (
     Block,
     Calculation,
@@ -36,8 +37,10 @@ from assessments.services.working import Step
 _LEGEND = (
     "Nei capitoli da 5 a 10, Q è la quantità media per ora di lavoro, EF il fattore di emissione, "
     "C l’efficienza di una mitigazione, E l’emissione oraria, h le ore al giorno e g i giorni "
-    "all’anno. I valori sono arrotondati solo nella stampa. Un inquinante privo di fattore è "
-    "indicato con «n.d.» e non è mai considerato nullo."
+    "all’anno. Gli altri simboli sono i dati della sorgente, i risultati delle righe precedenti o "
+    "i coefficienti del riferimento citato, e i loro valori compaiono nello stesso ordine accanto "
+    "alla formula. Si arrotonda solo nella stampa. Un inquinante privo di fattore è indicato con "
+    "«n.d.» e non è mai considerato nullo."
 )
 
 
@@ -73,12 +76,12 @@ def _wind(context: Context) -> Iterator[Block]:
     ends = ("dal", wind.period_from), ("al", wind.period_to)
     period = " ".join(f"{word} {date.fromisoformat(day):%d/%m/%Y}" for word, day in ends if day)
     if wind.covers_a_year is False:
-        period += " (meno dell’anno richiesto dalle Linee guida)"
+        period += " (inferiore al minimo di un anno)"
     facts = dict(context.facts(wind, *declared(type(wind))))
     facts.setdefault(writer.gettext(declared(MeasuredWind)["station"].param.label), "non indicata")
     yield Facts([*facts.items(), ("Periodo dei dati", period or "non indicato")])
     if isinstance(wind, WindDistribution):
-        columns = [Column("Velocità u (m/s)", 50, True), Column("Frequenza f (%)", 50, True)]
+        columns = [Column("Velocità u (m/s)", 17, True), Column("Frequenza f (%)", 17, True)]
         rows = [[writer.exact(c.speed_m_s), writer.exact(c.share_pct)] for c in wind.classes]
         yield Table(columns, rows)
 
@@ -128,7 +131,7 @@ def _working(
     briefs = [list(steps) for _, steps in groupby(others, lambda step: step.pollutant)]
     return [
         Calculation([line_of(step, context.writer, counted) for step in main], titles),
-        *(Paragraph(_in_brief(context, steps), "small") for steps in briefs),
+        *(Paragraph(_in_brief(context, steps, counted), "small") for steps in briefs),
         Paragraph(_result(context, emission), "result"),
     ]
 
@@ -169,9 +172,9 @@ def _labelled(row: Stated) -> list[Run]:
     return [Run(f"{row.label} "), *symbol_runs(row.symbol)] if row.symbol else [Run(row.label)]
 
 
-def _in_brief(context: Context, steps: list[Step]) -> list[Run]:
+def _in_brief(context: Context, steps: list[Step], counted: Counted) -> list[Run]:
     """The same formulas as for PM10, with another pollutant's numbers put in."""
-    lines = [line_of(step, context.writer) for step in steps]
+    lines = [line_of(step, context.writer, counted) for step in steps]
     runs = [Run(f"{lines[0].pollutant}: ")]
     for line in lines:
         whole = [*symbol_runs(line.symbol), Run(" "), *line.runs, Run(line.result), Run("; ")]

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from assessments.presentation.findings import finding_title
 from assessments.presentation.verdicts import CAVEATS, obligation, verdict_name
 from assessments.reports.blocks import Bar, BarChart, Block, Heading, Outcome, Paragraph
-from assessments.reports.chapters.closing import FINDINGS_CHAPTER
+from assessments.reports.chapters.closing import FINDINGS_CHAPTER, draft_notice
 from assessments.reports.chapters.comparison import overview
 from assessments.reports.chapters.context import Context, clipped, counted, listed
 from assessments.services.thresholds import Verdict
 
-_BARS, _COMPARISONS = 10, 3
+_BARS, _COMPARISONS = 10, 5
 
 
 def summary(context: Context) -> Iterator[Block]:
@@ -20,6 +20,8 @@ def summary(context: Context) -> Iterator[Block]:
     yield Heading(1, "Sintesi", new_page=True)
     title = f"Esito: {verdict_name(verdict, writer).lower()}"
     yield Outcome(verdict, title, obligation(verdict, context.edition, writer))
+    if context.is_draft:
+        yield draft_notice()
     caveats = (finding_title(f, writer).lower() for f in assessment.findings if f.code in CAVEATS)
     if titles := list(dict.fromkeys(caveats)):
         lead = "L’esito va letto tenendo conto di queste condizioni"
@@ -44,7 +46,8 @@ def summary(context: Context) -> Iterator[Block]:
 def _emission(context: Context) -> str:
     total, writer = context.assessment.total, context.writer
     text = (
-        f"L’emissione media oraria di PM10 del sito è di {writer.amount(total.pm10_g_h, 'g/h')}, "
+        "L’emissione media oraria di PM10 dell’insieme delle aree è di "
+        f"{writer.amount(total.pm10_g_h, 'g/h')}, "
         f"pari a {writer.amount(total.annual['pm10'].value, 't/year')}"
     )
     if total.unmitigated.value > total.pm10_g_h:
@@ -52,6 +55,8 @@ def _emission(context: Context) -> str:
         text += f"; senza abbattimenti e mitigazioni sarebbe di {bare}"
     sources = counted(len(context.dossier.sources), "sorgente", "sorgenti")
     areas = counted(len(context.dossier.areas), "area", "aree")
+    if len(groups := context.dossier.groups) > 1:
+        areas += f", confrontate con le soglie in {len(groups)} gruppi separati (capitolo 12)"
     return f"{text}. La stima comprende {sources} in {areas}."
 
 

@@ -147,13 +147,18 @@ def _table(table: blocks.Table) -> SafeString:
         pairs = zip(classes, map(_text, cells), strict=True)
         return _tag("tr", format_html_join("", '<td class="{}">{}</td>', pairs), name)
 
+    width = sum(column.width_pct for column in table.columns)
     head = format_html_join(
         "",
         '<th class="{}" style="width: {}%">{}</th>',
-        ((name, c.width_pct, c.title) for name, c in zip(classes, table.columns, strict=True)),
+        (
+            (name, f"{100 * c.width_pct / width:.1f}", c.title)
+            for name, c in zip(classes, table.columns, strict=True)
+        ),
     )
     body = _joined([*map(row, table.rows), *([row(table.total, "total")] if table.total else [])])
-    return format_html('<table class="grid"><thead><tr>{}</tr></thead>{}</table>', head, body)
+    html = '<table class="grid" style="width: {}%"><thead><tr>{}</tr></thead>{}</table>'
+    return format_html(html, width, head, body)
 
 
 def _chart(chart: blocks.BarChart) -> SafeString:
