@@ -36,7 +36,6 @@ _dossier = [
         name="attachments_delete",
     ),
     path("report/", report.report, name="report"),
-    path("report/make/", report.make, name="report_make"),
     path("report/status/", report.status, name="report_status"),
     path("report/pdf/", report.pdf, name="report_pdf"),
     path("file/", report.dossier_file, name="dossier_file"),

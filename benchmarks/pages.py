@@ -41,7 +41,7 @@ def page_times(address: str, document: dict[str, Any], rounds: int) -> dict[str,
     session.get(f"{address}accounts/signup/")
 
     def post(url: str, files: Any = None, **data: str) -> requests.Response:
-        data["csrfmiddlewaretoken"] = session.cookies["csrftoken"]
+        data["csrfmiddlewaretoken"] = str(session.cookies["csrftoken"])
         return session.post(url, data, files=files, allow_redirects=False)
 
     post(

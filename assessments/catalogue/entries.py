@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from assessments.presentation import verdicts
 from assessments.presentation.activities import CONTROLS, Activities
 from assessments.presentation.working import is_fixed, typeset
-from assessments.presentation.writer import POLLUTANT_NAMES, Writer
+from assessments.presentation.writer import POLLUTANT_NAMES, Counted, Writer
 from assessments.services import activity, comparison, emission, mitigation
 from assessments.services.formula import Formula
 from assessments.services.schema.fields import Model, declared
@@ -65,7 +65,7 @@ def factor_rows(edition: Edition, writer: Writer) -> list[Row]:
         cells = [
             each.name,
             each.scc_text,
-            writer.unit(f"kg/{own.per}") if own else "",
+            writer.unit(f"kg/{own.per}", each.counted) if own else "",
             *("" if value is None else writer.exact(value) for value in values),
             note,
             "; ".join(filter(None, [each.reference, own.pm25_reference if own else None])),
@@ -106,6 +106,8 @@ def _topic(
     edition: Edition,
     writer: Writer,
 ) -> Topic:
+    one, many = getattr(models[0], "counted", Source.counted)
+    counted = writer.gettext(one), writer.gettext(many)
     used = {name for formula in formulas for name in (*formula.given, *formula.each)}
     params = [each.param for model in models for each in declared(model).values()]
     symbols = {
@@ -114,11 +116,13 @@ def _topic(
         if p.symbol in used
     }
     return Topic(
-        title, [_formula(each, edition, writer) for each in formulas], list(symbols.items())
+        title,
+        [_formula(each, counted, edition, writer) for each in formulas],
+        list(symbols.items()),
     )
 
 
-def _formula(formula: Formula, edition: Edition, writer: Writer) -> ShownFormula:
+def _formula(formula: Formula, counted: Counted, edition: Edition, writer: Writer) -> ShownFormula:
     table = Coefficients(edition)
     fixed, varying = {}, []
     for index, name in enumerate(formula.coefficients):
@@ -133,7 +137,11 @@ def _formula(formula: Formula, edition: Edition, writer: Writer) -> ShownFormula
             varying.append((name, f"{'; '.join(values)} ({first.reference})"))
     mathml, reference = typeset(formula, fixed, {}, writer), edition.references[formula.id]
     return ShownFormula(
-        writer.gettext(formula.label), mathml, writer.unit(formula.unit), reference, varying
+        writer.gettext(formula.label),
+        mathml,
+        writer.unit(formula.unit, counted),
+        reference,
+        varying,
     )
 
 

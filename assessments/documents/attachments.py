@@ -35,6 +35,8 @@ def list_attachment(
     if entry is None:
         entry = Entry()
         document["attachments"].append(entry)
+    elif dossier.attachments.filter(name=name).exclude(file="").exists():
+        return entry  # The very same file again: what was said of it stays.
     entry.update(details, name=name, size_bytes=upload.size, sha256=sha256)
     return entry
 

@@ -15,6 +15,8 @@ from factors.edition import Edition
 
 EMBEDDED_NAME = "dossier.json"
 _REPORT_BYTES = 50 * 1024 * 1024
+# Office files, old and new, and pictures: their bytes are no text in any encoding.
+_OTHER_FORMATS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x89PNG", b"\xff\xd8\xff")
 _ALWAYS_WRITTEN = ("areas", "sources", "receptors")
 
 
@@ -80,7 +82,7 @@ class _Repeated(dict[str, Any]):
 
 
 def _json(content: bytes) -> Any:
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if content.startswith(_OTHER_FORMATS):
         raise InvalidDossier(Problem((), "not_json"))
     # A Mac may save an accent apart from its letter, and the two forms must be one id.
     text = unicodedata.normalize("NFC", decode(content)).rstrip("\x1a\x00 \t\r\n")

@@ -3,9 +3,10 @@
 from assessments.services.formula import Formula
 from assessments.services.problems import Problem
 from assessments.services.schema.schedule import Schedule
-from assessments.services.sources.base import Source
+from assessments.services.sources.base import Rate, Source
 from assessments.services.text import gettext_noop as _
-from assessments.services.working import Figure, Given, Working
+from assessments.services.working import Coefficients, Figure, Given, Working
+from factors.edition import Edition
 
 FLOWS_IN = Formula("flows_in", "Q = sum(Q)", _("Sum of the flows in"), unit="Mg/h", each="Q")
 PER_DAY = Formula("per_day", "Q = Q_g / h", _("Mean per working hour, from a day"), given="Q_g h")
@@ -50,18 +51,37 @@ def activity_problem(source: Source, wanted: str, has_inflows: bool) -> Problem 
 def hourly_activity(
     source: Source, wanted: str, schedule: Schedule, inflows: list[Given], working: Working
 ) -> Figure:
-    figure: Figure
     if source.rate is None:
-        given, figure = "Mg", working.apply(FLOWS_IN, *inflows)
-    else:
-        given, period = source.rate.unit.split("/")
-        figure = Given(source.rate.value, source.rate.unit, "rate")
-        if period != "h":
-            hours, days = schedule.given("hours_per_day"), schedule.given("days_per_year")
-            formula, divisors = (PER_DAY, [hours]) if period == "day" else (PER_YEAR, [hours, days])
-            figure = working.apply(formula, figure, *divisors, unit=f"{given}/h")
-    if given == wanted:
+        return _in_measure(working.apply(FLOWS_IN, *inflows), wanted, source.density_Mg_m3, working)
+    per_hour = _per_hour(source.rate, schedule, working)
+    return _in_measure(per_hour, wanted, source.density_Mg_m3, working)
+
+
+def mass_flow(
+    rate: Rate, density: float | None, schedule: Schedule, edition: Edition
+) -> float | None:
+    """A rate in Mg/h. None if it is no mass, or is a volume with no density."""
+    if rate.measure != "Mg" and not (rate.measure == "m3" and density):
+        return None
+    working = Working(Coefficients(edition))
+    return _in_measure(_per_hour(rate, schedule, working), "Mg", density, working).value
+
+
+def _per_hour(rate: Rate, schedule: Schedule, working: Working) -> Figure:
+    figure = Given(rate.value, rate.unit, "rate")
+    if rate.unit.endswith("/h"):
         return figure
+    hours, days = schedule.given("hours_per_day"), schedule.given("days_per_year")
+    formula, time = (PER_DAY, [hours]) if rate.unit.endswith("/day") else (PER_YEAR, [hours, days])
+    return working.apply(formula, figure, *time, unit=f"{rate.measure}/h")
+
+
+def _in_measure(per_hour: Figure, wanted: str, density: float | None, working: Working) -> Figure:
+    given = per_hour.unit.removesuffix("/h")
+    if given == wanted:
+        return per_hour
     formula = CONVERSIONS[given, wanted]
-    density = [source.given("density_Mg_m3")] if "rho" in formula.given else []
-    return working.apply(formula, figure, *density)
+    if "rho" not in formula.given:
+        return working.apply(formula, per_hour)
+    assert density is not None
+    return working.apply(formula, per_hour, Given(density, "Mg/m3", "density_Mg_m3"))

@@ -17,7 +17,7 @@ from factors.edition import Edition
 
 @dataclass
 class Figures:
-    """`unplaced` holds the missing distances. Their receptors are in no comparison."""
+    """`unplaced` holds the missing distances. A comparison leaves those areas out."""
 
     dossier: Dossier
     edition: Edition
@@ -64,16 +64,19 @@ def _compare(
     dossier: Dossier, areas: list[AreaResult], comparer: Comparer
 ) -> tuple[list[Comparison], list[Problem]]:
     emitting = [result for result in areas if result.emits]
-    receptors: list[Receptor | None] = [] if dossier.receptors else [None]
-    unplaced: list[Problem] = []
-    for index, receptor in enumerate(dossier.receptors):
-        unknown = [r.area.id for r in emitting if not comparer.knows_distance(receptor, r.area)]
-        path = ("receptors", index, "distances_m")
-        unplaced += [Problem((*path, area), "no_distance", {"area": area}) for area in unknown]
-        if not unknown:
-            receptors.append(receptor)
+    unplaced = [
+        Problem(("receptors", index, "distances_m", area), "no_distance", {"area": area})
+        for index, receptor in enumerate(dossier.receptors)
+        for area in (r.area.id for r in emitting if not comparer.knows_distance(receptor, r.area))
+    ]
+    receptors: list[Receptor | None] = [*dossier.receptors] or [None]
     comparisons = []
     for group in dossier.effective_groups():
         members = [result for result in emitting if result.area.id in group.areas]
-        comparisons += [comparer.compare(group, members, receptor) for receptor in receptors]
+        for receptor in receptors:
+            placed = [
+                r for r in members if not receptor or comparer.knows_distance(receptor, r.area)
+            ]
+            if placed or not members:
+                comparisons.append(comparer.compare(group, placed, receptor))
     return comparisons, unplaced

@@ -1,6 +1,5 @@
 """The rows of the wizard's tables, a page at a time."""
 
-from collections import Counter
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
@@ -38,7 +37,8 @@ def source_rows(
     workspace: Workspace, sources: Sequence[Entry], notices: list[Notice]
 ) -> list[dict[str, Any]]:
     areas = workspace.area_names()
-    levels = Counter((id(notice.entry), notice.level) for notice in notices)
+    with_error = {id(notice.entry) for notice in notices if notice.level == "error"}
+    with_warning = {id(notice.entry) for notice in notices if notice.is_open_warning}
     rows = []
     for source in sources:
         emission = workspace.emissions.get(source["id"])
@@ -49,8 +49,8 @@ def source_rows(
                 "activity": workspace.activities.of(source).name,
                 "area": areas[source["area"]],
                 "emission": workspace.writer.number(emission.pm10_g_h, "g/h") if emission else "",
-                "has_error": levels[id(source), "error"],
-                "has_warning": levels[id(source), "warning"],
+                "has_error": id(source) in with_error,
+                "has_warning": id(source) in with_warning,
                 "url": workspace.url("sources_edit", source.pk),
             }
         )

@@ -32,10 +32,15 @@ class Notice:
     step: int
     about: str = ""  # The list that `entry` is in.
     entry: Entry | None = None
+    is_answered: bool = False
 
     @property
     def level(self) -> str:
         return self.cause.level if isinstance(self.cause, Finding) else "error"
+
+    @property
+    def is_open_warning(self) -> bool:
+        return self.level == "warning" and not self.is_answered
 
     @property
     def level_name(self) -> str:
@@ -68,6 +73,8 @@ class Notice:
             field = "-".join(map(str, self.cause.path[2:] if self.entry else self.cause.path))
             at_entry = True
         anchor = {"rate": "rate-value"}.get(field, field)
+        if self.entry and self.entry.pk is None:  # It is being typed, on this very page.
+            return f"#id_{anchor}"
         if self.entry and at_entry:
             return self.workspace.url(f"{self.about}_edit", self.entry.pk) + f"#id_{anchor}"
         return self.workspace.url("step", self.step) + f"#id_{anchor}"
@@ -98,9 +105,11 @@ def notices_of(workspace: Workspace) -> list[Notice]:
                 notices.append(Notice(workspace, problem, step, name, entry))
             case (name, *_rest):
                 notices.append(Notice(workspace, problem, _STEPS[str(name)]))
+    answered = {(each["code"], each.get("subject")) for each in document["answers"]}
     for finding in draft.assessment.findings:
         name = _LISTS.get(finding.check.about, "")
         entry = by_id[name].get(finding.subject) if name else None
         step = finding.check.step or workspace.step_of(by_id["sources"][finding.subject])
-        notices.append(Notice(workspace, finding, step, name, entry))
+        is_answered = (finding.code, finding.subject) in answered
+        notices.append(Notice(workspace, finding, step, name, entry, is_answered))
     return notices

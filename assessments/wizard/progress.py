@@ -7,7 +7,6 @@ from typing import Literal
 from django.utils.translation import gettext_lazy as _
 
 from assessments.presentation.steps import TITLES
-from assessments.services.findings import Finding
 from assessments.services.sources.base import SOURCE_STEPS
 from assessments.wizard.notices import Notice
 from assessments.wizard.workspace import Workspace
@@ -37,17 +36,10 @@ class StepProgress:
 
 
 def progress_of(workspace: Workspace, notices: list[Notice]) -> list[StepProgress]:
-    answered = {(each["code"], each.get("subject")) for each in workspace.document["answers"]}
     errors = Counter(notice.step for notice in notices if notice.level == "error")
-    warnings = Counter(
-        notice.step
-        for notice in notices
-        if isinstance(notice.cause, Finding)
-        and notice.level == "warning"
-        and (notice.cause.code, notice.cause.subject) not in answered
-    )
+    warnings = Counter(notice.step for notice in notices if notice.is_open_warning)
     steps = []
-    for number, state in _states_but_for_errors(workspace, answered).items():
+    for number, state in _states_but_for_errors(workspace).items():
         shown: State = "errors" if errors[number] and state != "todo" else state
         title, url = workspace.writer.gettext(TITLES[number]), workspace.url("step", number)
         count = 0 if state == "todo" else warnings[number]
@@ -55,11 +47,10 @@ def progress_of(workspace: Workspace, notices: list[Notice]) -> list[StepProgres
     return steps
 
 
-def _states_but_for_errors(
-    workspace: Workspace, answered: set[tuple[str, str | None]]
-) -> dict[int, State]:
+def _states_but_for_errors(workspace: Workspace) -> dict[int, State]:
     document = workspace.document
     used = {workspace.step_of(source) for source in document["sources"]}
+    answered = {answer["code"] for answer in document["answers"]}
 
     def state(done: object, skipped: object = False) -> State:
         return "done" if done else "skipped" if skipped else "todo"
@@ -71,6 +62,6 @@ def _states_but_for_errors(
         # Flows are wanted wherever material is processed.
         4: state(document["flows"], used and _PROCESSING_STEP not in used),
         **{step: state(step in used, step in document["skipped_steps"]) for step in SOURCE_STEPS},
-        11: state(document["receptors"] or ("no_receptor", None) in answered),
+        11: state(document["receptors"] or "no_receptor" in answered),
         12: state(len(document["areas"]) > 1, len(document["areas"]) == 1),
     }

@@ -21,7 +21,7 @@ def with_statements():
         "background_pm10_ug_m3": 18,
         "snap": "4.6.23",
     }
-    document["schedule"] |= {"start_hour": 7.5, "months": [3, 4, 5, 9]}
+    document["schedule"] |= {"start_hour": 7.5, "months": [3, 4, 5, 6, 7, 9, 10, 11]}
     document["areas"][1]["schedule"] = {"period": "night", "months": [6]}
     document["wind"] = {
         "kind": "distribution",

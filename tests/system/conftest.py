@@ -23,7 +23,7 @@ class Applicant:
         self.post(f"{self.address}accounts/signup/", email="a@example.org", **passwords)
         file = ("case.json", (CASES_DIR / "marble-quarry-paper-report.json").read_bytes())
         self.report_url = self.post(f"{self.address}dossiers/upload/", {"file": file}).url
-        self.post(f"{self.report_url}make/")
+        self.post(self.report_url, make="")
 
     def wait_for(self, path, text):
         for _ in range(900):

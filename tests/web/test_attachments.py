@@ -42,6 +42,12 @@ def test_another_file_of_the_same_name_replaces_nothing(example):
     assert stored == [("scheda.pdf", b"one"), ("scheda (2).pdf", b"two")]
 
 
+def test_the_same_file_again_keeps_its_kind(example):
+    for kind in ("lab_report", "data_sheet"):
+        attach(example, "prova.pdf", b"one", kind=kind)
+    assert example.row.attachments.get().kind == "lab_report"
+
+
 def test_a_listed_attachment_gives_no_file_until_it_is_sent(store, client):
     opened = store(with_statements())
     assert download(client, opened.row.attachments.first()).status_code == 404

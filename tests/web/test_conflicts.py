@@ -7,11 +7,20 @@ def test_the_second_save_of_a_source_gets_a_conflict(example):
     page = second.send(length_m="75")
     assert page.status == 409
     assert "changed meanwhile, in another tab" in page.text()
-    assert "Silt content1214" in page.text()
+    assert "Silt content1212" in page.text()
     assert page.values()["length_m"] == "75"
     assert example.item("sources", "C")["length_m"] == 50
     assert page.send().was_saved
-    assert example.item("sources", "C")["length_m"] == 75
+    both = example.item("sources", "C")
+    assert (both["length_m"], both["silt_pct"]) == (75, 12)
+
+
+def test_a_field_that_both_changed_shows_both_values(example):
+    first, second = example.edit("sources", "C"), example.edit("sources", "C")
+    first.send(length_m="60", round_trip=None)
+    page = second.send(length_m="75")
+    assert "Length, one way6075" in page.text()
+    assert "round_trip" not in page.values()
 
 
 def test_the_second_save_of_a_step_gets_a_conflict(example):

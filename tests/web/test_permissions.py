@@ -52,7 +52,7 @@ ITEMS = {
 }
 OWNER = ITEMS | {
     *(f"{name}_new" for name in ("areas", "sources", "flows", "receptors")),
-    *(f"report{suffix}" for suffix in ("", "_make", "_status", "_pdf")),
+    *(f"report{suffix}" for suffix in ("", "_status", "_pdf")),
     *(f"dossier{suffix}" for suffix in ("", "_file", "_duplicate", "_delete")),
     "step",
     "skip",
@@ -87,7 +87,7 @@ def asks_to_sign_in(response):
 def full(example):
     """A dossier with an attachment and a finished report."""
     example.post("attachments/", file=SimpleUploadedFile("scheda.pdf", b"secret"), kind="other")
-    example.post("report/make/")
+    example.post("report/", make="")
     example.row.report.file.save("report.pdf", SimpleUploadedFile("report.pdf", b"%PDF"))
     return example
 

@@ -48,6 +48,15 @@ def test_typing_shows_the_working_and_stores_nothing(road, blank):
     assert blank.file()["sources"] == []
 
 
+def test_a_new_source_shows_its_findings_as_it_is_typed(road):
+    assert "Silt content: 30 %" in road.send(ROAD, silt_pct="30", preview="1").text()
+
+
+def test_the_area_is_proposed_only_from_a_like_source(example):
+    assert example.visit("sources/new/?activity=unpaved_road").values()["area"] == "scavo"
+    assert example.visit("sources/new/?activity=blasting").values()["area"] == ""
+
+
 @pytest.mark.parametrize(
     ("typed", "stored"),
     [

@@ -69,6 +69,46 @@ def test_nothing_is_made_up_while_the_schedule_is_missing(blank):
     assert "43 g/h" in blank.visit("steps/2/").send(hours).text("panel")
 
 
+@pytest.mark.parametrize(
+    ("typed", "hours"), [("7", 7), ("7:30", 7.5), ("7,30", 7.5), ("07.45", 7.75)]
+)
+def test_the_starting_hour_is_read_as_a_clock(typed, hours, example):
+    example.visit("steps/2/").send({"schedule-start_hour": typed})
+    assert example.file()["schedule"]["start_hour"] == hours
+
+
+def test_step_2_refuses_what_cannot_be(example):
+    page = example.visit("steps/2/").send(
+        {"schedule-start_hour": "7,5", "schedule-months": ["1", "4"]}
+    )
+    assert page.error_of("schedule-start_hour") == "Enter a time, such as 7 or 7:30."
+    assert "These months have 61 days" in page.error_of("schedule-months")
+
+
+def test_a_flow_is_taken_per_year_in_cubic_metres(example):
+    flow = {"to": "19", "mass_Mg_h": "17 600", "unit": "m3/year", "transport": "truck"}
+    page = example.visit("flows/new/").send(flow)
+    assert page.error_of("density") == "This field is required."
+    page.send(density="1,7")
+    assert example.file()["flows"][-1]["mass_Mg_h"] == 17
+
+
+def test_a_missing_distance_never_improves_the_verdict(example):
+    scavo, _impianto = example.row.areas.all()
+    page = example.visit("receptors/new/").send(
+        {f"distance-{scavo.pk}": "40"}, name="Casa", later=""
+    )
+    assert "Not compatible" in page.text("panel")
+    assert "Some distances are missing" in page.text("panel")
+
+
+def test_the_last_page_recalls_what_is_still_wanted(store):
+    text = store(with_statements()).visit("report/").text()
+    for said in ("their files are not here: scheda.pdf, prova.pdf", "No map", "come from: A, B, C"):
+        assert said in text
+    assert "needs its station" not in text
+
+
 def test_the_wind_distribution_must_add_up(example):
     typed = {"wind-kind": "distribution", "wind-classes-0-speed_m_s": "2,2"}
     page = example.visit("steps/7/").send(typed | {"wind-classes-0-share_pct": "90"})
@@ -115,7 +155,12 @@ def test_a_receptor_needs_its_distance_from_each_emitting_area(example):
 
 
 def test_separate_groups_need_every_area_and_a_reason(example):
-    first = {"groups-0-id": "Scavo", "groups-0-areas": ["scavo"], "mode": "apart"}
+    first = {
+        "groups-0-id": "Scavo",
+        "groups-0-areas": ["scavo"],
+        "groups-1-id": "",
+        "mode": "apart",
+    }
     page = example.visit("steps/12/").send(first)
     assert page.error_of("groups-0-justification") == "This field is required."
     page = page.send({"groups-0-justification": "Argine."})

@@ -1,9 +1,8 @@
 """Findings about the mass flows."""
 
-from assessments.services.activity import activity_problem, hourly_activity
+from assessments.services.activity import mass_flow
 from assessments.services.figures import Figures
 from assessments.services.findings.registry import Hits, check, off_by
-from assessments.services.working import Coefficients, Working
 
 
 @check("warning", "source", step=4)
@@ -21,14 +20,12 @@ def mass_imbalance(figures: Figures) -> Hits:
 def rate_differs_from_flows(figures: Figures) -> Hits:
     tolerance = figures.edition.number("check.mass_pct")
     schedules = {result.area.id: result.schedule for result in figures.areas}
-    working = Working(Coefficients(figures.edition))
     for source in figures.dossier.sources:
         if source.rate is None or (enters := figures.balance.mass_in(source.id)) is None:
             continue
-        if activity_problem(source, "Mg", has_inflows=True) is None:
-            rate = hourly_activity(source, "Mg", schedules[source.area], [], working).value
-            if off_by(rate, enters, tolerance, max(rate, enters)):
-                yield source.id, {"rate": rate, "enters": enters, "field": "rate.value"}
+        rate = mass_flow(source.rate, source.density_Mg_m3, schedules[source.area], figures.edition)
+        if rate is not None and off_by(rate, enters, tolerance, max(rate, enters)):
+            yield source.id, {"rate": rate, "enters": enters, "field": "rate.value"}
 
 
 @check("warning", "source", step=4)

@@ -12,7 +12,7 @@ PERIODS = (("day", _("Mostly by day")), ("night", _("Mostly by night")))
 _HOURS = Param(_("Working hours a day"), "h/day", "h")
 _DAYS = Param(_("Working days a year"), "day/year", "g")
 _PERIOD = Param(_("Time of work"), choices=PERIODS)
-_START = Param(_("Hour at which work starts"), "h")
+_START = Param(_("Hour at which work starts"))
 
 Hours = Annotated[Positive, Field(le=24)]
 Days = Annotated[float, Field(ge=1, le=366)]

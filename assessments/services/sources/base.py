@@ -81,7 +81,7 @@ class Source(Model):
     formulas: ClassVar[tuple[Formula, ...]] = ()
     caveat: ClassVar[str] = ""
     measure: ClassVar[str] = "Mg"
-    counted: ClassVar[str] = _("events")
+    counted: ClassVar[tuple[str, str]] = _("event"), _("events")
     is_road: ClassVar[bool] = False
     needs_justification: ClassVar[bool] = False
     lowered_by_rain: ClassVar[bool] = False

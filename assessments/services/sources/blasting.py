@@ -17,7 +17,7 @@ class BlastingSource(Source):
     home_step = 10
     formulas = (FACTOR,)
     measure = "n"
-    counted = _("blasts")
+    counted = _("blast"), _("blasts")
 
     kind: Literal["blasting"]
     face_m2: Annotated[Amount, Param(_("Area of the blasted face"), "m2", "a")]

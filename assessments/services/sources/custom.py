@@ -52,8 +52,11 @@ class CustomSource(Source):
         AfterValidator(_factor_unit),
         Param(
             _("Unit of the factor"),
-            help=_("“ton” is the short ton of AP-42 and FIRE; the metric tonne is “Mg”."),
-            choices=tuple((unit, unit) for unit in FACTOR_UNITS),
+            help=_(
+                "“ton” is the short ton of AP-42 and FIRE, “Mg” the metric tonne, and “n” one "
+                "event."
+            ),
+            choices=tuple((unit, unit.replace("3", "³")) for unit in FACTOR_UNITS),
         ),
     ]
     pollutant: Annotated[

@@ -50,7 +50,7 @@ class PileErosionSource(Source):
     home_step = 8
     formulas = (FACTOR, SHAPE, DIAMETER, SIDE, SHARE, PER_HOUR)
     measure = "n"
-    counted = _("disturbances")
+    counted = _("disturbance"), _("disturbances")
 
     kind: Literal["pile_erosion"]
     height_m: Annotated[

@@ -39,14 +39,16 @@ TRAFFIC = (TRIPS, *PASSES.values(), *WEIGHT.values(), KILOMETRES)
 
 class RoadSource(Source):
     home_step = 9
-    counted = _("trips")
+    counted = _("trip"), _("trips")
     is_road = True
     factor_formula: ClassVar[Formula]
     surface_field: ClassVar[str]
 
     length_m: Annotated[Amount, Param(_("Length, one way"), "m", "L")]
     empty_Mg: Annotated[Amount, Param(_("Empty weight of the vehicle"), "Mg", "W_v")]
-    payload_Mg: Annotated[Amount, Param(_("Payload"), "Mg", "W_c")]
+    payload_Mg: Annotated[
+        Amount, Param(_("Payload"), "Mg", "W_c", _("It can be 0 only if the quantity is in trips."))
+    ]
     round_trip: Annotated[bool, Param(_("The vehicle returns empty on the same road"))] = True
     mean_weight_Mg: Annotated[
         Amount | None,

@@ -1,19 +1,17 @@
-"""A form that edits a part of the document, and notices if another tab changed it meanwhile."""
+"""A form that edits a part of the document."""
 
-import hashlib
-import json
 from collections.abc import Collection
 from typing import Any, TypeAlias
 
 from crispy_forms.layout import Div, Fieldset, LayoutObject
 from django import forms
 from django.http import QueryDict
-from django.utils.translation import gettext as _
 
 from assessments.documents.paths import set_value, value_at
 from assessments.presentation.problems import problem_message
 from assessments.services.problems import InvalidDossier, Path, Problem
 from assessments.services.schema.fields import Model, declared
+from assessments.wizard.forms.conflicts import token_of
 from assessments.wizard.forms.fields import declared_field
 from assessments.wizard.workspace import Workspace
 from polveri.forms import helper_for
@@ -30,10 +28,6 @@ def row(*parts: Part) -> Div:
 def section(title: str, *parts: Part) -> Fieldset:
     """`title` is rendered as a template, so it must never hold users' text."""
     return Fieldset(title, *parts)
-
-
-def digest(values: object) -> str:
-    return hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()[:20]
 
 
 def name_of(path: Path) -> str:
@@ -55,7 +49,6 @@ class DocumentForm(forms.Form):
         self.helper = helper_for(self, self.build())
         stored = self.stored()
         self.initial = {name: value for name, value in stored.items() if value is not None}
-        # A save that brings another token started from older values.
         self.token = self.make_token()
         if data is not None:
             self.data = self._with_unsent(data)
@@ -69,7 +62,7 @@ class DocumentForm(forms.Form):
         return data
 
     def make_token(self) -> str:
-        return digest(self.initial)
+        return token_of(self.initial, dict(self.initial))
 
     @property
     def root(self) -> dict[str, Any]:
@@ -173,19 +166,3 @@ class DocumentForm(forms.Form):
             return None
         inner = path[len(prefix) :]
         return next((name for name, own in self.paths.items() if own[: len(inner)] == inner), None)
-
-    def differences(self) -> list[tuple[str, str, str]]:
-        """For each field where they differ: its label, the stored value, and the typed one."""
-        return [
-            (str(field.label), _shown(field, field.initial), _shown(field, field.data))
-            for field in self
-            if field.name in self.changed_data and self.is_active(field.name)
-        ]
-
-
-def _shown(field: forms.BoundField, value: Any) -> str:
-    if isinstance(field.field, forms.BooleanField):
-        return _("yes") if value else _("no")
-    names = {str(key): str(label) for key, label in getattr(field.field, "choices", ())}
-    values = value if isinstance(value, list) else [field.field.prepare_value(value)]
-    return ", ".join(names.get(str(each), str(each)) for each in values if each) or "–"

@@ -9,7 +9,8 @@ from assessments.documents import edits
 from assessments.documents.entry import Entry
 from assessments.services.problems import Path, Problem
 from assessments.services.schema.fields import Model
-from assessments.wizard.forms.base import DocumentForm, Part, digest, row
+from assessments.wizard.forms.base import DocumentForm, Part, row
+from assessments.wizard.forms.conflicts import token_of
 from assessments.wizard.workspace import Workspace
 
 
@@ -24,7 +25,7 @@ class EntryForm(DocumentForm):
 
     def make_token(self) -> str:
         """A new item has none: nobody else can be editing it."""
-        return digest(self.entry) if self.entry.pk else ""
+        return token_of(self.entry, dict(self.initial)) if self.entry.pk else ""
 
     @property
     def root(self) -> dict[str, Any]:

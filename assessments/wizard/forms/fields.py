@@ -8,6 +8,7 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from assessments.presentation.problems import problem_message
+from assessments.presentation.schedule import clock_text
 from assessments.presentation.writer import Writer
 from assessments.services import limits
 from assessments.services.problems import Problem
@@ -77,6 +78,21 @@ class NumberField(forms.Field):
         else:
             text = _("Greater than {least}.") if "gt" in self.bounds else _("{least} or more.")
         return text.format(least=exact(self.bounds.get("ge", 0)), most=exact(most))
+
+
+class ClockField(forms.Field):
+    """A time of day, kept as hours. `7,30` is half past seven, as an Italian clock is read."""
+
+    def prepare_value(self, value: Any) -> Any:
+        return clock_text(value) if isinstance(value, float | int) else value
+
+    def to_python(self, value: Any) -> float | None:
+        if not (text := str(value or "").strip()):
+            return None
+        read = re.fullmatch(r"([0-9]{1,2})(?:[:.,]([0-5][0-9]))?", text)
+        if not read or (hours := int(read[1]) + int(read[2] or 0) / 60) > 24:
+            raise forms.ValidationError(_("Enter a time, such as 7 or 7:30."), "invalid")
+        return hours
 
 
 class TextField(forms.CharField):

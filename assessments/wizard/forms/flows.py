@@ -8,10 +8,13 @@ from django.utils.translation import gettext as _
 
 from assessments.documents.entry import Entry
 from assessments.presentation.flows import size_text
+from assessments.services.activity import mass_flow
 from assessments.services.schema.dossier import TRANSPORTS, Flow
+from assessments.services.schema.fields import declared
+from assessments.services.sources.base import PERIODS, Rate, Source
 from assessments.wizard.forms.base import DocumentForm, Part, row, section
 from assessments.wizard.forms.entry import EntryForm
-from assessments.wizard.forms.fields import NumberField, choice_field
+from assessments.wizard.forms.fields import NumberField, choice_field, declared_field
 from assessments.wizard.forms.shared import origin_fields
 from assessments.wizard.workspace import Workspace
 
@@ -42,15 +45,48 @@ class FlowForm(EntryForm):
             field.help_text = field.allowed()
         return [
             row(*ends),
-            row(self.declare(Flow, "mass_Mg_h"), self.declare(Flow, "transport")),
+            *self._mass(),
+            self.declare(Flow, "transport"),
             section(
                 _("Size of the material"),
                 row(*(self.add(f, "size_mm", i) for i, f in enumerate(sizes))),
             ),
         ]
 
+    def _mass(self) -> list[Part]:
+        """The file keeps Mg/h. Any other unit is converted as the flow is saved."""
+        mass = NumberField(self.writer, label=_("Mass flow"))
+        mass.help_text = mass.allowed()
+        units = [f"{measure}/{period}" for measure in ("Mg", "m3") for period in PERIODS]
+        self.fields["unit"] = choice_field(
+            _("Unit"),
+            [(unit, self.writer.unit(unit)) for unit in units],
+            help_text=_("It is saved in Mg/h, by the hours and days of the area that it enters."),
+            initial=units[0],
+            required=False,
+        )
+        density = declared(Source)["density_Mg_m3"]
+        self.fields["density"] = declared_field(density, self.writer, self.workspace.edition)
+        self.fields["density"].required = True
+        self.only_when("unit", [unit for unit in units if unit.startswith("m3")], "density")
+        return [row(self.add(mass, "mass_Mg_h"), "unit"), row("density")]
+
+    def _per_hour(self, cleaned: dict[str, Any]) -> None:
+        draft, end = self.workspace.draft, cleaned["to"] or cleaned["from"]
+        if not (draft.has_schedule or cleaned["unit"].endswith("/h")):
+            self.add_error("unit", _("A quantity per day or per year needs step 2."))
+            return
+        area = next(source["area"] for source in self.document["sources"] if source["id"] == end)
+        schedule = next(each.schedule for each in draft.assessment.areas if each.area.id == area)
+        rate = Rate(value=cleaned["mass_Mg_h"], unit=cleaned["unit"])
+        mass = mass_flow(rate, cleaned["density"], schedule, self.workspace.edition)
+        cleaned["mass_Mg_h"] = float(f"{mass:.6g}")
+
     def clean(self) -> dict[str, Any]:
         cleaned = super().clean()
+        has_an_end = cleaned.get("to") or cleaned.get("from")
+        if not self.errors and has_an_end and cleaned["unit"] not in ("", "Mg/h"):
+            self._per_hour(cleaned)
         if cleaned.get("to") and cleaned["to"] == cleaned.get("from") and "to" in self.changed_data:
             self.add_error("to", _("A flow cannot end where it starts."))
         return cleaned

@@ -11,7 +11,7 @@ from assessments.services.schema.schedule import AreaSchedule
 from assessments.wizard.forms.base import ANY, DocumentForm, Part, row, section
 from assessments.wizard.forms.entry import EntryForm
 from assessments.wizard.forms.fields import NumberField, choice_field
-from assessments.wizard.forms.shared import schedule_fields
+from assessments.wizard.forms.shared import check_months, schedule_fields
 
 _SPARE_GROUPS = 4
 
@@ -26,6 +26,11 @@ class AreaForm(EntryForm):
             parts.append(self.add(forms.BooleanField(label=label, required=False), "split"))
         title = _("Hours and days, only where they differ from the site’s")
         return [*parts, section(title, *schedule_fields(self, AreaSchedule))]
+
+    def clean(self) -> dict[str, Any]:
+        super().clean()
+        check_months(self)
+        return self.cleaned_data
 
 
 class ReceptorForm(EntryForm):
@@ -82,7 +87,13 @@ class GroupsForm(DocumentForm):
         return parts
 
     def stored(self) -> dict[str, Any]:
-        return super().stored() | {"mode": "apart" if self.document["groups"] else "together"}
+        if self.document["groups"]:
+            return super().stored() | {"mode": "apart"}
+        names = {
+            slot[0]: _("Group {number}").format(number=n)
+            for n, slot in enumerate(self.slots[:2], 1)
+        }
+        return names | {"mode": "together"}
 
     def clean(self) -> dict[str, Any]:
         cleaned = super().clean()

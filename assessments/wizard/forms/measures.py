@@ -31,6 +31,9 @@ def _slot(form: DocumentForm, index: int, is_road: bool) -> Part:
     choices = [(key, form.writer.gettext(name)) for key, name in MEASURES]
     declarable = [key for key, _name in choices]
     if is_road:
+        choices = list(
+            (dict(choices) | {"wetting": _("Wetting, with a declared efficiency")}).items()
+        )
         choices.insert(0, (WATERING, _("Road watering, efficiency computed by eq. 9")))
     measure = form.add(
         choice_field(_("Measure"), choices, blank=_("No measure"), required=False),

@@ -1,5 +1,7 @@
 """Groups of fields that several forms have."""
 
+from calendar import monthrange
+
 from django import forms
 from django.utils.translation import gettext as _
 
@@ -9,7 +11,7 @@ from assessments.services.schema.fields import Model, declared
 from assessments.services.schema.origin import ORIGINS, Origin
 from assessments.services.schema.schedule import PERIODS
 from assessments.wizard.forms.base import ANY, DocumentForm, Part, row
-from assessments.wizard.forms.fields import choice_field
+from assessments.wizard.forms.fields import ClockField, choice_field
 
 
 def attachment_field(form: DocumentForm, label: str, kind: str, *path: str | int) -> str:
@@ -41,6 +43,8 @@ def origin_fields(form: DocumentForm, key: str, label: str, value_field: str = "
 
 def schedule_fields(form: DocumentForm, model: type[Model]) -> list[Part]:
     hours, days, period, start = (form.declare(model, name, "schedule") for name in declared(model))
+    clock = _("For example 7:30.")
+    form.fields[start] = ClockField(label=form.fields[start].label, help_text=clock, required=False)
     if not form.fields[hours].required:
         choices = [(key, form.writer.gettext(name)) for key, name in PERIODS]
         label = str(form.fields[period].label)
@@ -54,3 +58,13 @@ def schedule_fields(form: DocumentForm, model: type[Model]) -> list[Part]:
         widget=forms.CheckboxSelectMultiple,
     )
     return [row(hours, days), row(period, start), form.add(months, "schedule", "months")]
+
+
+def check_months(form: DocumentForm) -> None:
+    """The working days must fit in the chosen months."""
+    days, months = (
+        form.cleaned_data.get(f"schedule-{name}") for name in ("days_per_year", "months")
+    )
+    if days and months and days > (most := sum(monthrange(2000, month)[1] for month in months)):
+        text = _("These months have {most} days, fewer than the working days.")
+        form.add_error("schedule-months", text.format(most=most))

@@ -14,7 +14,7 @@ from assessments.services.schema.site import Applicant, Site
 from assessments.services.schema.statements import PRACTICES, Practices
 from assessments.wizard.forms.base import DocumentForm, Part, row, section
 from assessments.wizard.forms.fields import choice_field
-from assessments.wizard.forms.shared import origin_fields, schedule_fields
+from assessments.wizard.forms.shared import check_months, origin_fields, schedule_fields
 from factors.store import available_editions
 
 
@@ -109,6 +109,11 @@ class ScheduleForm(DocumentForm):
 
     def build(self) -> list[Part]:
         return schedule_fields(self, Schedule)
+
+    def clean(self) -> dict[str, Any]:
+        super().clean()
+        check_months(self)
+        return self.cleaned_data
 
 
 class RainForm(DocumentForm):

@@ -54,7 +54,10 @@ class SourceForm(EntryForm):
         ]
 
     def _place(self) -> Part:
-        area = choice_field(_("Area"), self.workspace.area_names().items())
+        areas = self.workspace.area_names()
+        area = choice_field(
+            _("Area"), areas.items(), blank=_("Choose…") if len(areas) > 1 else None
+        )
         steps = [(step, f"{step}. {self.writer.gettext(TITLES[step])}") for step in SOURCE_STEPS]
         usual = (self.activity.factor or self.activity).step
         step = choice_field(_("Listed under"), steps, coerce=int, required=False, initial=usual)
@@ -62,6 +65,8 @@ class SourceForm(EntryForm):
 
     def _justification(self) -> str:
         name = self.declare(Source, "justification")
+        if not self.activity.emits:
+            self.fields[name].help_text = _("For example: a wet process.")
         self.fields[name].required = self.model.needs_justification or self.activity.borrows
         return name
 
@@ -90,8 +95,13 @@ class SourceForm(EntryForm):
             names = [name for name in names if applies[name]]
         for name in names:
             self.declare(self.model, name, kind=self.activity.kind)
-        if factor and factor.control:
-            self.fields["controlled"].help_text = self.writer.gettext(CONTROLS[factor.control])
+        if factor and factor.control and factor.pm10 and factor.pm10_controlled:
+            unit = f"kg/{factor.per}"
+            self.fields["controlled"].help_text = _("{control}: {low} instead of {high}.").format(
+                control=self.writer.gettext(CONTROLS[factor.control]),
+                low=self.writer.exact(factor.pm10_controlled, unit),
+                high=self.writer.exact(factor.pm10, unit),
+            )
         ticks = [name for name in names if declared(self.model)[name].type is bool]
         others = [name for name in names if name not in ticks]
         if self.activity.borrows and not factor:

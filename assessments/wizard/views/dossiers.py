@@ -86,8 +86,9 @@ def upload(request: HttpRequest) -> HttpResponse:
         }
         return render(request, "dossiers/upload.html", context)
     messages.success(request, _("The dossier was read."))
-    for gap in draft.problems[:3]:
-        messages.warning(request, located_message(gap, writer))
+    if gaps := [gap.location for gap in draft.problems]:
+        text = _("The file lacks some values, which are listed below: {fields}.")
+        messages.warning(request, text.format(fields=", ".join(gaps[:5]) + "…" * (len(gaps) > 5)))
     if count := len(document.get("attachments", ())):
         text = ngettext(
             "The file lists {count} attachment, which must be attached again.",

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from assessments.presentation.steps import PURPOSES
 from assessments.wizard.forms.base import DocumentForm
+from assessments.wizard.forms.conflicts import conflict_of
 from assessments.wizard.forms.source import SourceForm
 from assessments.wizard.listing import working_of
 from assessments.wizard.notices import Notice, notices_of
@@ -60,13 +61,13 @@ def form_page(
     form = make_form(workspace, request.POST if request.method == "POST" else None)
     state: Context = {"form": form, "token": form.token}
     if is_preview(request):
-        return _preview(request, form, place)
+        return _preview(request, form, place, extras)
     if form.is_bound:
         form.allow_gaps = "later" in request.POST
-        if form.deleted_meanwhile or (
-            request.POST.get("token", "") != form.token and form.differences()
-        ):
+        if form.deleted_meanwhile:
             state["conflict"] = True
+        elif (changes := conflict_of(form, request.POST.get("token", ""), form.token)) is not None:
+            state |= {"conflict": True, "changes": changes}
         elif form.apply():
             workspace.save()
             messages.success(request, _("Saved."), extra_tags=f"saved:{request.path}")
@@ -77,7 +78,9 @@ def form_page(
     return page(request, workspace, template, place, lambda *a: state | extras(*a), status)
 
 
-def _preview(request: HttpRequest, form: DocumentForm, place: int | str) -> HttpResponse:
+def _preview(
+    request: HttpRequest, form: DocumentForm, place: int | str, extras: Extras
+) -> HttpResponse:
     form.allow_gaps = True
     workspace = form.workspace
     context: Context = {"form": form, "dossier": workspace.dossier, "previewing": True}
@@ -86,6 +89,8 @@ def _preview(request: HttpRequest, form: DocumentForm, place: int | str) -> Http
         if isinstance(form, SourceForm):
             own = [notice for notice in context["notices"] if notice.entry is form.entry]
             context |= {"working": working_of(workspace, form.entry), "notices": own}
+        elif place == "report":
+            context |= extras(workspace, context.pop("notices"))
         else:
             context["notices"] = [notice for notice in context["notices"] if notice.step == place]
     return render(request, "wizard/preview.html", context)

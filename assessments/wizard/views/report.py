@@ -2,11 +2,11 @@
 
 from django.contrib import messages
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, QueryDict
-from django.shortcuts import redirect, render
+from django.shortcuts import render
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_safe
 
 from assessments.documents.dossiers import file_of
 from assessments.documents.reporting import latest_report, request_report
@@ -14,6 +14,7 @@ from assessments.reports import MissingLibraries
 from assessments.wizard import listing
 from assessments.wizard.forms.answers import AnswersForm
 from assessments.wizard.notices import Notice, notices_of
+from assessments.wizard.reminders import reminders_of
 from assessments.wizard.views.access import in_workspace
 from assessments.wizard.views.pages import Context, form_page
 from assessments.wizard.workspace import Workspace
@@ -30,20 +31,18 @@ def report(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     def extras(workspace: Workspace, notices: list[Notice]) -> Context:
         return _job_context(workspace) | {
             "has_errors": any(notice.level == "error" for notice in notices),
+            "reminders": list(reminders_of(workspace)),
         }
 
-    here = request.get_full_path()
-    return form_page(request, workspace, "report", "report", make_form, lambda form: here, extras)
+    def after_saving(form: AnswersForm) -> str:
+        """The button that makes the report sends this form, so the report has what was typed."""
+        if "make" in request.POST and _is_complete(workspace):
+            request_report(workspace.dossier, file_of(workspace.document))
+        elif "make" in request.POST:
+            messages.error(request, _("Complete the missing data first."))
+        return request.get_full_path()
 
-
-@in_workspace
-@require_POST
-def make(request: HttpRequest, workspace: Workspace) -> HttpResponse:
-    if _is_complete(workspace):
-        request_report(workspace.dossier, file_of(workspace.document))
-    else:
-        messages.error(request, _("Complete the missing data first."))
-    return redirect(workspace.url("report"))
+    return form_page(request, workspace, "report", "report", make_form, after_saving, extras)
 
 
 @in_workspace

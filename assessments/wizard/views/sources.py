@@ -58,8 +58,9 @@ class SourcePage(EntryPage):
 
     def start(self) -> Entry:
         entry, sources = Entry(name=self.activity.name), self.workspace.document["sources"]
-        if sources:
-            entry["area"] = sources[-1]["area"]
+        # The area sets the hours and the distance, so it is proposed only from a like source.
+        if alike := [s for s in sources if self.workspace.step_of(s) == self.activity.step]:
+            entry["area"] = alike[-1]["area"]
         if self.activity.fits_any_step and self.came_from in SOURCE_STEPS:
             entry["step"] = self.came_from
         return entry
@@ -77,6 +78,7 @@ class SourcePage(EntryPage):
         unchanged = entry and workspace.activities.of(entry).key == self.activity.key
         return super().context(workspace, notices) | {
             "activity": self.activity,
+            "is_changing": entry and not unchanged,
             "working": listing.working_of(workspace, entry) if unchanged else None,
             "change_url": "?" + urlencode({"pick": 1, "step": self.came_from or ""}),
         }

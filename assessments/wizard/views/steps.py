@@ -6,6 +6,7 @@ from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST, require_safe
 
+from assessments.documents.entry import Entry
 from assessments.presentation.steps import TITLES
 from assessments.services.schema.wind import MeasuredWind
 from assessments.services.sources.base import SOURCE_STEPS
@@ -58,7 +59,8 @@ def step(request: HttpRequest, workspace: Workspace, number: int) -> HttpRespons
     template = f"steps/{_TEMPLATES.get(number, 'form')}"
 
     def extras(workspace: Workspace, notices: list[Notice]) -> Context:
-        own = [notice for notice in notices if notice.step == number]
+        # What steps 1 and 2 lack is plain from their forms, which mark the required fields.
+        own = [n for n in notices if n.step == number and (number > 2 or n.level != "error")]
         shown = {"notices": own[:_NOTICES_SHOWN], "more_notices": len(own[_NOTICES_SHOWN:])}
         return shown | {"following": following} | _content(request, workspace, number, notices)
 
@@ -84,9 +86,7 @@ def _content(
         shown = listing.page_of(request, assessment.comparisons, _COMPARISONS_A_PAGE)
         comparisons = [ShownComparison(workspace, each) for each in shown]
         maps = [each for each in document["attachments"] if each.get("kind") == "map"]
-        receptors = [
-            r | {"url": workspace.url("receptors_edit", r.pk)} for r in document["receptors"]
-        ]
+        receptors = [_receptor_row(workspace, each) for each in document["receptors"]]
         return {"page": shown, "comparisons": comparisons, "maps": maps, "receptors": receptors}
     if number not in (3, *SOURCE_STEPS):
         return {}
@@ -104,6 +104,14 @@ def _content(
         "short_wind": number == 7
         and isinstance(wind, MeasuredWind)
         and wind.covers_a_year is False,
+    }
+
+
+def _receptor_row(workspace: Workspace, receptor: Entry) -> dict[str, Any]:
+    nearest = min(receptor.get("distances_m", {}).values(), default=None)
+    return receptor | {
+        "url": workspace.url("receptors_edit", receptor.pk),
+        "nearest": "" if nearest is None else workspace.writer.exact(nearest, "m"),
     }
 
 
