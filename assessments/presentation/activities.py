@@ -69,7 +69,7 @@ class Activities(dict[str, Activity]):
         found = [_listed(key, row, edition, writer) for key, row in edition.factors.items()]
         found += [_listed(key, row, edition, writer) for key, row in edition.unrated.items()]
         found += [_of_kind(name, edition, writer) for name in KINDS if name != "factor"]
-        found.sort(key=lambda each: (each.fits_any_step, each.step, each.scc[:1]))
+        found.sort(key=lambda each: (each.fits_any_step, each.step, each.scc[-1:]))
         super().__init__((each.key, each) for each in found)
 
     def of(self, source: Source | dict[str, Any]) -> Activity:

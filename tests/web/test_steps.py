@@ -138,6 +138,12 @@ def test_a_flow_is_added_and_the_next_goes_on_from_it(example):
     assert "must start or end" in page.send({"from": ""}, transport="truck").error_of("to")
 
 
+def test_an_unfinished_form_leaves_the_stored_result_in_view(example):
+    page = example.visit("flows/new/")
+    assert "834 g/h" in page.send(to="19", preview="1").text()
+    assert "834 g/h" not in page.send(mass_Mg_h="molto", preview="1").text()
+
+
 def test_an_imbalance_shows_while_masses_are_typed(example):
     name = f"mass-{example.row.flows.get(from_source=None).pk}"
     assert (

@@ -72,6 +72,7 @@ class WindForm(DocumentForm):
             if index > stored:
                 self.show_after(self.class_rows[-1][0], *names)
             self.class_rows.append(names)
+        self.fields[self.class_rows[0][1]].help_text = _("The shares must add up to 100.")
         return [row(*names) for names in self.class_rows]
 
     def clean(self) -> dict[str, Any]:

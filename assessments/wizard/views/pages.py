@@ -93,4 +93,9 @@ def _preview(
             context |= extras(workspace, context.pop("notices"))
         else:
             context["notices"] = [notice for notice in context["notices"] if notice.step == place]
+    elif all(
+        error.code == "required" for found in form.errors.as_data().values() for error in found
+    ):
+        # Nothing is wrong: the form is not finished yet, so the stored result stands.
+        context |= {"panel": panel_of(Workspace(workspace.dossier)), "is_unfinished": True}
     return render(request, "wizard/preview.html", context)

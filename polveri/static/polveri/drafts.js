@@ -56,7 +56,9 @@
       };
       attempt(() => localStorage.setItem(key, JSON.stringify(draft)));
     };
-    if (isBound) keep(); else restore(read(key));
+    if (isBound) keep();
+    // The page came with the figures of what is stored, not of what the form now holds.
+    if (isBound || restore(read(key))) addEventListener("load", () => form.dispatchEvent(new Event("restored")));
     form.addEventListener("input", keep);
     form.addEventListener("submit", () => {
       keep();
@@ -78,11 +80,14 @@
       input[input.type === "checkbox" ? "checked" : "value"] = value;
       changed = true;
     }
-    if (!changed) return forget(key);
+    if (!changed) {
+      forget(key);
+      return false;
+    }
     // With its old token, saving the draft over a later change is caught as a conflict.
     if (form.elements.token) form.elements.token.value = draft.token;
     document.getElementById("restored")?.removeAttribute("hidden");
-    addEventListener("load", () => form.dispatchEvent(new Event("restored")));
+    return true;
   }
 
   forgetSavedAndOld();
