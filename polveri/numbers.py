@@ -31,7 +31,7 @@ def format_number(
             break
     if shown == exact:
         shown = exact.normalize()
-    if shown and shown.adjusted() < -3:
+    if shown and shown.adjusted() < -4:  # The typeface's superscript 4 is too small to read.
         power = str(shown.adjusted()).translate(_SUPERSCRIPTS)
         text = f"{shown.scaleb(-shown.adjusted()):f}·10{power}"
     else:

@@ -10,7 +10,7 @@ os.environ["DJANGO_SETTINGS_MODULE"] = "polveri.settings"
 application = get_wsgi_application()
 _ = get_resolver().url_patterns  # Import the views now, not during the first request.
 
-# A large dossier's page makes many short-lived objects. Without this, a full collection over all
-# the imported modules would stall every few pages.
+# A large dossier's page makes many short-lived objects. Without this, a full collection over the
+# imported modules and the remembered dossiers would stall every few pages.
 gc.freeze()
-gc.set_threshold(5_000)
+gc.set_threshold(5_000, 10, 200)

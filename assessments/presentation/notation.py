@@ -10,6 +10,7 @@ from polveri.numbers import NBSP
 _GREEK = {"tau": "τ", "rho": "ρ", "pi": "π"}
 _SIGNS = {ast.Add: "+", ast.Sub: "−", ast.Mult: "·", ast.Div: "/"}
 _SERIES = {"sum": "∑", "prod": "∏"}
+_LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 
 
@@ -89,24 +90,14 @@ class MathML:
         return f"<mrow><mo>(</mo>{inner}<mo>)</mo></mrow>" if needed else inner
 
     def _number(self, written: str) -> str:
-        base, *power = number_runs(written)
-        mantissa, _, ten = base.text.partition("·")
+        mantissa, _, power = written.partition("·10")
         if not power:
             return f"<mn>{mantissa}</mn>"
-        raised = f"<msup><mn>{ten}</mn><mn>{power[0].text}</mn></msup>"
+        raised = f"<msup><mn>10</mn><mn>{power.translate(_LOWERED)}</mn></msup>"
         return f"<mrow><mn>{mantissa}</mn><mo>·</mo>{raised}</mrow>"
 
     def _word(self, word: str) -> str:
         return f'<mtext>{escape(word)}</mtext><mspace width="0.3em"></mspace>'
-
-
-_RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
-
-
-def number_runs(written: str) -> list[Run]:
-    """A written number, with the exponent of its power of ten as a real superscript."""
-    base, minus, power = written.partition("⁻")
-    return [Run(base), Run((minus + power).translate(_RAISED), "sup")] if minus else [Run(base)]
 
 
 def with_numbers(node: ast.expr, numbers: Mapping[str, str], least_rank: int = _SUM) -> list[Run]:
@@ -114,8 +105,8 @@ def with_numbers(node: ast.expr, numbers: Mapping[str, str], least_rank: int = _
     rank = _rank(node)
     match node:
         case ast.Name(id=name):
-            runs = number_runs(numbers.get(name) or _GREEK[name])
-            rank = _PRODUCT if len(runs) > 1 else _ATOM
+            runs = [Run(numbers.get(name) or _GREEK[name])]
+            rank = _PRODUCT if "·" in runs[0].text else _ATOM
         case ast.BinOp(left, ast.Pow(), right):
             power = "".join(run.text for run in with_numbers(right, numbers))
             runs = [*with_numbers(left, numbers, _ATOM), Run(power, "sup")]

@@ -1,14 +1,13 @@
-"""Template filters for numbers and formulas."""
+"""Template filters for formulas."""
 
 from django import template
 from django.utils.safestring import SafeString
 
-from assessments.presentation.markup import runs_html, text_html
+from assessments.presentation.markup import runs_html
 from assessments.presentation.notation import symbol_runs
 
 register = template.Library()
 register.filter("runs", runs_html)
-register.filter("typeset", text_html)
 
 
 @register.filter

@@ -61,16 +61,25 @@ def test_the_summary_is_one_page_before_the_contents(example):
 
 def test_the_contents_give_each_chapters_page(example):
     pages = page_texts(example)
-    entries = re.findall(r"(\d+\. [^.]+?) ?\.{3,} ?(\d+)", pages[2])
+    contents = PdfReader(BytesIO(example)).pages[2].extract_text(extraction_mode="layout")
+    entries = re.findall(r"^ *(\d+\. .+?) {2,}(\d+) *$", contents, re.MULTILINE)
     assert len(entries) == 18
     for title, number in entries:
-        assert title in pages[int(number) - 1]
+        assert " ".join(title.split()) in pages[int(number) - 1]
 
 
 def test_a_table_that_runs_on_repeats_its_header(example):
     with_rows = [text for text in page_texts(example) if "punto di trasferimento 5" in text]
     assert len(with_rows) > 1
     assert all("Codice Sorgente Attività di riferimento" in text for text in with_rows)
+
+
+def test_every_character_has_a_glyph_in_its_own_fonts(caplog):
+    # This case prints π, √, ρ, τ, ′, ≤, exponents and the signs of two verdicts.
+    pages = PdfReader(BytesIO(report_pdf(assessment(case("drawn-site"))))).pages
+    fonts = {font["/BaseFont"] for page in pages for font in page["/Resources"]["/Font"].values()}
+    assert {font.split("+")[1].split("-")[0] for font in fonts} == {"Report"}
+    assert [record.getMessage() for record in caplog.records if record.levelname != "INFO"] == []
 
 
 def test_progress_moves_forward(example, progress):

@@ -8,6 +8,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from assessments.reports import report_pdf
+from tests.support.dossiers import assessment, case
 from tests.support.pdfs import page_texts
 from tests.support.server import ROOT, environment, started
 
@@ -42,7 +44,11 @@ def test_a_report_outlives_the_death_of_its_worker(tmp_path, applicant_at):
         commands = {pid: Path(f"/proc/{pid}/cmdline").read_text() for pid in server.children()}
         (worker,) = (pid for pid, command in commands.items() if "polveri.celery" in command)
         os.kill(worker, signal.SIGKILL)
-        assert "21,5 g/h" in page_texts(applicant.wait_for("pdf/", "%PDF"))[1]
+        pdf = applicant.wait_for("pdf/", "%PDF")
+    assert "21,5 g/h" in page_texts(pdf)[1]
+    # Through rows and a worker, or straight from the file, once or again: the same bytes.
+    for _ in range(2):
+        assert report_pdf(assessment(case("marble-quarry-paper-report"))) == pdf
 
 
 def test_a_port_in_use_is_explained(tmp_path):

@@ -101,7 +101,7 @@ def _source(context: Context, emission: Emission) -> list[Block]:
     if emission.basis is None:
         return [Together([*about, Paragraph("Emissione trascurabile, assunta nulla.", "result")])]
     if inputs := list(_inputs(context, emission)):
-        titles = "Calcolo", "Formula", "Valori e risultato"
+        titles = f"Calcolo di [{emission.source.id}]", "Formula", "Valori e risultato"
         return [Together([*about, *inputs]), Together(_working(context, emission, titles))]
     return [Together([*about, *_working(context, emission)])]
 
@@ -110,14 +110,15 @@ def _about(context: Context, emission: Emission) -> list[Block]:
     source = emission.source
     activity = context.activities.of(source)
     line = [context.area_names[source.area], activity.name, citation(emission, activity)]
+    abatement = abatement_name(source, activity, context.writer).lower()
+    remark = f"Abbattimento: {abatement}." if abatement else activity.caveat
     facts = [
         ("Attività effettiva", source.stands_for),
         *context.facts(source, "justification", "declared_pm10_g_h"),
-        ("Abbattimento", abatement_name(source, activity, context.writer)),
     ]
     return [
         Heading(2, context.source_labels[source.id]),
-        Paragraph(f"{' · '.join(filter(None, line))}. {activity.caveat}", "small"),
+        Paragraph(f"{' · '.join(filter(None, line))}\n{remark}".strip(), "small"),
         Facts([*facts, *(_measure(context, measure) for measure in source.mitigations)]),
     ]
 
@@ -169,7 +170,7 @@ def _measure(context: Context, measure: Mitigation) -> tuple[str, Text]:
 
 
 def _labelled(row: Stated) -> list[Run]:
-    return [Run(f"{row.label} "), *symbol_runs(row.symbol)] if row.symbol else [Run(row.label)]
+    return [Run(f"{row.label}\u00a0"), *symbol_runs(row.symbol)] if row.symbol else [Run(row.label)]
 
 
 def _in_brief(context: Context, steps: list[Step], counted: Counted) -> list[Run]:

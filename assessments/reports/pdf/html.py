@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from django.utils.html import format_html, format_html_join
+from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString
 
-from assessments.presentation.markup import runs_html, text_html
+from assessments.presentation.markup import runs_html
 from assessments.presentation.notation import symbol_runs
 from assessments.presentation.verdicts import SIGNS
 from assessments.presentation.working import Line
@@ -69,25 +69,33 @@ class Html:
                 return _tag("section", self._all(inner), "together")
 
     def _calculation(self, calculation: blocks.Calculation) -> SafeString:
-        rows = list(map(self._line, calculation.lines))
+        # A tagged table needs headers: of its columns, or else of its rows.
+        rows = [
+            self._line(line, "td" if calculation.titles else "th") for line in calculation.lines
+        ]
         if calculation.titles:
             head = '<thead><tr><th>{}</th><th class="formula">{}</th><th>{}</th></tr></thead>'
             rows.insert(0, format_html(head, *calculation.titles))
         return _tag("table", _joined(rows), "calculation")
 
-    def _line(self, line: Line) -> SafeString:
+    def _line(self, line: Line, first: str) -> SafeString:
         formula = runs_html(symbol_runs(line.symbol))
         if line.mathml:
             spoken = f"{line.label}, formula: {line.spoken}"
             formula = format_html('<img src="{}" alt="{}">', self._image_of(line.mathml), spoken)
         label = line.label + (" (PTS)" if line.pollutant == "PTS" else "")
+        reference = (
+            line.reference.replace(" ", NBSP) if len(line.reference) < 20 else line.reference
+        )
         return format_html(
-            '<tr><th scope="row">{} · {}</th><td class="formula">{}</td><td>{}<b>{}</b></td></tr>',
+            '<tr><{0} scope="row">{1} · {2}</{0}>'
+            '<td class="formula">{3}</td><td>{4}<b>{5}</b></td></tr>',
+            first,
             label,
-            line.reference.replace(" ", NBSP) if len(line.reference) < 20 else line.reference,
+            reference,
             formula,
             runs_html(line.runs),
-            text_html(line.result),
+            line.result,
         )
 
 
@@ -100,7 +108,7 @@ def _tag(name: str, content: SafeString, classes: str = "") -> SafeString:
 
 
 def _text(text: blocks.Text) -> SafeString:
-    return text_html(text) if isinstance(text, str) else runs_html(text)
+    return escape(text) if isinstance(text, str) else runs_html(text)
 
 
 def _heading(heading: blocks.Heading) -> SafeString:
