@@ -13,4 +13,4 @@ _ = get_resolver().url_patterns  # Import the views now, not during the first re
 # A large dossier's page makes many short-lived objects. Without this, a full collection over the
 # imported modules and the remembered dossiers would stall every few pages.
 gc.freeze()
-gc.set_threshold(5_000, 10, 200)
+gc.set_threshold(2_000, 2, 300)

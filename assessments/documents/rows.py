@@ -35,7 +35,7 @@ class Table:
 
     def rows(self, dossier: models.Dossier) -> list[Row]:
         manager = self.model.objects
-        return list(manager.filter(dossier=dossier).values("pk", "position", *self.columns))
+        return list(manager.filter(dossier_id=dossier.pk).values("pk", "position", *self.columns))
 
     def entry(self, row: Row, codes: dict[str, dict[int, str]]) -> Entry:
         entry = Entry(id=row["code"]) if self.has_code else Entry()

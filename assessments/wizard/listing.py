@@ -11,7 +11,7 @@ from assessments.presentation.working import line_of, split_by_pollutant
 from assessments.wizard.notices import Notice
 from assessments.wizard.workspace import Workspace
 
-PAGE_SIZE = 40
+PAGE_SIZE = 30
 T = TypeVar("T")
 
 
