@@ -26,6 +26,10 @@ _dossier = [
     *_list_routes("sources", SourcePage, duplicable=True),
     *_list_routes("flows", FlowPage),
     *_list_routes("receptors", ReceptorPage),
+    *(
+        path(f"{part}/", include(f"assessments.wizard.{part}.urls"))
+        for part in ("map", "gis", "backgrounds", "diagram", "weather")
+    ),
     path("practices/", steps.practices, name="practices"),
     path("attachments/", attachments.attachments, name="attachments"),
     path("attachments/<int:pk>/", attachments.download, name="attachments_download"),

@@ -3,6 +3,7 @@
 import os
 
 from polveri import environment, language
+from polveri.map_services import map_services
 from polveri.packages import package_file
 
 DATA_DIR = environment.data_dir()
@@ -79,7 +80,10 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 # Static files are served from the packages that hold them, so nothing has to be collected.
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
-STATICFILES_DIRS = [("math", package_file("ziamath", "fonts"))]
+STATICFILES_DIRS = [
+    ("math", package_file("ziamath", "fonts")),
+    ("leaflet", package_file("leaflet", "static/leaflet")),
+]
 
 LANGUAGE_CODE = language.DEFAULT_LANGUAGE
 LANGUAGES = [("it", "Italiano"), ("en", "English")]
@@ -109,11 +113,13 @@ ACCOUNT_EMAIL_SUBJECT_PREFIX = "[Polveri] "
 ACCOUNT_CHANGE_EMAIL = True
 ACCOUNT_SESSION_REMEMBER = True
 
+MAP_SERVICES = map_services()
+
 CSRF_FAILURE_VIEW = "polveri.views.expired_form"
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": ["'self'"],
-        "img-src": ["'self'", "data:"],
+        "img-src": ["'self'", "data:", *sorted({each.origin for each in MAP_SERVICES.values()})],
         "font-src": ["'self'", "data:"],
         "object-src": ["'none'"],
         "base-uri": ["'none'"],

@@ -5,9 +5,13 @@ import os
 import shutil
 import tempfile
 
+from polveri.map_services import VARIABLES
+
 os.environ["POLVERI_DATA_DIR"] = tempfile.mkdtemp(prefix="polveri-tests-")
 atexit.register(shutil.rmtree, os.environ["POLVERI_DATA_DIR"], ignore_errors=True)
 os.environ.pop("REDIS_URL", None)
+# No test reaches a real map service. The servers that tests start inherit this too.
+os.environ.update(dict.fromkeys(VARIABLES.values(), ""))
 
 from polveri.settings import *  # noqa: E402, F403
 

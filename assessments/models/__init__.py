@@ -1,7 +1,17 @@
 """A draft dossier as rows. A column is named as in the dossier file, and may still be empty."""
 
 from assessments.models.dossier import Dossier, Site
-from assessments.models.files import Attachment, Report
+from assessments.models.files import Attachment, Report, Upload
 from assessments.models.layout import Area, Flow, Receptor, Source
 
-__all__ = ["Area", "Attachment", "Dossier", "Flow", "Receptor", "Report", "Site", "Source"]
+__all__ = [
+    "Area",
+    "Attachment",
+    "Dossier",
+    "Flow",
+    "Receptor",
+    "Report",
+    "Site",
+    "Source",
+    "Upload",
+]

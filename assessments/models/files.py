@@ -10,7 +10,7 @@ from factors.models import StoredEdition
 from polveri.jobs.models import Job
 
 
-def stored_name(row: "Attachment | Report", given_name: str) -> str:
+def stored_name(row: "Attachment | Report | Upload", given_name: str) -> str:
     """A user's file name never reaches the disk."""
     return f"{row.dossier_id}/{uuid.uuid4().hex}"
 
@@ -42,9 +42,23 @@ class Report(models.Model):
         return f"Report of {self.dossier_id}"
 
 
+class Upload(models.Model):
+    """A file that waits while the user checks how it was read. It is no part of the dossier."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4)
+    dossier = models.ForeignKey(Dossier, models.CASCADE, related_name="uploads")
+    name = models.TextField()
+    file = models.FileField(upload_to=stored_name)
+    created_at = models.DateTimeField(auto_now_add=True, db_index=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+
 @receiver(post_delete, sender=Attachment)
 @receiver(post_delete, sender=Report)
-def _delete_file(instance: Attachment | Report, **signal: Any) -> None:
+@receiver(post_delete, sender=Upload)
+def _delete_file(instance: Attachment | Report | Upload, **signal: Any) -> None:
     if name := instance.file.name:
         transaction.on_commit(lambda: instance.file.storage.delete(name))
 

@@ -1,7 +1,6 @@
 """Steps 5 to 10: each source with its inputs, its working and its result."""
 
 from collections.abc import Iterator
-from datetime import date
 from itertools import groupby
 
 from assessments.presentation.notation import Run, symbol_runs
@@ -26,11 +25,11 @@ from assessments.reports.blocks import (
     Text,
     Together,
 )
+from assessments.reports.chapters import weather
 from assessments.reports.chapters.context import DASH, Context
 from assessments.services.emission import ANNUAL, Emission
 from assessments.services.schema.fields import declared
 from assessments.services.schema.mitigation import DeclaredMeasure, Mitigation
-from assessments.services.schema.wind import MeasuredWind, WindDistribution
 from assessments.services.sources.base import SOURCE_STEPS
 from assessments.services.working import Step
 
@@ -57,42 +56,11 @@ def calculations(context: Context) -> Iterator[Block]:
         yield from legend
         legend = []
         if step == 7:
-            yield from _wind(context)
+            yield from weather.wind(context)
         if step == 9:
-            yield from _rain(context)
+            yield from weather.rain(context)
         for emission in emissions:
             yield from _source(context, emission)
-
-
-def _wind(context: Context) -> Iterator[Block]:
-    wind, writer = context.dossier.wind, context.writer
-    if not isinstance(wind, MeasuredWind):
-        yield Paragraph(
-            "In mancanza di dati anemometrici del sito si adotta la distribuzione del vento di "
-            "riferimento delle Linee guida (stazione di Empoli-Riottoli), con l’equazione (3′)."
-        )
-        return
-    yield Paragraph("Si adottano i dati anemometrici del sito, con l’equazione (3).")
-    ends = ("dal", wind.period_from), ("al", wind.period_to)
-    period = " ".join(f"{word} {date.fromisoformat(day):%d/%m/%Y}" for word, day in ends if day)
-    if wind.covers_a_year is False:
-        period += " (inferiore al minimo di un anno)"
-    facts = dict(context.facts(wind, *declared(type(wind))))
-    facts.setdefault(writer.gettext(declared(MeasuredWind)["station"].param.label), "non indicata")
-    yield Facts([*facts.items(), ("Periodo dei dati", period or "non indicato")])
-    if isinstance(wind, WindDistribution):
-        columns = [Column("Velocità u (m/s)", 17, True), Column("Frequenza f (%)", 17, True)]
-        rows = [[writer.exact(c.speed_m_s), writer.exact(c.share_pct)] for c in wind.classes]
-        yield Table(columns, rows)
-
-
-def _rain(context: Context) -> Iterator[Block]:
-    if days := context.dossier.site.rain_days:
-        yield Paragraph(
-            f"I giorni di pioggia ({context.writer.exact(days)} all’anno) riducono soltanto "
-            "l’emissione annua delle piste non pavimentate, mai quella oraria. Origine del dato: "
-            f"{context.origin(context.dossier.origins.get('rain_days')).rstrip('.')}."
-        )
 
 
 def _source(context: Context, emission: Emission) -> list[Block]:

@@ -1,12 +1,5 @@
-"""Problems in words."""
+"""What can be wrong with a dossier file and its fields."""
 
-import math
-import reprlib
-from difflib import get_close_matches
-from typing import Any
-
-from assessments.presentation.writer import Writer
-from assessments.services.problems import Problem
 from assessments.services.text import gettext_noop as _
 
 MESSAGES = {
@@ -69,52 +62,4 @@ MESSAGES = {
     "no_distance": _("The distance from the emitting area “{area}” is missing."),
     "area_in_no_group": _("The area “{area}” is in no group."),
     "too_many_members": _("The groups may list at most {limit} areas in all."),
-    # The drawing.
-    "needs_crs": _("A dossier with a drawing needs its coordinate system, such as EPSG:3003."),
-    "unknown_crs": _("“{value}” is not the EPSG code of a map’s system, such as EPSG:3003."),
-    "outside_crs": _("The coordinates do not fit the system “{value}”, or x and y are swapped."),
-    "far_away": _("It lies over 1000 km from the rest: check the system and the order of x and y."),
-    "no_extent": _("The shape has no length or no surface."),
-    "self_crossing": _("The outline crosses itself, or a hole lies outside it."),
-    "too_many_vertices": _("The drawing has more than {limit} vertices."),
-    "too_many_parts": _("Splitting gives more than {limit} parts."),
 }
-_LISTED_AT_MOST = 25
-_QUOTED_AT_MOST = 80
-
-
-def problem_message(problem: Problem, writer: Writer, names: dict[str, str] | None = None) -> str:
-    """`names` has what a page calls the fields and the areas that a message may mention."""
-    params = {name: _written(value, writer) for name, value in problem.params.items()}
-    for mention in ("other_field", "area"):
-        if names and problem.params.get(mention) in names:
-            params[mention] = names[problem.params[mention]]
-    message = writer.gettext(MESSAGES[problem.code], **params)
-    if not (choices := [str(choice) for choice in problem.params.get("choices", ())]):
-        return message
-    if problem.code != "wrong_measure":
-        by_folded = {choice.casefold(): choice for choice in choices}
-        cutoff = 0.4 if problem.code == "unknown_field" else 0.6
-        if near := get_close_matches(params["value"].casefold(), by_folded, 1, cutoff):
-            hint = writer.gettext("Did you mean “{name}”?", name=by_folded[near[0]])
-            return f"{message} {printable(hint)}"
-    listed = ", ".join(choices[:_LISTED_AT_MOST]) + ("…" * (len(choices) > _LISTED_AT_MOST))
-    hint = writer.gettext("Possible: {choices}.", choices=listed)
-    return f"{message} {printable(hint)}"
-
-
-def located_message(problem: Problem, writer: Writer) -> str:
-    """The field's path in the file, then the reason."""
-    location = printable(problem.location)
-    return ": ".join(filter(None, [location, problem_message(problem, writer)]))
-
-
-def printable(text: str) -> str:
-    """Users' text with nothing in it that could steer a terminal."""
-    return "".join(char if char.isprintable() or char == "\u00a0" else " " for char in text)
-
-
-def _written(value: Any, writer: Writer) -> str:
-    if isinstance(value, float | int) and not isinstance(value, bool) and math.isfinite(value):
-        return writer.exact(value)
-    return printable(value[:_QUOTED_AT_MOST]) if isinstance(value, str) else reprlib.repr(value)

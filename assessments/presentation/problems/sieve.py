@@ -1,0 +1,3 @@
+"""What can be wrong with a sieve analysis."""
+
+MESSAGES: dict[str, str] = {}

@@ -1,0 +1,3 @@
+"""What can be wrong with a weather file."""
+
+MESSAGES: dict[str, str] = {}

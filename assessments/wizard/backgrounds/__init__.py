@@ -1,0 +1,1 @@
+"""What lies under the map: a map service’s picture, or the applicant’s own plan."""

@@ -1,0 +1,1 @@
+"""The block diagram, and scaling the flows."""

@@ -1,0 +1,1 @@
+"""Shapes from GIS and CAD files, and back."""

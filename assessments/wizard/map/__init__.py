@@ -1,0 +1,1 @@
+"""The map on which areas, roads and receptors are drawn."""

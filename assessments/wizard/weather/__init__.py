@@ -1,0 +1,1 @@
+"""Wind and rain from a station’s files."""
