@@ -2,8 +2,12 @@
 
 import csv
 from functools import cache
+from pathlib import Path
 
 from polveri.packages import package_file
+
+Bounds = tuple[float, float, float, float]  # West, south, east and north, in degrees.
+TUSCANY_BOUNDS: Bounds = (9.68, 42.23, 12.38, 44.48)
 
 
 @cache
@@ -22,3 +26,23 @@ def municipalities(region: str | None = None) -> dict[str, str]:
 
 def municipality_name(code: str) -> str:
     return municipalities().get(code, f"ISTAT {code}")
+
+
+def municipality_bounds(code: str) -> Bounds | None:
+    """The box around a Tuscan municipality. None for any other code."""
+    return _boxes().get(code)
+
+
+@cache
+def _boxes() -> dict[str, Bounds]:
+    """From ISTAT's boundaries of 2023 (CC BY), rounded outwards to 0.01°."""
+    with Path(__file__).with_name("municipality_bounds.csv").open(encoding="ascii") as file:
+        return {
+            row["code"]: (
+                float(row["west"]),
+                float(row["south"]),
+                float(row["east"]),
+                float(row["north"]),
+            )
+            for row in csv.DictReader(file)
+        }
