@@ -1,11 +1,12 @@
 """What a report is made of, whatever its file format. All text is plain text."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from assessments.presentation.notation import Run
 from assessments.presentation.working import Line
+from assessments.reports.paper import Paper
 from assessments.services.thresholds import Verdict
 
 Text = str | list[Run]
@@ -79,6 +80,24 @@ class BarChart:
 
 
 @dataclass
+class Figure:
+    """A drawing of ours as SVG with a `viewBox`, printed at exactly this size.
+
+    It stands in the text, within `paper.TEXT_ROOM_MM`, or alone on a `sheet`, within that sheet's
+    `room_mm`. Each `<text>` is one line without `<tspan>`, set in the report's fonts whatever
+    family it names. The `href` of an `<image>` is a key of `pictures`, which are JPEG or PNG.
+    """
+
+    svg: str
+    width_mm: float
+    height_mm: float
+    alt: str
+    caption: str = ""
+    sheet: Paper | None = None
+    pictures: Mapping[str, bytes] = field(default_factory=dict)
+
+
+@dataclass
 class Contents:
     pass
 
@@ -106,6 +125,7 @@ Block = (
     | Calculation
     | Outcome
     | BarChart
+    | Figure
     | Contents
     | Signature
     | Together

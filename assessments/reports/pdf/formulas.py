@@ -1,6 +1,5 @@
 """Formulas as vector pictures. WeasyPrint prints MathML wrongly, so ziamath typesets them."""
 
-import hashlib
 import logging
 from typing import Any
 from xml.etree import ElementTree
@@ -31,13 +30,3 @@ class FormulaImage(SVGImage):  # type: ignore[misc]
             self._svg.draw(group, width, height, "", None)
             self._drawn[width, height] = group.id
         stream.draw_x_object(self._drawn[width, height])
-
-
-class FormulaImages(dict[str, FormulaImage]):
-    """WeasyPrint's cache of images, filled beforehand so that it has none to fetch."""
-
-    def address_of(self, mathml: str) -> str:
-        address = f"formula:{hashlib.sha256(mathml.encode()).hexdigest()[:16]}"
-        if address not in self:
-            self[address] = FormulaImage(mathml)
-        return address

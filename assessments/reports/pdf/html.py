@@ -14,9 +14,11 @@ from polveri.numbers import NBSP
 
 
 class Html:
-    """`image_of` gives the address of a formula's picture."""
+    """`image_of` gives the address of the picture of a formula's MathML, or of a figure."""
 
-    def __init__(self, report: blocks.Report, image_of: Callable[[str], str]) -> None:
+    def __init__(
+        self, report: blocks.Report, image_of: Callable[[str | blocks.Figure], str]
+    ) -> None:
         self._report, self._image_of = report, image_of
 
     def document(self) -> str:
@@ -60,6 +62,8 @@ class Html:
                 return format_html(html, verdict.value, SIGNS[verdict], title, text)
             case blocks.BarChart():
                 return _chart(block)
+            case blocks.Figure():
+                return _figure(block, self._image_of(block))
             case blocks.Contents():
                 return _contents(self._report.body)
             case blocks.Signature(signers):
@@ -167,6 +171,19 @@ def _table(table: blocks.Table) -> SafeString:
     body = _joined([*map(row, table.rows), *([row(table.total, "total")] if table.total else [])])
     html = '<table class="grid" style="width: {}%"><thead><tr>{}</tr></thead>{}</table>'
     return format_html(html, width, head, body)
+
+
+def _figure(figure: blocks.Figure, address: str) -> SafeString:
+    sheet = figure.sheet
+    return format_html(
+        '<div class="figure {}"><img src="{}" alt="{}" style="width: {}mm; height: {}mm">{}</div>',
+        f"{sheet.size}-{'landscape' if sheet.landscape else 'upright'}" if sheet else "",
+        address,
+        figure.alt,
+        f"{figure.width_mm:.3f}",
+        f"{figure.height_mm:.3f}",
+        _tag("p", escape(figure.caption), "small") if figure.caption else "",
+    )
 
 
 def _chart(chart: blocks.BarChart) -> SafeString:

@@ -14,8 +14,8 @@ from assessments.exchange.dossier_file import EMBEDDED_NAME
 from assessments.reports import Progress
 from assessments.reports.blocks import Report
 from assessments.reports.pdf.assets import Assets
-from assessments.reports.pdf.formulas import FormulaImages
 from assessments.reports.pdf.html import Html
+from assessments.reports.pdf.images import Images
 
 # PDF/A wants a date on an embedded file. The real one would change the bytes at every run.
 _FIXED_DATE = datetime(2000, 1, 1)
@@ -23,8 +23,9 @@ _HTML_BYTES_A_PAGE = 7_000
 
 
 def render(report: Report, progress: Progress) -> bytes:
-    assets, fonts, formulas = Assets(), FontConfiguration(), FormulaImages()
-    html = Html(report, formulas.address_of).document()
+    assets, fonts = Assets(), FontConfiguration()
+    images = Images(fonts)
+    html = Html(report, images.address_of).document()
     css = (Path(__file__).parent / "report.css").read_text(encoding="utf-8")
     dossier = Attachment(
         string=report.dossier_file,
@@ -38,7 +39,7 @@ def render(report: Report, progress: Progress) -> bytes:
         pdf: bytes = HTML(string=html, url_fetcher=assets).write_pdf(
             stylesheets=[CSS(string=css, font_config=fonts, url_fetcher=assets)],
             font_config=fonts,
-            cache=formulas,
+            cache=images,
             attachments=[dossier],
             pdf_variant="pdf/a-3a",
         )

@@ -1,0 +1,26 @@
+"""WeasyPrint's cache of images, filled beforehand so that it has none to fetch."""
+
+import hashlib
+from typing import Any
+
+from weasyprint.text.fonts import FontConfiguration
+
+from assessments.reports.blocks import Figure
+from assessments.reports.pdf.figures import FigureImage
+from assessments.reports.pdf.formulas import FormulaImage
+
+
+class Images(dict[str, Any]):
+    def __init__(self, fonts: FontConfiguration) -> None:
+        self._fonts = fonts
+
+    def address_of(self, shown: str | Figure) -> str:
+        """`shown` is a figure, or a formula's MathML."""
+        if isinstance(shown, Figure):
+            address = f"figure:{len(self)}"
+            self[address] = FigureImage(shown, self._fonts)
+            return address
+        address = f"formula:{hashlib.sha256(shown.encode()).hexdigest()[:16]}"
+        if address not in self:
+            self[address] = FormulaImage(shown)
+        return address
