@@ -16,31 +16,34 @@ class Drawing:
         self._dossier, self._part_side_m = dossier, part_side_m
 
     @cached_property
-    def _plane(self) -> "Plane":
+    def plane(self) -> "Plane":
         from assessments.services.geometry.plane import Plane
 
         return Plane(self._dossier, self._part_side_m)
 
+    @property
+    def is_empty(self) -> bool:
+        drawable: list[Area | Receptor] = [*self._dossier.areas, *self._dossier.receptors]
+        return not any(each.geometry for each in drawable)
+
     def check(self) -> None:
         """Raise `InvalidDossier` if a shape or the coordinate system is unusable."""
-        if any(area.geometry for area in self._dossier.areas) or any(
-            receptor.geometry for receptor in self._dossier.receptors
-        ):
-            _ = self._plane
+        if not self.is_empty:
+            _ = self.plane
 
     def has(self, receptor: Receptor, area: Area) -> bool:
         return receptor.geometry is not None and area.geometry is not None
 
     def distance(self, receptor: Receptor, area: Area) -> float:
-        return self._plane.distance(receptor.id, area.id)
+        return self.plane.distance(receptor.id, area.id)
 
     def parts(self, receptor: Receptor, area: Area) -> list[tuple[float, float]]:
         """Each part's share of the area, and its distance. An area that is not split is one."""
-        return self._plane.parts(receptor.id, area.id)
+        return self.plane.parts(receptor.id, area.id)
 
     def view_angle(self, receptor: Receptor, areas: list[Area]) -> float:
-        return self._plane.view_angle(receptor.id, [area.id for area in areas])
+        return self.plane.view_angle(receptor.id, [area.id for area in areas])
 
     def size(self, area: Area) -> float:
         """A line's length, or the long side of a polygon's minimum rotated rectangle."""
-        return self._plane.size(area.id)
+        return self.plane.size(area.id)

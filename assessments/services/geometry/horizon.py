@@ -18,12 +18,19 @@ def sector(point: shapely.Point, shape: BaseGeometry) -> tuple[float, float]:
     return float(bearings.min() % FULL_CIRCLE), min(float(np.ptp(bearings)), FULL_CIRCLE)
 
 
+def merged(sectors: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    """The same bearings, as sectors that do not overlap."""
+    spans: list[tuple[float, float]] = []
+    for start, width in sorted(sectors):
+        if spans and start <= spans[-1][1]:
+            spans[-1] = spans[-1][0], max(spans[-1][1], start + width)
+        else:
+            spans.append((start, start + width))
+    while len(spans) > 1 and spans[-1][1] >= spans[0][0] + FULL_CIRCLE:  # The last passes north.
+        _, end = spans.pop(0)
+        spans[-1] = spans[-1][0], max(spans[-1][1], end + FULL_CIRCLE)
+    return [(start, min(end - start, FULL_CIRCLE)) for start, end in spans]
+
+
 def union_width(sectors: list[tuple[float, float]]) -> float:
-    spans = [(start, min(start + width, FULL_CIRCLE)) for start, width in sectors]
-    spans += [(0, start + width - FULL_CIRCLE) for start, width in sectors]
-    covered = reached = 0.0
-    for start, end in sorted(spans):
-        if end > reached:
-            covered += end - max(start, reached)
-            reached = end
-    return covered
+    return sum((width for _, width in merged(sectors)), 0.0)

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from assessments.services import limits
 from assessments.services.geometry import horizon, splitting
-from assessments.services.geometry.projection import to_metres
+from assessments.services.geometry.projection import Projection, projection_at
 from assessments.services.problems import InvalidDossier, Path, Problem
 from assessments.services.schema import shapes
 from assessments.services.schema.dossier import Area, Dossier, Receptor
@@ -23,20 +23,18 @@ class Plane:
     def __init__(self, dossier: Dossier, part_side_m: float) -> None:
         drawn: list[Area | Receptor] = [*dossier.areas, *dossier.receptors]
         corners = [point for each in drawn if each.geometry for point in each.geometry.rings[0][:3]]
-        x, y = corners[0][:2]
-        extent = max(abs(corner[0] - x) + abs(corner[1] - y) for corner in corners)
-        self._to_metres = to_metres(dossier.site.crs, (x, y), extent)
-        self._points = {
+        self.projection = _projection_around(corners, dossier.site.crs)
+        self.points = {
             receptor.id: shapely.Point(self._rings(receptor.geometry, ("receptors", index))[0][0])
             for index, receptor in enumerate(dossier.receptors)
             if receptor.geometry
         }
-        self._shapes: dict[str, shapely.Polygon | shapely.LineString] = {}
+        self.shapes: dict[str, shapely.Polygon | shapely.LineString] = {}
         self._parts: dict[str, tuple[list[float], list[BaseGeometry]]] = {}
         room = limits.PARTS
         for index, area in enumerate(dossier.areas):
             if area.geometry:
-                shape = self._shapes[area.id] = self._shape(area.geometry, ("areas", index))
+                shape = self.shapes[area.id] = self._shape(area.geometry, ("areas", index))
                 parts = list(islice(_parts(shape, area.split, part_side_m), room + 1))
                 if (room := room - len(parts)) < 0:
                     limit = {"limit": limits.PARTS}
@@ -48,7 +46,9 @@ class Plane:
     def _rings(
         self, geometry: shapes.Point | shapes.LineString | shapes.Polygon, path: Path
     ) -> list[np.ndarray]:
-        rings = [self._to_metres(np.array([p[:2] for p in ring])) for ring in geometry.rings]
+        rings = [
+            self.projection.to_metres(np.array([p[:2] for p in ring])) for ring in geometry.rings
+        ]
         if not all((np.abs(ring) < _FARTHEST_M).all() for ring in rings):
             raise InvalidDossier(Problem((*path, "geometry"), "far_away"))
         return rings
@@ -70,25 +70,44 @@ class Plane:
             raise InvalidDossier(Problem((*path, "geometry"), "self_crossing"))
         return shape
 
+    def pieces(self, area: str) -> list[BaseGeometry]:
+        return self._parts[area][1]
+
     def distance(self, receptor: str, area: str) -> float:
-        return round(float(self._shapes[area].distance(self._points[receptor])), _DECIMALS)
+        return round(float(self.shapes[area].distance(self.points[receptor])), _DECIMALS)
 
     def parts(self, receptor: str, area: str) -> list[tuple[float, float]]:
         shares, parts = self._parts[area]
-        distances = shapely.distance(parts, self._points[receptor]).round(_DECIMALS)
+        distances = shapely.distance(parts, self.points[receptor]).round(_DECIMALS)
         return list(zip(shares, distances.tolist(), strict=True))
 
-    def view_angle(self, receptor: str, areas: list[str]) -> float:
+    def sectors(self, receptor: str, areas: list[str]) -> list[tuple[float, float]]:
         if any(self.distance(receptor, area) == 0 for area in areas):
-            return horizon.FULL_CIRCLE
-        sectors = [horizon.sector(self._points[receptor], self._shapes[area]) for area in areas]
-        return round(horizon.union_width(sectors), _DECIMALS + 1)
+            return [(0, horizon.FULL_CIRCLE)]
+        return [horizon.sector(self.points[receptor], self.shapes[area]) for area in areas]
+
+    def view_angle(self, receptor: str, areas: list[str]) -> float:
+        return round(horizon.union_width(self.sectors(receptor, areas)), _DECIMALS + 1)
 
     def size(self, area: str) -> float:
-        shape = self._shapes[area]
+        shape = self.shapes[area]
         if isinstance(shape, shapely.Polygon):
             return splitting.millimetres(splitting.enclosing_rectangle(shape)[1])
         return splitting.millimetres(shape.length)
+
+
+def line_length(positions: list[list[float]], system: str | None) -> float:
+    """In metres. Raise `InvalidDossier` if the line does not fit the system."""
+    projection = _projection_around(positions[:3], system)
+    return float(
+        shapely.LineString(projection.to_metres(np.array([p[:2] for p in positions]))).length
+    )
+
+
+def _projection_around(corners: list[list[float]], system: str | None) -> Projection:
+    x, y = corners[0][:2]
+    extent = max(abs(corner[0] - x) + abs(corner[1] - y) for corner in corners)
+    return projection_at(system, (x, y), extent)
 
 
 def _parts(

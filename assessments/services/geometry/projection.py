@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,15 +21,18 @@ _LOCAL_M = 100_000
 _ITALY = (6, 35, 19, 48)
 
 
+class Projection(NamedTuple):
+    to_metres: Callable[[Points], Points]
+    from_metres: Callable[[Points], Points]
+
+
 @lru_cache(maxsize=64)
-def to_metres(
-    name: str | None, origin: tuple[float, float], extent: float
-) -> Callable[[Points], Points]:
+def projection_at(name: str | None, origin: tuple[float, float], extent: float) -> Projection:
     """A grid in metres is used as it is. Any other system is projected around `origin`.
 
     `extent` is how far the shapes lie from the origin, in the system's own unit.
     """
-    crs = _system(name)
+    crs = system_named(name)
     assert crs.geodetic_crs is not None
     in_metres = crs.is_projected and crs.axis_info[0].unit_name == "metre"
     to_degrees = Transformer.from_crs(crs, crs.geodetic_crs, always_xy=True)
@@ -38,8 +42,9 @@ def to_metres(
     mistaken = is_tiny and (
         _within(_ITALY, *origin[::-1]) or (in_metres and _within(_ITALY, *origin))
     )
+    shifted = Projection(lambda points: points - origin, lambda points: points + origin)
     if in_metres and not mistaken and max(map(abs, origin)) < _LOCAL_M:
-        return lambda points: points - origin  # A survey's own coordinates, near its own origin.
+        return shifted  # A survey's own coordinates, near its own origin.
     used_in = crs.area_of_use.bounds if crs.area_of_use else _ITALY
     from_greenwich = lon + (crs.prime_meridian.longitude if crs.prime_meridian else 0)
     if mistaken or not _within(used_in, from_greenwich, lat, _MARGIN_DEGREES):
@@ -48,11 +53,20 @@ def to_metres(
         scale = Proj(crs).get_factors(lon, lat)
         errors = (scale.meridional_scale - 1, scale.parallel_scale - 1)
         if max(map(abs, errors)) < _SCALE_TOLERANCE:
-            return lambda points: points - origin
+            return shifted
     assert crs.ellipsoid is not None
     major, minor = crs.ellipsoid.semi_major_metre, crs.ellipsoid.semi_minor_metre
     local = Proj(proj="aeqd", lon_0=lon, lat_0=lat, a=major, b=minor)
-    return lambda points: np.column_stack(local(*to_degrees.transform(*points.T.tolist())))
+
+    def from_metres(points: Points) -> Points:
+        x, y = points.T.tolist()
+        x, y = local(x, y, inverse=True)
+        return np.column_stack(to_degrees.transform(x, y, direction="INVERSE"))
+
+    return Projection(
+        lambda points: np.column_stack(local(*to_degrees.transform(*points.T.tolist()))),
+        from_metres,
+    )
 
 
 def _within(box: tuple[float, ...], lon: float, lat: float, margin: float = 0) -> bool:
@@ -60,7 +74,7 @@ def _within(box: tuple[float, ...], lon: float, lat: float, margin: float = 0) -
     return west - margin <= lon <= east + margin and south <= lat <= north
 
 
-def _system(name: str | None) -> CRS:
+def system_named(name: str | None) -> CRS:
     if not name:
         raise InvalidDossier(Problem(_PATH, "needs_crs"))
     # Only a code is taken: a PROJ string could name a file to read.
