@@ -37,6 +37,9 @@ def list_attachment(
         document["attachments"].append(entry)
     elif dossier.attachments.filter(name=name).exclude(file="").exists():
         return entry  # The very same file again: what was said of it stays.
+    elif "georeference" in entry and entry.get("sha256") == sha256:
+        return entry  # A background comes back.
+    entry.pop("georeference", None)  # It placed another picture.
     entry.update(details, name=name, size_bytes=upload.size, sha256=sha256)
     return entry
 
@@ -46,3 +49,6 @@ def keep_file(dossier: models.Dossier, entry: Entry, upload: "UploadedFile[bytes
     row = dossier.attachments.get(pk=entry.pk or 0)
     if not row.file:
         row.file.save(row.name, upload)
+        if row.georeference:  # A report made without the picture would pass for up to date.
+            made = models.Report.objects.filter(dossier=dossier)
+            made.filter(dossier_file__contains=row.sha256).delete()

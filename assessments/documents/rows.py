@@ -74,7 +74,9 @@ _TABLES = {
     ),
     "receptors": Table(models.Receptor, ("name", "geometry", "distances_m", "view_angle_deg")),
     "attachments": Table(
-        models.Attachment, ("name", "kind", "description", "size_bytes", "sha256"), has_code=False
+        models.Attachment,
+        ("name", "kind", "description", "size_bytes", "sha256", "georeference"),
+        has_code=False,
     ),
 }
 

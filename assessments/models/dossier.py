@@ -47,6 +47,7 @@ class Site(models.Model):
     background_pm10_ug_m3 = models.FloatField(null=True)
     snap = models.TextField(blank=True)
     cadastre = models.TextField(blank=True)
+    map_scale = models.PositiveIntegerField(null=True)
 
     def __str__(self) -> str:
         return self.name

@@ -23,6 +23,7 @@ class Attachment(Listed):
     description = models.TextField(blank=True)
     size_bytes = models.BigIntegerField(null=True)
     sha256 = models.CharField(max_length=64, blank=True)
+    georeference = models.JSONField(default=dict)
     file = models.FileField(upload_to=stored_name, blank=True)
 
     def __str__(self) -> str:
@@ -40,6 +41,18 @@ class Report(models.Model):
 
     def __str__(self) -> str:
         return f"Report of {self.dossier_id}"
+
+
+class BackgroundRequest(models.Model):
+    """A dossier's latest request to a map service. `problem` is why that one gave no picture."""
+
+    dossier = models.OneToOneField(Dossier, models.CASCADE)
+    job = models.OneToOneField(Job, models.CASCADE)
+    service = models.CharField(max_length=20)
+    problem = models.JSONField(default=dict)
+
+    def __str__(self) -> str:
+        return f"Background of {self.dossier_id}"
 
 
 class Upload(models.Model):
@@ -63,6 +76,7 @@ def _delete_file(instance: Attachment | Report | Upload, **signal: Any) -> None:
         transaction.on_commit(lambda: instance.file.storage.delete(name))
 
 
+@receiver(post_delete, sender=BackgroundRequest)
 @receiver(post_delete, sender=Report)
-def _delete_job(instance: Report, **signal: Any) -> None:
+def _delete_job(instance: BackgroundRequest | Report, **signal: Any) -> None:
     Job.objects.filter(pk=instance.job_id).delete()

@@ -55,3 +55,4 @@ class Site(Model):
     cadastre: Annotated[
         Line | None, Param(_("Cadastral references"), help=_("Sheet and parcels."))
     ] = None
+    map_scale: Literal[2000, 5000] | None = None

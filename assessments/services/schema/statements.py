@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from assessments.services.schema.fields import Id, Line, Model, Name, Param, Prose
+from assessments.services.schema.shapes import Coordinate
 from assessments.services.text import gettext_noop as _
 
 PRACTICES = (
@@ -23,6 +24,13 @@ ATTACHMENT_KINDS = (
     ("map", _("Map or plan")),
     ("other", _("Other document")),
 )
+BACKGROUNDS = (
+    ("technical", _("Regional technical map")),
+    ("orthophoto", _("Orthophoto")),
+    ("cadastre", _("Cadastral map")),
+    ("plan", _("Applicant’s plan")),
+)
+Corner = Annotated[list[Coordinate], Field(min_length=2, max_length=2)]
 
 
 class Practices(Model):
@@ -62,6 +70,20 @@ class Answer(Model):
     text: Prose = ""
 
 
+class Georeference(Model):
+    """What makes an attached JPEG a background of the map.
+
+    `corners` are the picture's outer top left, top right and bottom left, x then y, in `crs`.
+    """
+
+    source: Literal["technical", "orthophoto", "cadastre", "plan"]
+    crs: Annotated[str, Field(pattern=r"^EPSG:[0-9]{4,6}$")]
+    corners: Annotated[list[Corner], Field(min_length=3, max_length=3)]
+    credit: Line | None = None
+    date: Annotated[str, Field(pattern=r"^[0-9]{4}-[0-9]{2}-[0-9]{2}$")] | None = None
+    in_report: bool = True
+
+
 class Attachment(Model):
     """The record of an attached file. The file itself travels beside the dossier."""
 
@@ -73,3 +95,4 @@ class Attachment(Model):
     description: Annotated[Line | None, Param(_("Description"))] = None
     size_bytes: Annotated[int, Field(ge=0, le=2**40)] | None = None
     sha256: Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")] | None = None
+    georeference: Georeference | None = None

@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from assessments.wizard.backgrounds import overlay
+
+urlpatterns = [path("plan/picture/", overlay.overlay, name="backgrounds_overlay")]

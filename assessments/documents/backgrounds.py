@@ -1,0 +1,67 @@
+"""A dossier's backgrounds. Each is an attachment with a georeference."""
+
+import hashlib
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import transaction
+
+from assessments import models
+from assessments.documents import edits, rows
+from assessments.documents.attachments import keep_file, list_attachment
+from assessments.documents.entry import Document, Entry
+from assessments.services.draft import assess_draft
+
+PLAN = "plan"
+
+
+class Background(NamedTuple):
+    name: str
+    jpeg: bytes
+    georeference: dict[str, Any]
+
+
+def plan_in(document: Document) -> Entry | None:
+    return next(iter(backgrounds_in(document, plan=True)), None)
+
+
+def backgrounds_in(document: Document, *, plan: bool) -> list[Entry]:
+    """The applicant's own, or else those that came from a map service."""
+    placed = [entry for entry in document["attachments"] if "georeference" in entry]
+    return [entry for entry in placed if (entry["georeference"]["source"] == PLAN) == plan]
+
+
+@transaction.atomic
+def replace_backgrounds(dossier: models.Dossier, new: list[Background], *, plan: bool) -> None:
+    """Raise `InvalidDossier`, having changed nothing, if the dossier cannot take them."""
+    document = rows.load(dossier)
+    for entry in backgrounds_in(document, plan=plan):
+        edits.remove(document, "attachments", entry)
+    rows.store(dossier, document)  # Their names are free again.
+    for name, jpeg, georeference in new:
+        upload = SimpleUploadedFile(name, jpeg)
+        entry = list_attachment(dossier, document, upload, {"kind": "map"})
+        entry["georeference"] = georeference
+        assess_draft(document, dossier.edition.edition)
+        rows.store(dossier, document)
+        keep_file(dossier, entry, upload)
+
+
+def pictures_of(dossier: models.Dossier) -> dict[str, bytes]:
+    """The backgrounds whose files are here, by SHA-256."""
+    pictures = {}
+    for row in dossier.attachments.exclude(file=""):
+        if row.georeference:
+            with row.file.open("rb"):
+                pictures[row.sha256] = row.file.read()
+    return pictures
+
+
+def restore_pictures(dossier: models.Dossier, pictures: Iterable[bytes]) -> int:
+    """Give their files to the backgrounds that lack one. Return how many got theirs."""
+    by_digest = {hashlib.sha256(each).hexdigest(): each for each in pictures}
+    lacking = list(dossier.attachments.filter(file="", sha256__in=by_digest))
+    for row in lacking:
+        row.file.save(row.name, SimpleUploadedFile(row.name, by_digest[row.sha256]))
+    return len(lacking)
