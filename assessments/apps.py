@@ -5,7 +5,8 @@ class AssessmentsConfig(AppConfig):
     name = "assessments"
 
     def ready(self) -> None:
-        from assessments.documents import reporting
+        from assessments.documents import fetching, reporting
         from polveri.jobs.running import HANDLERS
 
         HANDLERS[reporting.JOB_KIND] = reporting.make_report
+        HANDLERS[fetching.JOB_KIND] = fetching.fetch_background

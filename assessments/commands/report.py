@@ -6,13 +6,28 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from assessments.commands.files import add_common_options, assess_file, complain, complain_of
-from assessments.exchange.dossier_file import dossier_bytes
+from assessments.exchange.dossier_file import dossier_bytes, read_pictures
 from assessments.presentation.problems import printable
 from assessments.presentation.writer import Writer
 from assessments.reports import MissingLibraries, report_pdf
+from assessments.services.assessment import Assessment
 from assessments.services.problems import InvalidDossier
 
-_WRITERS = {".pdf": report_pdf, ".json": lambda assessment: dossier_bytes(assessment.dossier)}
+
+def _pdf(assessment: Assessment, source: Path) -> bytes:
+    """A report that is made from a report takes the map's backgrounds from it."""
+    if not (source.is_file() and any(a.georeference for a in assessment.dossier.attachments)):
+        return report_pdf(assessment)
+    with source.open("rb") as stream:
+        pictures = read_pictures(stream)
+    return report_pdf(assessment, pictures=pictures)
+
+
+def _json(assessment: Assessment, source: Path) -> bytes:
+    return dossier_bytes(assessment.dossier)
+
+
+_WRITERS = {".pdf": _pdf, ".json": _json}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -32,7 +47,7 @@ def run(options: Namespace) -> int:
         return complain(output, message)
     try:
         assessment = assess_file(options.file)
-        _replace(output, write(assessment))
+        _replace(output, write(assessment, options.file))
     except InvalidDossier as error:
         return complain_of(options.file, error, writer)
     except MissingLibraries as error:

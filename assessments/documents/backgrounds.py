@@ -1,8 +1,8 @@
 """A dossier's backgrounds. Each is an attachment with a georeference."""
 
-import hashlib
-from collections.abc import Iterable
+from collections.abc import Mapping
 from typing import Any, NamedTuple
+from uuid import UUID
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
@@ -48,20 +48,19 @@ def replace_backgrounds(dossier: models.Dossier, new: list[Background], *, plan:
         keep_file(dossier, entry, upload)
 
 
-def pictures_of(dossier: models.Dossier) -> dict[str, bytes]:
+def pictures_of(dossier: UUID) -> dict[str, bytes]:
     """The backgrounds whose files are here, by SHA-256."""
     pictures = {}
-    for row in dossier.attachments.exclude(file=""):
+    for row in models.Attachment.objects.filter(dossier=dossier).exclude(file=""):
         if row.georeference:
             with row.file.open("rb"):
                 pictures[row.sha256] = row.file.read()
     return pictures
 
 
-def restore_pictures(dossier: models.Dossier, pictures: Iterable[bytes]) -> int:
+def restore_pictures(dossier: models.Dossier, pictures: Mapping[str, bytes]) -> int:
     """Give their files to the backgrounds that lack one. Return how many got theirs."""
-    by_digest = {hashlib.sha256(each).hexdigest(): each for each in pictures}
-    lacking = list(dossier.attachments.filter(file="", sha256__in=by_digest))
+    lacking = list(dossier.attachments.filter(file="", sha256__in=pictures))
     for row in lacking:
-        row.file.save(row.name, SimpleUploadedFile(row.name, by_digest[row.sha256]))
+        row.file.save(row.name, SimpleUploadedFile(row.name, pictures[row.sha256]))
     return len(lacking)

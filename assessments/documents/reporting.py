@@ -6,6 +6,7 @@ from django.core.files.base import ContentFile
 from django.db import transaction
 
 from assessments import models
+from assessments.documents.backgrounds import pictures_of
 from assessments.reports import Progress, report_pdf
 from assessments.services.assessment import assess
 from assessments.services.parsing import parse
@@ -38,9 +39,11 @@ def make_report(job: Job, progress: Progress) -> None:
     reports = models.Report.objects.filter(job=job)
     if not (report := reports.first()):
         return
-    pdf = report_pdf(
-        assess(parse(json.loads(report.dossier_file)), report.edition.edition), progress
-    )
+    assessment = assess(parse(json.loads(report.dossier_file)), report.edition.edition)
+    if pictures := pictures_of(report.dossier_id):
+        pdf = report_pdf(assessment, progress, pictures)
+    else:
+        pdf = report_pdf(assessment, progress)
     report.file.save("report.pdf", ContentFile(pdf), save=False)
     # The dossier may have been deleted meanwhile, or another report asked for.
     if not reports.filter(file="").update(file=report.file.name):

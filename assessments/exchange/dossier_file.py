@@ -33,6 +33,15 @@ def read_document(stream: IO[bytes]) -> dict[str, Any]:
     return dict(document)
 
 
+def read_pictures(stream: IO[bytes]) -> dict[str, bytes]:
+    """The backgrounds inside a report, by SHA-256. A dossier file has none."""
+    if not (content := stream.read(_REPORT_BYTES + 1)).startswith(b"%PDF-"):
+        return {}
+    from assessments.exchange.report_file import embedded_pictures
+
+    return embedded_pictures(_within(content, _REPORT_BYTES))
+
+
 def edition_in(document: dict[str, Any], editions: Mapping[str, Edition]) -> Edition:
     name = document.get("edition", FILE_DEFAULT_EDITION)
     if not isinstance(name, str) or name not in editions:

@@ -1,7 +1,10 @@
-"""Taking the dossier back out of a report."""
+"""Taking the dossier, and its map’s backgrounds, back out of a report."""
 
+import hashlib
 import logging
+from collections.abc import Iterator
 from io import BytesIO
+from typing import Any
 
 from pypdf import PdfReader
 
@@ -20,3 +23,23 @@ def embedded_file(pdf: bytes, name: str) -> bytes:
     if content is None:
         raise InvalidDossier(Problem((), "foreign_pdf"))
     return content
+
+
+def embedded_pictures(pdf: bytes) -> dict[str, bytes]:
+    """The JPEGs that the pages show, by SHA-256. Each is in the PDF byte for byte."""
+    try:
+        return {hashlib.sha256(jpeg).hexdigest(): jpeg for jpeg in _jpegs(PdfReader(BytesIO(pdf)))}
+    except Exception as error:
+        raise InvalidDossier(Problem((), "damaged_pdf")) from error
+
+
+def _jpegs(reader: PdfReader) -> Iterator[bytes]:
+    seen = set()
+    page: Any
+    for page in reader.pages:
+        resources = page["/Resources"]
+        for reference in resources["/XObject"].values() if "/XObject" in resources else ():
+            if reference.idnum not in seen:
+                seen.add(reference.idnum)
+                if (stream := reference.get_object()).get("/Filter") == "/DCTDecode":
+                    yield stream.get_data()

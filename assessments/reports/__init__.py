@@ -1,13 +1,16 @@
 """The report: `chapters` describe it once, as `blocks`, and `pdf` renders that description."""
 
 import gc
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, redirect_stdout
+from types import MappingProxyType
 
 from assessments.presentation.writer import Writer
 from assessments.services.assessment import Assessment
 
 Progress = Callable[[int], None]
+Pictures = Mapping[str, bytes]  # The files of the map’s backgrounds, by SHA-256.
+NO_PICTURES: Pictures = MappingProxyType({})
 SYSTEM_PACKAGES = "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
 
 
@@ -31,8 +34,12 @@ def _few_collections() -> Iterator[None]:
 
 
 @_few_collections()
-def report_pdf(assessment: Assessment, progress: Progress = lambda percent: None) -> bytes:
-    """Tagged PDF/A-3 with the dossier file embedded. The same dossier gives the same bytes."""
+def report_pdf(
+    assessment: Assessment,
+    progress: Progress = lambda percent: None,
+    pictures: Pictures = NO_PICTURES,
+) -> bytes:
+    """Tagged PDF/A-3 with the dossier file embedded. The same arguments give the same bytes."""
     from assessments.reports.chapters import describe
 
     progress(5)
@@ -42,4 +49,4 @@ def report_pdf(assessment: Assessment, progress: Progress = lambda percent: None
             from assessments.reports.pdf.render import render
     except OSError as error:
         raise MissingLibraries from error
-    return render(describe(assessment), progress)
+    return render(describe(assessment, pictures), progress)

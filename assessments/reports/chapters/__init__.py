@@ -1,14 +1,23 @@
 """The report's content, in Italian, in the order of the guideline's twelve steps."""
 
 from assessments.presentation.municipalities import municipality_name
+from assessments.reports import NO_PICTURES, Pictures
 from assessments.reports.blocks import Block, Contents, Facts, Heading, Report
-from assessments.reports.chapters import closing, comparison, sheet, site, sources, summary
+from assessments.reports.chapters import (
+    cartography,
+    closing,
+    comparison,
+    sheet,
+    site,
+    sources,
+    summary,
+)
 from assessments.reports.chapters.context import Context, clipped
 from assessments.services.assessment import Assessment
 
 
-def describe(assessment: Assessment) -> Report:
-    context = Context(assessment)
+def describe(assessment: Assessment, pictures: Pictures = NO_PICTURES) -> Report:
+    context = Context(assessment, pictures)
     dossier = context.dossier
     chapters = (
         site.activity,
@@ -17,6 +26,7 @@ def describe(assessment: Assessment) -> Report:
         site.flows,
         sources.calculations,
         comparison.receptors,
+        cartography.cartography,
         comparison.groups,
         sheet.summary_sheet,
         closing.practices,

@@ -16,7 +16,13 @@ from assessments.reports.blocks import (
 )
 from assessments.reports.chapters.context import DASH, Context
 from assessments.services.findings import Finding
-from assessments.services.schema.statements import ATTACHMENT_KINDS, PRACTICES, Practices
+from assessments.services.schema.statements import (
+    ATTACHMENT_KINDS,
+    BACKGROUNDS,
+    PRACTICES,
+    Attachment,
+    Practices,
+)
 
 FINDINGS_CHAPTER = 15
 
@@ -120,15 +126,19 @@ def attachments(context: Context) -> Iterator[Block]:
     rows = [
         [
             each.name,
-            ": ".join(
-                filter(None, [context.writer.choice(each.kind, ATTACHMENT_KINDS), each.description])
-            ),
+            ": ".join(filter(None, [_content(context, each), each.description])),
             each.sha256 or DASH,
         ]
         for each in context.dossier.attachments
     ]
     columns = [Column("File", 28), Column("Contenuto", 36), Column("Impronta (SHA-256)", 36)]
     yield Table(columns, rows) if rows else Paragraph("La relazione non ha allegati.")
+
+
+def _content(context: Context, attachment: Attachment) -> str:
+    if placed := attachment.georeference:
+        return f"{context.writer.choice(placed.source, BACKGROUNDS)}, sfondo della cartografia"
+    return context.writer.choice(attachment.kind, ATTACHMENT_KINDS)
 
 
 def signature(context: Context) -> Iterator[Block]:

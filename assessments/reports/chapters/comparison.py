@@ -17,6 +17,7 @@ from assessments.reports.blocks import (
 )
 from assessments.reports.chapters.context import DASH, Context, clipped, listed
 from assessments.services.comparison import Comparison, Term
+from assessments.services.geometry.systems import system_label
 from assessments.services.thresholds import Verdict, verdict_of
 
 _REASONS = {
@@ -65,7 +66,8 @@ def receptors(context: Context) -> Iterator[Block]:
         "superiori è maggiore di 1; nei casi intermedi occorre il monitoraggio presso il recettore "
         "o una valutazione modellistica."
     )
-    maps = [f"«{each.name}»" for each in dossier.attachments if each.kind == "map"]
+    maps = [] if context.assessment.drawing.is_empty else ["in fondo a questo capitolo"]
+    maps += [f"«{a.name}»" for a in dossier.attachments if a.kind == "map" and not a.georeference]
     typed = any(not t.drawn and c.receptor for c in context.assessment.comparisons for t in c.terms)
     background = context.facts(site, "background_pm10_ug_m3")
     origin = context.origin(dossier.origins.get("background_pm10_ug_m3"))
@@ -74,7 +76,7 @@ def receptors(context: Context) -> Iterator[Block]:
             *context.facts(site, "terrain"),
             *((label, f"{value} (origine: {origin})") for label, value in background),
             ("Origine delle distanze", context.origin(dossier.origins.get("distances")) * typed),
-            ("Sistema di riferimento", site.crs),
+            ("Sistema di riferimento", site.crs and system_label(site.crs)),
             ("Cartografia", listed(maps) or "non allegata"),
         ]
     )

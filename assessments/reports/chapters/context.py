@@ -7,6 +7,7 @@ from assessments.presentation.activities import Activities
 from assessments.presentation.sources import stated
 from assessments.presentation.steps import TITLES
 from assessments.presentation.writer import Writer
+from assessments.reports import NO_PICTURES, Pictures
 from assessments.reports.blocks import Heading
 from assessments.services.assessment import Assessment
 from assessments.services.schema.fields import Model
@@ -17,8 +18,8 @@ DASH = "–"
 
 
 class Context:
-    def __init__(self, assessment: Assessment) -> None:
-        self.assessment = assessment
+    def __init__(self, assessment: Assessment, pictures: Pictures = NO_PICTURES) -> None:
+        self.assessment, self.pictures = assessment, pictures
         self.dossier, self.edition = assessment.dossier, assessment.edition
         self.writer = Writer("it", self.edition)
         self.activities = Activities(self.edition, self.writer)

@@ -2,18 +2,9 @@
 
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
-from polveri.packages import package_file
+from assessments.reports.fonts import FONTS
 
-_TITILLIUM = "static/fonts/Titillium_Web/titillium-web-v10-latin-ext_latin-{}.ttf"
-
-
-# The fonts come from packages, not from the system, so that every machine sets the same pages.
-_FONTS = {
-    "asset:text": package_file("bootstrap_italia_template", _TITILLIUM.format("regular")),
-    "asset:text-bold": package_file("bootstrap_italia_template", _TITILLIUM.format("600")),
-    "asset:text-italic": package_file("bootstrap_italia_template", _TITILLIUM.format("italic")),
-    "asset:symbols": package_file("ziafont", "fonts/DejaVuSans.ttf"),
-}
+_FONTS = {f"asset:{name}": path for name, path in FONTS.items()}
 
 
 class Assets(URLFetcher):  # type: ignore[misc]

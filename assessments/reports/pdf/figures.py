@@ -8,7 +8,7 @@ from io import BytesIO
 from typing import Any
 from xml.etree import ElementTree
 
-from PIL import Image
+from PIL import Image, ImageFile
 from weasyprint.css.properties import INITIAL_VALUES
 from weasyprint.draw.text import draw_first_line
 from weasyprint.images import RasterImage, SVGImage
@@ -19,6 +19,9 @@ from weasyprint.text.fonts import FontConfiguration
 from weasyprint.text.line_break import create_layout, line_size
 
 from assessments.reports.blocks import Figure
+
+# Importing WeasyPrint turns this on for the whole process, which also reads users' pictures.
+ImageFile.LOAD_TRUNCATED_IMAGES = False
 
 # Text is set at this size and then scaled: Pango rounds sizes as small as a drawing's units.
 _SET_AT = 64

@@ -1,0 +1,132 @@
+"""The drawing on one sheet: bands, areas and their parts, receptors, and their labels."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from assessments.presentation.writer import Writer
+from assessments.reports.map import svg, symbols
+from assessments.reports.map.ground import Ground
+from assessments.reports.map.labels import Label, Labels
+from assessments.reports.map.marks import NAME_MM, cuts_of, name_area, places_on
+from assessments.reports.map.sheet import View
+from assessments.services.geometry.projection import Points
+from assessments.services.geometry.scene import DrawnReceptor
+
+_CROWD, _SHORT_SECTOR_MM = 6, 9  # With more receptors, whole sectors would hide one another.
+
+
+class Features:
+    def __init__(self, ground: Ground, view: View, writer: Writer) -> None:
+        self._ground, self._view, self._writer = ground, view, writer
+        scene = ground.scene
+        self._areas = [
+            (each, shape, [self._drawn(part) for part in each.parts])
+            for each, shape in zip(scene.areas, map(view.drawn, ground.areas), strict=True)
+            if not shape.is_empty
+        ]
+        self._edges = [view.drawn(band.boundary) for band in ground.bands]
+        self._receptors = {
+            each.receptor.id: (each, self._place(each.point))
+            for each, point in zip(scene.receptors, ground.receptors, strict=True)
+            if view.extent.contains(point)
+        }
+        self._sights = [
+            (
+                each,
+                self._drawn(shapely.LineString([near.point, each.point])),
+                self._place(near.point),
+            )
+            for each in scene.receptors
+            if (near := each.nearest) and near.distance_m
+        ]
+
+    def svg(self, *, tinted: bool) -> Iterator[str]:
+        """From the bottom up. Bands are tinted only where that hides no background."""
+        if tinted:
+            yield from (symbols.tint(self._view.drawn(band)) for band in self._ground.bands)
+        yield from self._sectors()
+        yield from (symbols.band(edge, index) for index, edge in enumerate(self._edges))
+        for each, shape, parts in sorted(self._areas, key=lambda area: -area[1].area):
+            yield symbols.area(shape, each.emits) + symbols.cuts(cuts_of(parts))
+        for _each, line, end in self._sights:
+            yield "" if line.is_empty else symbols.sight(line) + symbols.nearest(*end)
+        yield from (symbols.receptor(*at, each.verdict) for each, at in self._receptors.values())
+        north = self._north()
+        yield self._labels(north).svg()
+        yield symbols.north(*north)
+
+    def _drawn(self, shape: BaseGeometry) -> BaseGeometry:
+        return self._view.drawn(self._ground.metres(shape))
+
+    def _place(self, point: shapely.Point) -> Points:
+        return np.ravel(self._view.to_paper(self._ground.to_metres(np.array(point.coords))))
+
+    def _sectors(self) -> Iterator[str]:
+        for each, at in self._receptors.values():
+            for wedge in (self._drawn(sector.shape) for sector in each.sectors):
+                if len(self._receptors) > _CROWD or not self._sights_in_frame(each):
+                    wedge = wedge.buffer(0) & shapely.Point(at).buffer(_SHORT_SECTOR_MM)
+                yield symbols.sector(wedge, each.verdict)
+
+    def _sights_in_frame(self, each: DrawnReceptor) -> bool:
+        near = each.nearest
+        return bool(near and self._view.extent.contains(self._ground.metres(near.point)))
+
+    def _north(self) -> Points:
+        """In the first corner where it hides no area and no receptor."""
+        left, top, right, bottom = self._view.frame.grown(-symbols.NORTH_MM - 3).bounds
+        corners = np.array([(right, top), (left, top), (right, bottom), (left, bottom)])
+        shapes = [shape for _, shape, _ in self._areas]
+        shapes += [shapely.Point(at) for _, at in self._receptors.values()]
+        reach = symbols.NORTH_MM + symbols.RECEPTOR_MM
+        hidden = [shapely.dwithin(shapes, shapely.Point(at), reach).sum() for at in corners]
+        return np.asarray(corners[np.argmin(hidden)])
+
+    def _labels(self, north: Points) -> Labels:
+        lines = [shape for _, shape, _ in self._areas] + [line for _, line, _ in self._sights]
+        labels = Labels(self._view.frame, lines)
+        labels.keep_clear(north, symbols.NORTH_MM)
+        labels.keep_clear(np.array([at for _, at in self._receptors.values()]), symbols.RECEPTOR_MM)
+        labels.keep_clear(np.array([end for _, _, end in self._sights]), 0.6)
+        measured = {e.receptor.id for e, line, _ in self._sights if self._measure(labels, e, line)}
+        for code, (each, at) in self._receptors.items():
+            self._name(labels, each, at, with_distance=code not in measured)
+        for _each, _shape, parts in self._areas:
+            for number, part in enumerate(parts, start=1):
+                if not part.is_empty:
+                    labels.at(Label([str(number)], 2, symbols.BROWN), places_on(part))
+        for area, shape, parts in self._areas:
+            name_area(labels, area.area.name, shape, may_cover=not parts)
+        for band, edge in zip(self._ground.scene.bands, self._edges, strict=True):
+            if not edge.is_empty:
+                label = Label([self._writer.exact(band.distance_m, "m")], 2.2, symbols.BLUE)
+                places = shapely.get_coordinates(edge.segmentize(4))
+                labels.at(label, places[np.argsort(-places @ (0.5, 1), kind="stable")][:400])
+        return labels
+
+    def _measure(self, labels: Labels, each: DrawnReceptor, line: BaseGeometry) -> bool:
+        """Write a distance on its line. One that leaves the sheet says where it goes."""
+        if line.length == 0:
+            return False
+        words = self._distance(each)
+        if each.receptor.id not in self._receptors:
+            words = f"{svg.fitted(each.receptor.id, 20, 2.4, True)[0]} a {words}"
+        label = Label([words], 2.4)
+        return line.length > label.extent[0] + 7 and labels.at(label, places_on(line))
+
+    def _distance(self, each: DrawnReceptor) -> str:
+        return self._writer.amount(each.nearest.distance_m, "m", 4) if each.nearest else ""
+
+    def _name(self, labels: Labels, each: DrawnReceptor, at: Points, with_distance: bool) -> None:
+        """As much as there is room for. The table has the rest."""
+        angle = each.view_angle_deg
+        facts = [self._distance(each) * with_distance]
+        facts += [] if angle is None else [f"angolo {self._writer.amount(angle, 'deg')}"]
+        [name] = svg.fitted(f"[{each.receptor.id}] {each.receptor.name}", NAME_MM, 2.6, True)
+        [code] = svg.fitted(f"[{each.receptor.id}]", NAME_MM / 2, 2.6, True)
+        said = " · ".join(filter(None, facts))
+        choices = [[name, said], [code, said], [code]] if said else [[name], [code]]
+        any(labels.beside(Label(lines), at, symbols.RECEPTOR_MM) for lines in choices)
