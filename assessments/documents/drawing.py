@@ -11,7 +11,6 @@ from assessments.services.geometry import systems
 from assessments.services.sources import KINDS
 
 Geometry = dict[str, Any]
-_LENGTH_DECIMALS = 1
 
 
 def drawn_items(document: Document) -> list[Item]:
@@ -26,18 +25,47 @@ def own_system(document: Document) -> str | None:
     return systems.canonical(system) if systems.is_system(system) else None
 
 
+def ensure_system(document: Document) -> None:
+    """For shapes in degrees, which would otherwise leave a new dossier without a grid in metres."""
+    document.setdefault("site", {})["crs"] = own_system(document) or systems.DEFAULT_SYSTEM
+
+
+def rings_of(geometry: Geometry) -> list[list[list[float]]]:
+    """The shape's own lists of positions, whatever its type."""
+    nested: Any = geometry["coordinates"]
+    rings = {"Point": [[nested]], "LineString": [nested]}.get(geometry["type"], nested)
+    return list(rings)
+
+
 def put_shape(document: Document, item: Item, geometry: Geometry, system: str) -> None:
     """Give an area or a receptor a shape, which is converted from `system` to the dossier's.
 
-    A dossier with no system yet takes the shape's. Raise `InvalidDossier` if the shape has no
-    place in one of the two.
+    A dossier with no system yet takes the shape's. A vertex that was not moved keeps its exact
+    coordinates. Raise `InvalidDossier` if the shape has no place in one of the two systems.
     """
     target = own_system(document) or systems.canonical(system)
     converted = systems.convert_geometry(geometry, system, target)
+    if stored := item.get("geometry"):
+        _keep_unmoved(converted, geometry, stored, systems.convert_geometry(stored, target, system))
     before = drawn_length(document, item)
     document.setdefault("site", {})["crs"] = target
     item["geometry"] = converted
     _fill_lengths(document, item, before)
+
+
+def _keep_unmoved(
+    new: Geometry, new_as_given: Geometry, old: Geometry, old_as_given: Geometry
+) -> None:
+    """Converting there and back would shift a vertex by a millimetre, and lose its height."""
+    pairs = zip(_positions(old_as_given), _positions(old), strict=True)
+    exact = {tuple(given[:2]): position for given, position in pairs}
+    for given, position in zip(_positions(new_as_given), _positions(new), strict=True):
+        if kept := exact.get(tuple(given[:2])):
+            position[:] = [*kept[:2], *(given[2:] or kept[2:])]
+
+
+def _positions(geometry: Geometry) -> list[list[float]]:
+    return [position for ring in rings_of(geometry) for position in ring]
 
 
 def remove_shape(item: Item) -> None:
@@ -65,11 +93,12 @@ def drawn_length(document: Document, area: Item) -> float | None:
     from assessments.services.geometry.plane import line_length
 
     system = document.get("site", {}).get("crs")
-    return round(line_length(geometry["coordinates"], system), _LENGTH_DECIMALS)
+    return road_length(line_length(geometry["coordinates"], system))
 
 
-def is_drawn_length(length: float | None, drawn: float | None) -> bool:
-    return length is not None and round(length, _LENGTH_DECIMALS) == drawn
+def road_length(metres: float) -> float:
+    """As a road's field holds it: to a decimetre."""
+    return round(metres, 1)
 
 
 def _fill_lengths(document: Document, area: Item, before: float | None) -> None:
@@ -78,6 +107,6 @@ def _fill_lengths(document: Document, area: Item, before: float | None) -> None:
         return
     for source in sources_in(document, area["id"]):
         given = source.get("length_m")
-        follows = given is None or (is_drawn_length(given, before) and length != before)
+        follows = given is None or road_length(given) == before != length
         if KINDS[source["kind"]].is_road and follows:
             source["length_m"] = length

@@ -27,7 +27,8 @@ PURPOSES = {
     ),
     3: _(
         "Divide the site into areas of up to about 100 m, and list all that raises dust in each. "
-        "Every area is compared with the thresholds at its own distance from the homes."
+        "Every area is compared with the thresholds at its own distance from the homes: draw it "
+        "on the map, and that distance is measured for you."
     ),
     4: _(
         "Give the material that passes from each source to the next, how it moves, and its size "
@@ -58,8 +59,9 @@ PURPOSES = {
         "spread over the working hours, as that of every other source is."
     ),
     11: _(
-        "List the nearest homes, schools and hospitals with their distance from each area, and "
-        "attach a map at 1:5000 or 1:2000. The distance decides which thresholds apply."
+        "Place the nearest homes, schools and hospitals on the map: their distance decides which "
+        "thresholds apply, and the report gets its own map to scale. Or type their distance from "
+        "each area, and attach a map at 1:5000 or 1:2000."
     ),
     12: _(
         "Say whether the areas act on the receptors together or apart. They count together "

@@ -45,6 +45,12 @@ class ShownComparison:
         ]
 
     @property
+    def view_angle(self) -> str:
+        angle = self.comparison.view_angle_deg
+        is_known = angle is not None and self.comparison.emitting
+        return self.workspace.writer.amount(angle, "deg") if is_known else ""
+
+    @property
     def gauge(self) -> dict[str, str]:
         """Where the two thresholds and the emission lie, in percent of the gauge's width."""
         lower, upper = self.comparison.lower.value, self.comparison.upper.value

@@ -18,8 +18,7 @@ def reminders_of(workspace: Workspace) -> Iterator[tuple[str, str]]:
         text = _("These attachments are listed, but their files are not here: {names}.")
         yield text.format(names=_some(absent)), workspace.url("attachments")
     if not any(each.get("kind") == "map" for each in document["attachments"]):
-        text = _("No map at 1:5000 or 1:2000 is attached.")
-        yield text, workspace.url("attachments") + "?kind=map"
+        yield from _about_the_map(workspace)
     if unstated := [source.id for source in dossier.sources if _lacks_an_origin(source)]:
         text = _("These sources do not say where all their values come from: {names}.")
         yield text.format(names=_some(unstated)), workspace.url("step", 3)
@@ -32,6 +31,20 @@ def reminders_of(workspace: Workspace) -> Iterator[tuple[str, str]]:
             "of data."
         )
         yield text, workspace.url("step", 7)
+
+
+def _about_the_map(workspace: Workspace) -> Iterator[tuple[str, str]]:
+    """With no map attached, the report's own must show every emitting area and every receptor."""
+    assessment = workspace.draft.assessment
+    if assessment.drawing.is_empty:
+        text = _("No map at 1:5000 or 1:2000 is attached. Attach one, or draw the site.")
+        yield text, workspace.url("step", 11)
+        return
+    undrawn = [each.area.name for each in assessment.areas if each.emits and not each.area.geometry]
+    undrawn += [each.name for each in assessment.dossier.receptors if not each.geometry]
+    if undrawn:
+        text = _("These are not drawn, so the report’s map lacks them: {names}.")
+        yield text.format(names=_some(undrawn)), workspace.url("step", 11) + "#site-map"
 
 
 def _lacks_an_origin(source: Source) -> bool:

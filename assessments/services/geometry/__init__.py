@@ -37,6 +37,10 @@ class Drawing:
     def distance(self, receptor: Receptor, area: Area) -> float:
         return self.plane.distance(receptor.id, area.id)
 
+    def distances(self, receptor: Receptor) -> dict[str, float]:
+        """To each drawn area, by its id. There are none if the receptor is not drawn."""
+        return self.plane.distances(receptor.id) if receptor.geometry else {}
+
     def parts(self, receptor: Receptor, area: Area) -> list[tuple[float, float]]:
         """Each part's share of the area, and its distance. An area that is not split is one."""
         return self.plane.parts(receptor.id, area.id)

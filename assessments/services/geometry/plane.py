@@ -76,6 +76,10 @@ class Plane:
     def distance(self, receptor: str, area: str) -> float:
         return round(float(self.shapes[area].distance(self.points[receptor])), _DECIMALS)
 
+    def distances(self, receptor: str) -> dict[str, float]:
+        found = shapely.distance(list(self.shapes.values()), self.points[receptor]).tolist()
+        return {area: round(d, _DECIMALS) for area, d in zip(self.shapes, found, strict=True)}
+
     def parts(self, receptor: str, area: str) -> list[tuple[float, float]]:
         shares, parts = self._parts[area]
         distances = shapely.distance(parts, self.points[receptor]).round(_DECIMALS)
@@ -99,9 +103,8 @@ class Plane:
 def line_length(positions: list[list[float]], system: str | None) -> float:
     """In metres. Raise `InvalidDossier` if the line does not fit the system."""
     projection = _projection_around(positions[:3], system)
-    return float(
-        shapely.LineString(projection.to_metres(np.array([p[:2] for p in positions]))).length
-    )
+    points = projection.to_metres(np.array([position[:2] for position in positions]))
+    return splitting.millimetres(shapely.LineString(points).length)
 
 
 def _projection_around(corners: list[list[float]], system: str | None) -> Projection:

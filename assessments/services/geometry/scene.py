@@ -129,8 +129,9 @@ def _receptor(
     point = plane.points[receptor.id]
     lines = shapely.shortest_line([plane.shapes[each.area.id] for each in areas], point)
     nearest = shapely.transform(shapely.get_point(lines, 0), plane.projection.from_metres)
+    distances = plane.distances(receptor.id)
     sights = [
-        Sight(each.area, each.emits, at, plane.distance(receptor.id, each.area.id))
+        Sight(each.area, each.emits, at, distances[each.area.id])
         for each, at in zip(areas, nearest, strict=True)
     ]
     sights.sort(key=lambda sight: sight.distance_m)

@@ -9,23 +9,35 @@ from assessments.services.problems import Problem
 from assessments.services.schema.dossier import Area, Group, Receptor
 from assessments.services.schema.schedule import AreaSchedule
 from assessments.wizard.forms.base import ANY, DocumentForm, Part, row, section
-from assessments.wizard.forms.entry import EntryForm
 from assessments.wizard.forms.fields import NumberField, choice_field
+from assessments.wizard.forms.shapes import ShapeForm
 from assessments.wizard.forms.shared import check_months, schedule_fields
 
 _SPARE_GROUPS = 4
 
 
-class AreaForm(EntryForm):
-    list_name = "areas"
+class AreaForm(ShapeForm):
+    list_name, default_kind = "areas", "Polygon"
 
     def build(self) -> list[Part]:
-        parts = [self.identity(Area)]
-        if self.entry.get("geometry"):
-            label = _("Split the drawn area into parts, each compared at its own distance")
-            parts.append(self.add(forms.BooleanField(label=label, required=False), "split"))
+        kinds = [("Polygon", _("An outline")), ("LineString", _("A line, such as a road"))]
+        self.fields["kind"] = choice_field(_("Drawn as"), kinds, required=False)
+        identity = self.identity(Area)
+        help_text = _(
+            "A vertex a line, east then north, as pasted from a spreadsheet; degrees in either "
+            "order. A line with the word “hole” starts a hole. Empty, the area is not drawn."
+        )
+        shape = self.coordinate_fields(help_text, 4, "kind")
+        label = _("Split the drawn area into parts, each compared at its own distance")
+        split = self.add(forms.BooleanField(label=label, required=False), "split")
+        if not self.entry.get("geometry"):
+            self.only_when("coordinates", [ANY], split)
         title = _("Hours and days, only where they differ from the site’s")
-        return [*parts, section(title, *schedule_fields(self, AreaSchedule))]
+        return [
+            identity,
+            section(_("Shape, unless you draw it on the map"), *shape, split),
+            section(title, *schedule_fields(self, AreaSchedule)),
+        ]
 
     def clean(self) -> dict[str, Any]:
         super().clean()
@@ -33,22 +45,36 @@ class AreaForm(EntryForm):
         return self.cleaned_data
 
 
-class ReceptorForm(EntryForm):
-    list_name = "receptors"
+class ReceptorForm(ShapeForm):
+    list_name, default_kind = "receptors", "Point"
     can_wait = True
 
     def build(self) -> list[Part]:
+        identity, assessment = self.identity(Receptor), self.workspace.draft.assessment
+        own = next((r for r in assessment.dossier.receptors if r.id == self.entry["id"]), None)
+        drawn = assessment.drawing.distances(own) if own else {}
         distances = []
         for index, area in enumerate(self.document["areas"]):
             field = NumberField(self.writer, "m", label=area["name"], required=False)
-            drawn = area.get("geometry") and self.entry.get("geometry")
-            field.help_text = _("The drawing gives this distance.") if drawn else field.allowed()
+            field.help_text = field.allowed()
+            if area["id"] in drawn:
+                text = _("The drawing gives {distance}, which is the distance used.")
+                field.help_text = text.format(
+                    distance=self.writer.amount(drawn[area["id"]], "m", 4)
+                )
             name = f"distance-{getattr(area, 'pk', index)}"
             distances.append(self.add(field, "distances_m", area["id"], name=name))
+        help_text = _(
+            "East then north, or degrees as a phone gives them: 43.7231, 10.9513 or "
+            "43°43′23″N 10°57′05″E. The distances to the drawn areas follow."
+        )
         return [
-            self.identity(Receptor),
+            identity,
             section(_("Distance to the nearest point of each area"), row(*distances)),
             row(self.declare(Receptor, "view_angle_deg")),
+            section(
+                _("Position, unless you place it on the map"), *self.coordinate_fields(help_text, 1)
+            ),
         ]
 
     def may_wait(self, name: str) -> bool:

@@ -15,6 +15,7 @@ from assessments.presentation.steps import TITLES
 from assessments.services.sources.base import SOURCE_STEPS
 from assessments.wizard import listing
 from assessments.wizard.forms.entry import EntryForm
+from assessments.wizard.forms.road import RoadForm
 from assessments.wizard.forms.source import SourceForm
 from assessments.wizard.notices import Notice
 from assessments.wizard.views.entries import EntryPage
@@ -61,12 +62,23 @@ class SourcePage(EntryPage):
         # The area sets the hours and the distance, so it is proposed only from a like source.
         if alike := [s for s in sources if self.workspace.step_of(s) == self.activity.step]:
             entry["area"] = alike[-1]["area"]
+        if self.activity.model.is_road and (waiting := self._lines_with_no_source()):
+            entry["area"] = waiting[0]
+        if (asked := self.request.GET.get("area")) in self.workspace.area_names():
+            entry["area"] = asked
         if self.activity.fits_any_step and self.came_from in SOURCE_STEPS:
             entry["step"] = self.came_from
         return entry
 
+    def _lines_with_no_source(self) -> list[str]:
+        document = self.workspace.document
+        used = {source["area"] for source in document["sources"]}
+        lines = (a for a in document["areas"] if a.get("geometry", {}).get("type") == "LineString")
+        return [area["id"] for area in lines if area["id"] not in used]
+
     def form_for(self, entry: Entry, data: QueryDict | None) -> EntryForm:
-        return SourceForm(self.workspace, data, entry, self.activity)
+        form_class = RoadForm if self.activity.model.is_road else SourceForm
+        return form_class(self.workspace, data, entry, self.activity)
 
     def next_url(self, form: EntryForm) -> str:
         step = _LIST_STEP if self.came_from == _LIST_STEP else self.workspace.step_of(form.entry)

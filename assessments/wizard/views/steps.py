@@ -1,12 +1,9 @@
 """The pages of the twelve steps, and of good practice."""
 
-from typing import Any
-
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST, require_safe
 
-from assessments.documents.entry import Entry
 from assessments.presentation.steps import TITLES
 from assessments.services.schema.wind import MeasuredWind
 from assessments.services.sources.base import SOURCE_STEPS
@@ -23,6 +20,7 @@ from assessments.wizard.forms.site import (
 from assessments.wizard.forms.wind import WindForm
 from assessments.wizard.notices import Notice, notices_of
 from assessments.wizard.panel import ShownComparison
+from assessments.wizard.places import area_rows, receptor_rows
 from assessments.wizard.progress import progress_of
 from assessments.wizard.views.access import in_workspace
 from assessments.wizard.views.pages import Context, FormMaker, form_page, page
@@ -86,8 +84,13 @@ def _content(
         shown = listing.page_of(request, assessment.comparisons, _COMPARISONS_A_PAGE)
         comparisons = [ShownComparison(workspace, each) for each in shown]
         maps = [each for each in document["attachments"] if each.get("kind") == "map"]
-        receptors = [_receptor_row(workspace, each) for each in document["receptors"]]
-        return {"page": shown, "comparisons": comparisons, "maps": maps, "receptors": receptors}
+        return {
+            "page": shown,
+            "comparisons": comparisons,
+            "maps": maps,
+            "receptors": receptor_rows(workspace),
+            "is_drawn": not assessment.drawing.is_empty,
+        }
     if number not in (3, *SOURCE_STEPS):
         return {}
     sources = listing.page_of(request, listing.sources_of_step(workspace, number))
@@ -95,7 +98,7 @@ def _content(
     return {
         "page": sources,
         "sources": listing.source_rows(workspace, sources, notices),
-        "areas": _area_rows(workspace) if number == 3 else [],
+        "areas": area_rows(workspace) if number == 3 else [],
         "activities": [
             each
             for each in workspace.activities.values()
@@ -105,28 +108,6 @@ def _content(
         and isinstance(wind, MeasuredWind)
         and wind.covers_a_year is False,
     }
-
-
-def _receptor_row(workspace: Workspace, receptor: Entry) -> dict[str, Any]:
-    nearest = min(receptor.get("distances_m", {}).values(), default=None)
-    return receptor | {
-        "url": workspace.url("receptors_edit", receptor.pk),
-        "nearest": "" if nearest is None else workspace.writer.exact(nearest, "m"),
-    }
-
-
-def _area_rows(workspace: Workspace) -> list[dict[str, Any]]:
-    writer, results = workspace.writer, workspace.draft.assessment.areas
-    return [
-        {
-            "id": area["id"],
-            "name": area["name"],
-            "url": workspace.url("areas_edit", area.pk),
-            "emission": writer.number(result.total.pm10_g_h, "g/h"),
-            "own_schedule": "schedule" in area,
-        }
-        for area, result in zip(workspace.document["areas"], results, strict=True)
-    ]
 
 
 @in_workspace

@@ -19,6 +19,21 @@
     form.addEventListener("input", () => showWhatApplies(form));
   }
 
+  // A road takes the length of its area's drawn line, unless another length was typed.
+  for (const input of document.querySelectorAll("[data-offers]")) {
+    const [offers, area] = [new Map(Object.entries(JSON.parse(input.dataset.offers))), input.form.elements.area];
+    const explain = () => {
+      document.getElementById(`${input.id}_helptext`).textContent = offers.get(area.value)?.help ?? input.dataset.help;
+    };
+    let before = area.value;
+    area.addEventListener("input", () => {
+      if (!input.value.trim() || input.value === offers.get(before)?.value) input.value = offers.get(area.value)?.value ?? "";
+      before = area.value;
+      explain();
+    });
+    explain();
+  }
+
   // A second click on Save would add the same thing twice.
   let lastSent = 0;
   document.addEventListener("submit", (event) => {
