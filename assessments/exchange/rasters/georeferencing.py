@@ -44,7 +44,7 @@ def from_world_file(name: str, content: bytes) -> Points:
 def system_in_prj(content: bytes) -> str | None:
     """None if it names no system that has an EPSG code."""
     try:
-        crs = CRS.from_wkt(_text(content).strip())
+        crs = CRS.from_wkt(_text(content).strip().replace("=", " "))
         return _known(
             (crs.source_crs if crs.is_bound and crs.source_crs else crs).to_2d().to_epsg()
         )

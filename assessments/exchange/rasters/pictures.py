@@ -69,6 +69,12 @@ def jpeg_of(picture: Image.Image, largest_bytes: int = _LARGEST_BYTES) -> bytes:
     return file.getvalue()
 
 
+def thumbnail(jpeg: bytes) -> bytes:
+    with opened(jpeg) as picture:
+        picture.thumbnail((900, 900))
+        return jpeg_of(picture)
+
+
 def is_background(content: bytes) -> bool:
     """Whether a file is such as `jpeg_of` writes."""
     try:

@@ -1,6 +1,6 @@
 """The stored backgrounds: which of them lie on the sheets, and how they are placed there."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -56,7 +56,9 @@ def is_outgrown(ground: Ground, views: Sequence[View], backdrops: Sequence[Backd
     return bool(backdrops) and not shapely.covers(covered, [*ground.areas, *ground.receptors]).all()
 
 
-def pictures_on(view: View, ground: Ground, backdrops: Sequence[Backdrop]) -> Iterator[str]:
+def pictures_on(
+    view: View, ground: Ground, backdrops: Sequence[Backdrop], addresses: Mapping[str, str]
+) -> Iterator[str]:
     """No pixel is touched: the PDF turns and scales each picture, by a fit around the sheet."""
     for each in backdrops:
         metres = shapely.get_coordinates((view.extent & each.outline.buffer(1)).envelope)[:4]
@@ -65,6 +67,13 @@ def pictures_on(view: View, ground: Ground, backdrops: Sequence[Backdrop]) -> It
         known = np.column_stack([fractions, np.ones(len(fractions))])
         matrix = np.linalg.lstsq(known, view.to_paper(metres))[0].round(3) + 0.0
         transform = f"matrix({' '.join(f'{value:.3f}' for value in matrix.ravel())})"
-        yield svg.element("image", href=each.sha256, width=1, height=1, transform=transform)
+        yield svg.element(
+            "image",
+            href=addresses[each.sha256],
+            width=1,
+            height=1,
+            preserveAspectRatio="none",
+            transform=transform,
+        )
     if backdrops:  # A veil keeps the background behind the drawing.
         yield svg.rect(view.frame, fill=svg.WHITE, fill_opacity=0.2)

@@ -53,9 +53,10 @@ class Features:
             yield symbols.area(shape, each.emits) + symbols.cuts(cuts_of(parts))
         for _each, line, end in self._sights:
             yield "" if line.is_empty else symbols.sight(line) + symbols.nearest(*end)
-        yield from (symbols.receptor(*at, each.verdict) for each, at in self._receptors.values())
         north = self._north()
         yield self._labels(north).svg()
+        for each, (x, y) in self._receptors.values():
+            yield symbols.receptor(x, y, each.verdict)
         yield symbols.north(*north)
 
     def _drawn(self, shape: BaseGeometry) -> BaseGeometry:
@@ -129,4 +130,5 @@ class Features:
         [code] = svg.fitted(f"[{each.receptor.id}]", NAME_MM / 2, 2.6, True)
         said = " · ".join(filter(None, facts))
         choices = [[name, said], [code, said], [code]] if said else [[name], [code]]
-        any(labels.beside(Label(lines), at, symbols.RECEPTOR_MM) for lines in choices)
+        if not any(labels.beside(Label(lines), at, symbols.RECEPTOR_MM) for lines in choices):
+            labels.beside(Label([code]), at, symbols.RECEPTOR_MM, crossing=True)

@@ -55,8 +55,13 @@ class Labels:
             self._write(label, free[0])
         return bool(len(free))
 
-    def beside(self, label: Label, anchors: Points, radius: float) -> bool:
-        """Next to a symbol of this radius, or further off with a leader. Any anchor will do."""
+    def beside(
+        self, label: Label, anchors: Points, radius: float, *, crossing: bool = False
+    ) -> bool:
+        """Next to a symbol of this radius, or further off with a leader. Any anchor will do.
+
+        With `crossing`, the leader may pass under other symbols and labels.
+        """
         anchors, half = np.reshape(anchors, (-1, 2)), label.extent / 2
         gap, direction, which = np.indices((len(_GAPS_MM), 8, len(anchors))).reshape(3, -1)
         gaps, directions, anchors = _GAPS_MM[gap], _DIRECTIONS[direction], anchors[which]
@@ -68,16 +73,16 @@ class Labels:
         costs[self._lines.query(shapely.box(*boxes.T), "intersects")[0]] += _COVERING_MM
         free = np.flatnonzero(self._are_free(boxes))
         for n in free[np.argsort(costs[free], kind="stable")]:
-            if not gap[n] or self._lead(anchors[n] + steps[n] * radius, touching[n]):
+            if not gap[n] or self._lead(anchors[n] + steps[n] * radius, touching[n], crossing):
                 self._write(label, boxes[n])
                 return True
         return False
 
-    def _lead(self, start: Points, end: Points) -> bool:
+    def _lead(self, start: Points, end: Points, crossing: bool) -> bool:
         """Draw a leader, unless it would cross a label. Its start is on its own symbol."""
         along = np.linspace(start, end, 24)
         clear = along[np.hypot(*(along - start).T) > 1.5]
-        if is_free := bool(self._are_free(np.hstack([clear, clear])).all()):
+        if is_free := crossing or bool(self._are_free(np.hstack([clear, clear])).all()):
             self._leaders.append(symbols.cased(shapely.LineString([start, end]), svg.GREY, 0.18))
             self.keep_clear(clear, 0)
         return is_free

@@ -1,6 +1,6 @@
 """The plates of a dossier: each sheet with its background, drawing, grid and panel."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from assessments.exchange.rasters.pictures import is_background
 from assessments.presentation.municipalities import municipality_name
@@ -11,7 +11,7 @@ from assessments.reports.map.features import Features
 from assessments.reports.map.grid import grid
 from assessments.reports.map.ground import Ground
 from assessments.reports.map.layout import layout_of
-from assessments.reports.map.sheet import Box, Sheet, boxes_on
+from assessments.reports.map.sheet import Box, boxes_on
 from assessments.services.figures import Figures
 from assessments.services.geometry.systems import system_label
 from polveri.numbers import NBSP
@@ -30,36 +30,41 @@ class Plates:
         self._pictures = {each.sha256: pictures[each.sha256] for each in self.shown}
         self.missing = [each for each in wanted if each.sha256 not in self._pictures]
 
-    def figures(self) -> list[Figure]:
-        return [self._figure(sheet, n) for n, sheet in enumerate(self.layout.sheets, start=1)]
+    def figures(self) -> Iterator[Figure]:
+        for number, sheet in enumerate(self.layout.sheets, start=1):
+            said = f"{self._name(number)}. Aree, fasce e recettori in scala 1:{sheet.scale}"
+            yield Figure(
+                self.svg(number, {sha256: sha256 for sha256 in self._pictures}),
+                *sheet.paper.room_mm,
+                alt=f"{said}. Coordinate, distanze, angoli ed esiti sono nelle tabelle precedenti.",
+                caption=f"{said}, su foglio {sheet.paper.size}.",
+                sheet=sheet.paper,
+                pictures=self._pictures,
+            )
 
-    def _figure(self, sheet: Sheet, number: int) -> Figure:
-        ground, writer, count = self.ground, self._writer, len(self.layout.sheets)
+    def svg(self, number: int, addresses: Mapping[str, str]) -> str:
+        """Sheets count from 1. `addresses` say where each picture is, by its SHA-256."""
+        ground, writer, sheet = self.ground, self._writer, self.layout.sheets[number - 1]
         under = backdrop.lying_on([sheet], self.shown)
-        name = f"Tavola {number}" + f" di {count}" * (count > 1)
         width, height = sheet.paper.room_mm
         cells = boxes_on(sheet.paper)[1]
-        heading = f"{name} · Aree e recettori"
+        heading = f"{self._name(number)} · Aree e recettori"
         parts = [
-            svg.clipped_to(sheet.frame, backdrop.pictures_on(sheet, ground, under)),
+            svg.clip_path(sheet.frame),
+            svg.clipped(backdrop.pictures_on(sheet, ground, under, addresses)),
             *grid(ground, sheet, writer),
-            svg.clipped_to(sheet.frame, Features(ground, sheet, writer).svg(tinted=not under)),
+            svg.clipped(Features(ground, sheet, writer).svg(tinted=not under)),
             *panel.legend(cells[0], ground.scene, writer),
             *panel.verdicts_and_scale(cells[1], sheet, writer),
             *panel.title_block(cells[2], heading, ground.dossier.title, self._facts(under)),
             *(svg.rect(box, stroke=svg.INK, stroke_width=0.25) for box in (sheet.frame, *cells)),
             svg.rect(Box(0, 0, width, height), stroke=svg.INK, stroke_width=0.8),
         ]
-        said = f"{name}. Aree, fasce di distanza e recettori in scala 1:{sheet.scale}"
-        return Figure(
-            svg.document(width, height, parts),
-            width,
-            height,
-            f"{said}. Coordinate, distanze, angoli ed esiti sono nella tabella dei recettori.",
-            f"{said}, su foglio {sheet.paper.size}.",
-            sheet.paper,
-            self._pictures,
-        )
+        return svg.document(width, height, parts)
+
+    def _name(self, number: int) -> str:
+        count = len(self.layout.sheets)
+        return f"Tavola {number}" + f" di {count}" * (count > 1)
 
     def _facts(self, under: list[backdrop.Backdrop]) -> list[tuple[str, str]]:
         dossier = self.ground.dossier

@@ -29,9 +29,13 @@ def document(width: float, height: float, parts: Iterable[str]) -> str:
     return element("svg", "".join(parts), xmlns="http://www.w3.org/2000/svg", viewBox=view)
 
 
-def clipped_to(frame: Box, parts: Iterable[str]) -> str:
-    clip = element("clipPath", rect(frame), id="frame")
-    return clip + element("g", "".join(parts), clip_path="url(#frame)")
+def clip_path(frame: Box) -> str:
+    return element("clipPath", rect(frame), id="map-frame")
+
+
+def clipped(parts: Iterable[str]) -> str:
+    """To the document's one `clip_path`."""
+    return element("g", "".join(parts), clip_path="url(#map-frame)")
 
 
 def rect(box: Box, **style: str | float) -> str:
