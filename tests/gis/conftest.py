@@ -1,0 +1,1 @@
+from tests.web.conftest import blank, client, owner, store  # noqa: F401
