@@ -10,13 +10,14 @@ from importlib import import_module
 from polveri import __version__
 
 # These start without Django, which keeps them fast and leaves no state on the disk.
-FILE_COMMANDS = {"assess": "assessments.commands.assess", "report": "assessments.commands.report"}
+FILE_COMMANDS = {name: f"assessments.commands.{name}" for name in ("assess", "report", "wind")}
 USAGE = """\
 usage: polveri COMMAND [options]
 
   start                serve the application on this machine
   assess FILE...       compute dossiers and print their results
   report FILE -o OUT   write a dossier's report (.pdf) or its dossier file (.json)
+  wind WEATHER...      derive the wind distribution and the rain days from a station's file
 
 `polveri COMMAND --help` lists a command's options, and `polveri help` Django's own commands."""
 

@@ -2,7 +2,10 @@
 
 import sys
 from argparse import ArgumentParser
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import IO
 
 from assessments.exchange.dossier_file import edition_in, read_document
 from assessments.presentation.problems import located_message, printable
@@ -24,12 +27,18 @@ def add_common_options(parser: ArgumentParser) -> None:
     )
 
 
-def assess_file(path: Path) -> Assessment:
+@contextmanager
+def reading_file(path: Path) -> Iterator[IO[bytes]]:
     try:
         with path.open("rb") as stream:
-            document = read_document(stream)
+            yield stream
     except OSError as error:
         raise InvalidDossier(Problem((), "unreadable", {"reason": error.strerror})) from None
+
+
+def assess_file(path: Path) -> Assessment:
+    with reading_file(path) as stream:
+        document = read_document(stream)
     return assess(parse(document), edition_in(document, shipped_editions()))
 
 

@@ -28,8 +28,8 @@ def result_table(path: Path, assessment: Assessment, language: str) -> str:
         [printable(heading)],
         _emissions(assessment, writer),
         _comparisons(assessment, writer),
-        [line for text in findings for line in _wrapped(text)],
-        [outcome, *_wrapped(obligation(verdict, assessment.edition, writer), "  ")],
+        [line for text in findings for line in wrapped(text)],
+        [outcome, *wrapped(obligation(verdict, assessment.edition, writer), "  ")],
     ]
     return "\n\n".join("\n".join(lines) for lines in blocks if lines) + "\n"
 
@@ -52,7 +52,7 @@ def _emissions(assessment: Assessment, writer: Writer) -> list[str]:
         rows += [[e.source.id, e.source.name, *figures(e)] for e in result.total.emissions]
         rows.append(["=", result.area.name, *figures(result.total)])
     rows.append(["==", _("Total"), *figures(assessment.total)])
-    lines = _aligned(rows, text_columns=2)
+    lines = aligned(rows, text_columns=2)
     if any(assessment.total.left_out.values()):
         lines.append("* " + _("Without the sources that have no factor for this pollutant."))
     return lines
@@ -72,10 +72,10 @@ def _comparisons(assessment: Assessment, writer: Writer) -> list[str]:
         ]
         for each in assessment.comparisons
     ]
-    return _aligned(rows, text_columns=3)
+    return aligned(rows, text_columns=3)
 
 
-def _aligned(rows: list[list[str]], text_columns: int) -> list[str]:
+def aligned(rows: list[list[str]], text_columns: int) -> list[str]:
     rows = [[_clipped(printable(cell)) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return [
@@ -91,5 +91,5 @@ def _clipped(text: str) -> str:
     return text if len(text) <= _CELL_WIDTH else text[: _CELL_WIDTH - 1] + "…"
 
 
-def _wrapped(text: str, indent: str = "") -> list[str]:
+def wrapped(text: str, indent: str = "") -> list[str]:
     return textwrap.wrap(printable(text), _WIDTH, initial_indent=indent, subsequent_indent="  ")

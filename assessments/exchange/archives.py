@@ -3,6 +3,8 @@
 import gzip
 import zipfile
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from io import BytesIO
 
 from assessments.services.problems import InvalidDossier, Problem
@@ -19,20 +21,14 @@ def unzip(content: bytes, *, max_members: int, max_bytes: int) -> dict[str, byte
 
     A name is the archive's own text, such as `../a.shp`: it must never be used as a path.
     """
-    if content.count(_ENTRY_MARK) > max(10 * max_members, 1000):  # Listing alone would be slow.
-        raise InvalidDossier(Problem((), "archive_too_many", {"limit": max_members}))
-    try:
-        with zipfile.ZipFile(BytesIO(content)) as archive:
-            members = [each for each in archive.infolist() if _is_content(each)]
-            if len(members) > max_members:
-                raise InvalidDossier(Problem((), "archive_too_many", {"limit": max_members}))
-            if sum(each.file_size for each in members) > max_bytes:
-                raise _too_large(max_bytes)
-            return {each.filename: _read(archive, each) for each in members}
-    except InvalidDossier:
-        raise
-    except _DAMAGE:
-        raise InvalidDossier(Problem((), "archive_damaged")) from None
+    with _opened(content, max_members, max_bytes) as (archive, members):
+        return {each.filename: _read(archive, each) for each in members}
+
+
+def names_in(content: bytes, *, max_members: int, max_bytes: int) -> list[str]:
+    """The names alone. The limits are held against what the zip declares: nothing is unpacked."""
+    with _opened(content, max_members, max_bytes) as (_archive, members):
+        return [each.filename for each in members]
 
 
 def gunzip(content: bytes, *, max_bytes: int) -> bytes:
@@ -44,6 +40,27 @@ def gunzip(content: bytes, *, max_bytes: int) -> bytes:
     if len(unpacked) > max_bytes:
         raise _too_large(max_bytes)
     return unpacked
+
+
+@contextmanager
+def _opened(
+    content: bytes, max_members: int, max_bytes: int
+) -> Iterator[tuple[zipfile.ZipFile, list[zipfile.ZipInfo]]]:
+    too_many = Problem((), "archive_too_many", {"limit": max_members})
+    if content.count(_ENTRY_MARK) > max(10 * max_members, 1000):  # Listing alone would be slow.
+        raise InvalidDossier(too_many)
+    try:
+        with zipfile.ZipFile(BytesIO(content)) as archive:
+            members = [each for each in archive.infolist() if _is_content(each)]
+            if len(members) > max_members:
+                raise InvalidDossier(too_many)
+            if sum(each.file_size for each in members) > max_bytes:
+                raise _too_large(max_bytes)
+            yield archive, members
+    except InvalidDossier:
+        raise
+    except _DAMAGE:
+        raise InvalidDossier(Problem((), "archive_damaged")) from None
 
 
 def _is_content(member: zipfile.ZipInfo) -> bool:

@@ -3,6 +3,8 @@
 import codecs
 import json
 import re
+from collections.abc import Iterator
+from io import BytesIO, TextIOWrapper
 
 from assessments.services.problems import InvalidDossier, Problem
 
@@ -24,3 +26,15 @@ def decode(content: bytes) -> str:
             return text
         line = text.count("\n", 0, odd.start()) + 1
     raise InvalidDossier(Problem((), "encoding", {"line": line}))
+
+
+def lines_of(content: bytes) -> Iterator[str]:
+    """The lines of a table of numbers, where an unclear letter in a title changes no figure."""
+    encoding: str = json.detect_encoding(content)
+    if encoding == "utf-8":
+        try:  # The titles are at the top. A letter that the cut splits is no error.
+            codecs.getincrementaldecoder(encoding)().decode(content[:1_000_000])
+        except UnicodeDecodeError:
+            encoding = "cp1252"
+    lines = TextIOWrapper(BytesIO(content), encoding, "replace")
+    return (line.lstrip("\ufeff") for line in lines)

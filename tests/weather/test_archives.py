@@ -3,20 +3,12 @@
 import gzip
 import struct
 import zipfile
-from io import BytesIO
 
 import pytest
 
 from assessments.exchange.archives import gunzip, unzip
 from assessments.services.problems import InvalidDossier
-
-
-def zipped(members, method=zipfile.ZIP_DEFLATED):
-    stream = BytesIO()
-    with zipfile.ZipFile(stream, "w", method) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return stream.getvalue()
+from tests.support.weather import zipped
 
 
 def understated(content):

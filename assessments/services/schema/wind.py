@@ -11,6 +11,7 @@ from assessments.services.schema.fields import Amount, Line, Model, Param, Prose
 from assessments.services.text import gettext_noop as _
 
 SHARE_TOLERANCE_PCT = 1
+YEAR_DAYS = 365
 
 
 def _iso_date(text: str) -> str:
@@ -36,16 +37,24 @@ class MeasuredWind(Model):
             help=_("Distance, altitude, exposure and height of the anemometer."),
         ),
     ] = None
+    processing: Annotated[
+        Prose | None,
+        Param(_("Data and processing"), help=_("The file, the hours used and their coverage.")),
+    ] = None
     period_from: IsoDate | None = None
     period_to: IsoDate | None = None
+    # A typical year takes each month from another year, so its period says nothing of its length.
+    typical_year_days: Annotated[int, Field(ge=1, le=limits.LARGEST)] | None = None
 
     @property
     def covers_a_year(self) -> bool | None:
         """Whether the data reach the guideline's least period. None if the period is unknown."""
+        if self.typical_year_days:
+            return self.typical_year_days >= YEAR_DAYS
         if not (self.period_from and self.period_to):
             return None
         span = date.fromisoformat(self.period_to) - date.fromisoformat(self.period_from)
-        return span.days + 1 >= 365
+        return span.days + 1 >= YEAR_DAYS
 
 
 class WindSpeed(MeasuredWind):

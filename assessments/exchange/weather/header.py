@@ -1,0 +1,101 @@
+"""The lines above a table: its headings, perhaps on several rows, and its titles."""
+
+import re
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from assessments.exchange.weather.cells import number_in
+from assessments.exchange.weather.layout import Layout, layout_of
+from assessments.exchange.weather.names import is_time, is_unit, kind_of, plain
+from assessments.exchange.weather.stamps import stamp_in
+
+_HEADING_ROWS, _NAME_LENGTH = 5, 150
+_STATION = re.compile(
+    r"[#\s]*(?:nome (?:della )?)?(?:stazione|station(?: name)?|localit[àa]'?)"
+    r"(?: meteo\w*)?(?: di\b)?\s*[:=]?\s*(.*)",
+    re.IGNORECASE,
+)
+_STATION_IN_TITLE = re.compile(r"\b(?:stazione|station)(?: di|:)? ([^,;(]+)", re.IGNORECASE)
+_RULE = re.compile(r"[-=_ :+]*")
+
+
+@dataclass(frozen=True)
+class Header:
+    names: list[str]
+    layout: Layout
+    titles: list[list[str]]
+
+    @property
+    def station(self) -> str:
+        filled = [[cell for cell in row if cell] for row in self.titles]
+        if filled and len(filled[-1]) == 1 and plain(self.names[0]).startswith("inizio valid"):
+            return filled[-1][0]  # Dext3r writes the bare name above each table.
+        for row, below in zip_longest(filled, filled[1:], fillvalue=[""]):
+            if [plain(cell) for cell in row[:2]] == ["latitude", "longitude"]:
+                return f"Open-Meteo {', '.join(below[:2])}"
+            if plain(row[0]) == "time" and below[0] == "and" and len(row) > 1:
+                return row[1]  # Meteotrentino's heading reads "Time and Date" downwards.
+            if (match := _STATION.match(row[0])) and (name := match[1] or "".join(row[1:2])):
+                return name
+        named = (_STATION_IN_TITLE.search(row[0]) for row in filled)
+        return next((match[1].strip() for match in named if match), "")
+
+    @property
+    def subject(self) -> str:
+        """The one title that names a quantity, for tables whose column is just “Value”."""
+        named = [
+            cell for row in self.titles for cell in row if kind_of(cell) in ("wind", "rain", "gust")
+        ]
+        named = [cell for cell in named if not _STATION.match(cell)]
+        return " ".join(named)[:_NAME_LENGTH] if len(set(map(kind_of, named))) == 1 else ""
+
+
+def header_of(above: list[list[str]], cells: list[str]) -> Header | None:
+    """The header that `cells` are the first data of. `above` has the filled rows before them."""
+    if not any(char.isdigit() for cell in cells for char in cell[:40]):
+        return None
+    nearest = range(len(above) - 1, max(-1, len(above) - 1 - _HEADING_ROWS), -1)
+    rows = [at for at in nearest if _may_be_headings(above[at])]
+    # The row that names the time is the first of the headings. Units and the like follow it.
+    rows.sort(key=lambda at: (_is_units(above[at]), not any(map(is_time, above[at]))))
+    for at in rows:
+        names = _joined(above[at], [row for row in above[at + 1 :] if _continues(row)])
+        layout = layout_of(names, (cells + [""] * len(names))[: len(names)])
+        if layout and len(names) > len(layout.columns) and _is_about_weather(names, layout):
+            return Header(names, layout, above[:at])
+    return None
+
+
+def _may_be_headings(row: list[str]) -> bool:
+    is_text = [number_in(cell) is None for cell in row if cell]
+    return len(row) > 1 and 2 * sum(is_text) > len(is_text) and not any(map(stamp_in, row))
+
+
+def _is_units(row: list[str]) -> bool:
+    return (
+        any(map(is_unit, row[1:]))
+        and not any(kind_of(cell) in ("wind", "rain") and not is_unit(cell) for cell in row)
+        and not any(re.match(r"(dat[ae]|time|anno|year)", plain(cell)) for cell in row)
+    )
+
+
+def _continues(row: list[str]) -> bool:
+    """A rule, a remark or a faulty first row of data is no part of the headings."""
+    numbers = [cell for cell in row if number_in(cell) is not None]
+    return len(row) > 1 and not numbers and not all(map(_RULE.fullmatch, row))
+
+
+def _joined(first: list[str], further: list[list[str]]) -> list[str]:
+    names, group = [], ""
+    for top, *below in zip_longest(first, *further, fillvalue=""):
+        group = top or (group if not is_time(group) else "")  # A merged cell spans to its right.
+        lower = [f"({c})" if is_unit(c) and c[0] not in "([" else c for c in below if c]
+        names.append(" ".join([group if lower else top, *lower]).strip()[:_NAME_LENGTH])
+    return names
+
+
+def _is_about_weather(names: list[str], layout: Layout) -> bool:
+    """A title such as “From; 1/1/2024” also has a date under some words."""
+    if is_time(names[layout.date[0]]):
+        return True
+    return any(kind_of(name) in ("wind", "rain", "gust") for name in names[layout.date[0] + 1 :])

@@ -1,0 +1,40 @@
+"""A program that turns the workbook on its input into CSV, with a mark before each sheet.
+
+It is a process of its own because the library lays a sheet out whole: two cells in opposite
+corners ask for gigabytes, and a failed allocation aborts the process.
+"""
+
+import csv
+import resource
+import sys
+from contextlib import suppress
+from io import BytesIO, TextIOWrapper
+
+SHEET_MARK = "\x00sheet\x00"
+_MEMORY_BYTES, _SECONDS = 700 * 1024**2, 60
+
+
+def main() -> None:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum
+
+    limits = {
+        resource.RLIMIT_AS: _MEMORY_BYTES,
+        resource.RLIMIT_CPU: _SECONDS,
+        resource.RLIMIT_CORE: 0,
+    }
+    for kind, limit in limits.items():
+        with suppress(ValueError):  # The system's own limit is lower, or it has none of this kind.
+            resource.setrlimit(kind, (limit, limit))
+    workbook = CalamineWorkbook.from_filelike(BytesIO(sys.stdin.buffer.read()))
+    with TextIOWrapper(sys.stdout.buffer, "utf-8", newline="") as output:
+        for each in workbook.sheets_metadata:
+            if (
+                each.typ == SheetTypeEnum.WorkSheet
+                and (sheet := workbook.get_sheet_by_name(each.name)).height
+            ):
+                output.write(f"{SHEET_MARK}{' '.join(each.name.split())}\n")
+                csv.writer(output).writerows(sheet.iter_rows())
+
+
+if __name__ == "__main__":
+    main()

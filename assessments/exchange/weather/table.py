@@ -1,0 +1,111 @@
+"""One table of a file, filled row by row."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from math import isfinite
+
+from assessments.exchange.weather.cells import Cells
+from assessments.exchange.weather.columns import Column, Part, Stamps
+from assessments.exchange.weather.header import Header
+from assessments.exchange.weather.limits import Allowance
+from assessments.exchange.weather.names import SPEED_UNITS, is_time, kind_of, plain, unit_in, words
+from assessments.exchange.weather.stamps import Stamp
+
+# A table in long form has one row for each station, sensor or quantity at each time.
+_STATION = re.compile(
+    r"((id|cod(ice|\.)?|nome) ?)?(della )?(stazione|station|sensore?|location|localita'?)"
+    r"( (id|name|code))?"
+)
+_QUANTITY = re.compile(r"(nome |tipo )?(grandezza|parametro|parameter|variabile|variable)")
+_UNIT = re.compile(r"unit(a'?|s)?( di misura| misura)?|u\.? ?d?\.? ?m\.?")
+_VALUE = re.compile(r"(valore?|values?|dato|misura|medi[oa]|mean|totale|somma|cumulat[ao])\b|\(")
+
+
+@dataclass
+class Context:
+    """What the tables of one sheet or file share."""
+
+    source: str
+    allowance: Allowance
+    wanted: tuple[str, ...] = ()  # Columns asked for by name, whatever they seem to hold.
+    typical: bool = False
+    separator: str = ""
+    station: str = ""
+
+
+Track = tuple[Stamps, list[tuple[int, Cells, Callable[[float], None]]]]
+
+
+class Table:
+    def __init__(self, header: Header, context: Context) -> None:
+        self.header, self.context = header, context
+        self.station = context.station = header.station or context.station
+        others = {at: n for at, n in enumerate(header.names) if at not in header.layout.columns}
+        self.keys = {
+            at: role
+            for at, name in others.items()
+            for role in (_STATION, _QUANTITY, _UNIT)
+            if role.fullmatch(words(name))
+        }
+        self.measures = [at for at in others if at not in self.keys]
+        self.kept = [at for at in self.measures if self._may_matter(others[at])]
+        self.tracks: dict[tuple[str, ...], Track] = {}
+
+    def _may_matter(self, name: str) -> bool:
+        asked = any(plain(wanted) in plain(name) for wanted in self.context.wanted)
+        return asked or bool(name and kind_of(name) != "other" and not is_time(name))
+
+    def add(self, number: int, stamp: Stamp, cells: list[str]) -> None:
+        key = tuple([cells[at].strip() for at in self.keys]) if self.keys else ()
+        stamps, readers = self.tracks.get(key) or self._open(key)
+        stamps.rows.append(number)
+        stamps.days.append(stamp[0])
+        stamps.clocks.append(stamp[1][0])
+        stamps.offsets.append(stamp[1][1])
+        for at, values, append in readers:
+            append(values[cells[at]])
+
+    def _open(self, key: tuple[str, ...]) -> Track:
+        context, layout = self.context, self.header.layout
+        context.allowance.spend(columns=max(1, len(self.kept)))
+        heading = " ".join(self.header.names[at] for at in layout.columns)
+        stamps = Stamps(context.source, heading, layout.ends, context.typical)
+        parts = {at: Part(stamps) for at in self.kept}
+        self.tracks[key] = stamps, [(at, Cells(p), p.values.append) for at, p in parts.items()]
+        return self.tracks[key]
+
+    def columns(self) -> Iterator[Column]:
+        for key, (_stamps, readers) in self.tracks.items():
+            said = {
+                role: " ".join(
+                    text for text, own in zip(key, self.keys.values(), strict=True) if own is role
+                )
+                for role in (_STATION, _QUANTITY, _UNIT)
+            }
+            station, quantity = said[_STATION], said[_QUANTITY]
+            if kind_of(station) in ("wind", "rain", "gust") and not quantity:  # A sensor's name.
+                station, quantity = "", station
+            for at, values, _append in readers:
+                name, part = self._name(self.header.names[at], quantity), values.part
+                if kind_of(name) in ("wind", "rain") or any(map(isfinite, part.values)):
+                    unit = self._unit(name, said[_UNIT], part)
+                    yield Column(name, (station or self.station)[:150], unit, [part])
+
+    def _name(self, heading: str, quantity: str) -> str:
+        """A heading such as “Value” takes its meaning from its row, or from the title."""
+        if not _VALUE.match(words(heading)) or kind_of(heading) not in ("unknown", "wind"):
+            return heading
+        subject = quantity or self.header.subject
+        return f"{subject[:150]}: {heading}" if subject else heading
+
+    def _unit(self, name: str, beside: str, part: Part) -> str:
+        if len(part.units) > 1:
+            return ""
+        among = SPEED_UNITS if kind_of(name) in ("wind", "gust") else None
+        if unit := next(iter(part.units), "") or unit_in(beside, among) or unit_in(name, among):
+            return unit
+        if among is None or re.search(r"[(\[]\D+[)\]]", name):  # It has a unit, but an unknown one.
+            return ""
+        titled = {unit_in(cell, among) for row in self.header.titles for cell in row} - {""}
+        return titled.pop() if len(titled) == 1 else ""
