@@ -20,6 +20,8 @@ def wind(context: Context) -> Iterator[Block]:
     yield Paragraph("Si adottano i dati anemometrici del sito, con l’equazione (3).")
     ends = ("dal", wind.period_from), ("al", wind.period_to)
     period = " ".join(f"{word} {date.fromisoformat(day):%d/%m/%Y}" for word, day in ends if day)
+    if days := wind.typical_year_days:
+        period = f"anno tipo di {days} giorni, con mesi scelti {period or 'in anni diversi'}"
     if wind.covers_a_year is False:
         period += " (inferiore al minimo di un anno)"
     facts = dict(context.facts(wind, *declared(type(wind))))

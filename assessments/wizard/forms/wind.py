@@ -43,14 +43,22 @@ class WindForm(DocumentForm):
         speed = self.declare(WindSpeed, "speed_m_s", "wind", kind="pile_handling")
         station = self.declare(MeasuredWind, "station", "wind")
         reason = self.declare(MeasuredWind, "representativeness", "wind")
+        account = self.declare(MeasuredWind, "processing", "wind")
         first = self.add(DayField(_("First day of the data")), "wind", "period_from")
         advice = _("One year is the least, and the guideline asks for several.")
         last = self.add(DayField(_("Last day of the data"), advice), "wind", "period_to")
         self.only_when(kind, ["speed"], speed)
-        self.only_when(kind, ["speed", "distribution"], station, reason, first, last)
+        self.only_when(kind, ["speed", "distribution"], station, reason, account, first, last)
         return [
             section(
-                _("Wind"), kind, row(speed), *self._classes(kind), station, reason, row(first, last)
+                _("Wind"),
+                kind,
+                row(speed),
+                *self._classes(kind),
+                station,
+                reason,
+                account,
+                row(first, last),
             )
         ]
 
@@ -84,9 +92,13 @@ class WindForm(DocumentForm):
         return cleaned
 
     def write(self) -> None:
+        before = self.document.get("wind") or {}
         self.document["wind"] = {"kind": self.cleaned_data["wind-kind"]}
         super().write()
         wind = self.document["wind"]
+        same_period = all(wind.get(end) == before.get(end) for end in ("period_from", "period_to"))
+        if same_period and wind["kind"] != "reference" and "typical_year_days" in before:
+            wind["typical_year_days"] = before["typical_year_days"]
         if wind["kind"] == "distribution":
             wind["classes"] = list(wind.get("classes", {}).values())
 

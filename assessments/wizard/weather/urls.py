@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from assessments.wizard.weather import views
+
+urlpatterns = [
+    path("", views.upload, name="weather"),
+    path("check/", views.check, name="weather_check"),
+]
