@@ -13,6 +13,7 @@ _ANGLE = re.compile(rf"(-?{_DECIMAL}) *°(?: *({_DECIMAL}) *'(?: *({_DECIMAL}) *
 _AXIS = re.compile(r"(?<![a-z])(?:(n|nord|north|y|lat)|e|est|east|x|lon|long|lng)(?![a-z]) ?[:=]?")
 _GROUPED = re.compile(r"[0-9]{1,3}(?: [0-9]{3})+(?:[.,][0-9]+)?(?![0-9])")
 _LARGEST_ANGLE = 180
+_LONGEST_LINE = 300
 
 
 class Vertex(NamedTuple):
@@ -59,10 +60,12 @@ def written_rings(rings: list[list[list[float]]], language: str, hole: str) -> s
 
 def _pair(line: str, language: str) -> tuple[float, float]:
     """As written, unless the axes are named and north comes first."""
+    if len(line) > _LONGEST_LINE:
+        raise NotANumber(line)
     line = _ANGLE.sub(_decimal_degrees, line.lower().translate(_SIGNS))
     are_north = [bool(mark[1]) for mark in _AXIS.finditer(line)]
     if len(are_north) == 2:
-        line = _AXIS.sub(";", line)
+        line = re.sub(r"\bz ?[:=]", ";", _AXIS.sub(";", line))
     cells = _cells(line)
     while cells and re.search("[a-df-z]|^e", cells[0]) and len(cells) > 2:  # The point's name.
         del cells[0]
@@ -102,7 +105,7 @@ def _is_numbered(cells: list[str]) -> bool:
     if not re.fullmatch("[0-9]{1,4}", cells[0]):
         return False
     has_decimals = all(re.search(r"[.,][0-9]{3}", cell) for cell in cells[1:3])
-    return len(cells) > 3 or has_decimals or len(re.sub(r"\D", "", cells[2])) > 6
+    return has_decimals or len(re.sub(r"\D", "", cells[2])) > 6
 
 
 def _number(cell: str, language: str) -> float:

@@ -117,10 +117,11 @@ def _area(plane: Plane, area: Area, emits: bool) -> DrawnArea:
 def _bands(plane: Plane, areas: list[DrawnArea], edges: list[float]) -> list[Band]:
     around = [each for each in areas if each.emits] or areas
     outlines = [plane.shapes[each.area.id].simplify(_OUTLINE_TOLERANCE_M) for each in around]
-    return [
-        Band(edge, _placed(plane, shapely.union_all(shapely.buffer(outlines, edge, _ARC_SEGMENTS))))
-        for edge in (edges if outlines else ())
-    ]
+    bands = []
+    for edge in edges if outlines else ():
+        ground = shapely.union_all(shapely.buffer(outlines, edge, quad_segs=_ARC_SEGMENTS))
+        bands.append(Band(edge, _placed(plane, ground)))
+    return bands
 
 
 def _receptor(
