@@ -7,6 +7,7 @@ from assessments.presentation.municipalities import municipality_name
 from assessments.presentation.schedule import clock_text, months_text
 from assessments.reports.blocks import Block, Column, Facts, Heading, Paragraph, Table
 from assessments.reports.chapters.context import DASH, Context
+from assessments.reports.chapters.diagram import block_diagram
 from assessments.services.schema.dossier import TRANSPORTS
 from assessments.services.schema.schedule import PERIODS, Schedule
 
@@ -85,6 +86,7 @@ def flows(context: Context) -> Iterator[Block]:
         "Dove una sorgente non riporta una quantità propria, il materiale trattato è la somma dei "
         f"flussi in ingresso. Origine dei dati: {origin}."
     )
+    yield from block_diagram(context)
     columns = [
         Column("Da", 31),
         Column("A", 31),
