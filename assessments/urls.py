@@ -1,4 +1,4 @@
-from django.urls import URLPattern, include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from assessments.catalogue.views import catalogue
 from assessments.wizard.views import actions, attachments, dossiers, report, steps
@@ -18,7 +18,7 @@ def _list_routes(name: str, page: type[EntryPage], *, duplicable: bool = False) 
     return routes
 
 
-_dossier = [
+_dossier: list[URLPattern | URLResolver] = [
     path("", steps.resume, name="dossier"),
     path("steps/<int:number>/", steps.step, name="step"),
     path("steps/skip/", steps.skip, name="skip"),

@@ -28,7 +28,13 @@ def flow_name(flow: dict[str, Any], names: dict[str | None, str]) -> str:
     return f"{names[flow['from']]} → {names[flow['to']]}"
 
 
-class FlowForm(EntryForm):
+class ChangesMasses:
+    """Once such a form is written, `was` has the earlier mass of each flow that it changed."""
+
+    was: dict[int, float]
+
+
+class FlowForm(ChangesMasses, EntryForm):
     list_name = "flows"
 
     def build(self) -> list[Part]:
@@ -92,14 +98,18 @@ class FlowForm(EntryForm):
         return cleaned
 
     def write(self) -> None:
+        before = dict(self.entry)
         self.entry.pop("size_mm", None)
         super().write()
         self.entry.update({end: self.entry.get(end) for end in ("from", "to")})
         if sizes := self.entry.get("size_mm"):
             self.entry["size_mm"] = [sizes.get(0), sizes.get(1)]
+        changed = {key for key in ("from", "to", "mass_Mg_h") if before.get(key) != self.entry[key]}
+        pk = self.entry.pk
+        self.was = {pk: before["mass_Mg_h"]} if pk and changed == {"mass_Mg_h"} else {}
 
 
-class FlowMassesForm(DocumentForm):
+class FlowMassesForm(ChangesMasses, DocumentForm):
     """The page draws the masses itself, as a table."""
 
     def __init__(
@@ -121,8 +131,15 @@ class FlowMassesForm(DocumentForm):
 
     def write(self) -> None:
         super().write()
+        self.write_masses()
+
+    def write_masses(self) -> bool:
+        """Write those that could be read, and say whether any has changed."""
+        self.was = {}
         for name, flow in self.flows.items():
-            flow["mass_Mg_h"] = self.cleaned_data[name]
+            if flow.pk and name not in self.errors and self.cleaned_data[name] != flow["mass_Mg_h"]:
+                self.was[flow.pk], flow["mass_Mg_h"] = flow["mass_Mg_h"], self.cleaned_data[name]
+        return bool(self.was)
 
     def rows(self) -> list[dict[str, Any]]:
         return [

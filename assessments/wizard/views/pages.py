@@ -9,8 +9,10 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from assessments.presentation.steps import PURPOSES
+from assessments.wizard.diagram.offer import offer_url
 from assessments.wizard.forms.base import DocumentForm
 from assessments.wizard.forms.conflicts import conflict_of
+from assessments.wizard.forms.flows import ChangesMasses
 from assessments.wizard.forms.source import SourceForm
 from assessments.wizard.listing import working_of
 from assessments.wizard.notices import Notice, notices_of
@@ -71,7 +73,8 @@ def form_page(
         elif form.apply():
             workspace.save()
             messages.success(request, _("Saved."), extra_tags=f"saved:{request.path}")
-            return redirect(next_url(form))
+            was = form.was if isinstance(form, ChangesMasses) else {}
+            return redirect(offer_url(workspace, was, next_url(form)))
         # The form may have changed the document, while the frame must show what is stored.
         workspace = Workspace(workspace.dossier)
     status = 409 if "conflict" in state else 200

@@ -1,0 +1,78 @@
+"""The block diagram, as a part of step 4 that is fetched on its own, and as a file."""
+
+from dataclasses import replace
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from assessments.presentation.diagram import FULL_WIDTH, NotDrawn, whole
+from assessments.presentation.diagram.svg import PIXELS_A_POINT
+from assessments.services.assessment import Assessment
+from assessments.services.sources.base import Source
+from assessments.wizard import listing
+from assessments.wizard.forms.flows import FlowMassesForm
+from assessments.wizard.views.access import in_workspace, is_preview
+from assessments.wizard.views.pages import Context
+from assessments.wizard.workspace import Workspace
+
+_NARROWEST, _WIDEST = 244, 600
+
+
+@in_workspace
+def diagram(request: HttpRequest, workspace: Workspace) -> HttpResponse:
+    """Sent step 4's form as a preview, it draws each mass that can be read as it is typed."""
+    context: Context = {}
+    if is_preview(request):
+        shown = listing.page_of(request, workspace.document["flows"])
+        form = FlowMassesForm(workspace, request.POST, shown)
+        context["has_unread"] = any(name in form.errors for name in form.flows)
+        if form.write_masses():
+            workspace.reassess()
+    links = {s["id"]: workspace.url("sources_edit", s.pk) for s in workspace.document["sources"]}
+    try:
+        context["drawn"] = whole(_with_pending(workspace), workspace.writer, _width(request), links)
+    except NotDrawn as reason:
+        context["reason"] = reason
+    return render(request, "wizard/diagram/drawing.html", context)
+
+
+@in_workspace
+@require_safe
+def download(request: HttpRequest, workspace: Workspace) -> HttpResponse:
+    try:
+        drawn = whole(_with_pending(workspace), workspace.writer)
+    except NotDrawn as reason:
+        messages.info(request, str(reason))
+        return redirect(workspace.url("step", 4))
+    name = slugify(f"{_('Block diagram')} {workspace.dossier.title}")[:80].strip("-")
+    headers = {
+        "Content-Type": "image/svg+xml; charset=utf-8",
+        "Content-Disposition": content_disposition_header(True, f"{name}.svg"),
+    }
+    return HttpResponse(drawn.svg, headers=headers)
+
+
+def _width(request: HttpRequest) -> float:
+    """The page says how many pixels it has, so that a phone gets a narrow layout."""
+    try:
+        pixels = int(request.POST.get("width") or request.GET.get("width", ""))
+    except ValueError:
+        return FULL_WIDTH
+    return max(_NARROWEST * PIXELS_A_POINT, min(pixels, _WIDEST * PIXELS_A_POINT)) / PIXELS_A_POINT
+
+
+def _with_pending(workspace: Workspace) -> Assessment:
+    """A draft's assessment leaves out the sources that cannot be computed yet. They are drawn."""
+    assessment = workspace.draft.assessment
+    computed = {source.id: source for source in assessment.dossier.sources}
+    sources = [
+        computed.get(each["id"])
+        or Source(id=each["id"], area=each["area"], name=each["name"], kind=each["kind"])
+        for each in workspace.document["sources"]
+    ]
+    return replace(assessment, dossier=assessment.dossier.model_copy(update={"sources": sources}))
