@@ -34,8 +34,11 @@ def parse(data: Any) -> Dossier:
     try:
         return Dossier.model_validate({k: v for k, v in data.items() if k != "stacks"})
     except ValidationError as error:
-        details = error.errors(include_url=False)
-        raise InvalidDossier(*(_problem(detail) for detail in details)) from None
+        raise InvalidDossier(*problems_in(error, Dossier)) from None
+
+
+def problems_in(error: ValidationError, model: type[BaseModel]) -> list[Problem]:
+    return [_problem(detail, model) for detail in error.errors(include_url=False)]
 
 
 def check_envelope(data: Any) -> None:
@@ -70,9 +73,11 @@ def _vertices(geometry: Any) -> int:
     return 0
 
 
-def _problem(detail: ErrorDetails) -> Problem:
+def _problem(detail: ErrorDetails, model: type[BaseModel]) -> Problem:
     kind, value, context = detail["type"], detail["input"], detail.get("ctx", {})
-    path, fields = _locate(detail["loc"])
+    path, fields = _locate(detail["loc"], model)
+    if kind.startswith("sieve_"):
+        return Problem(path, kind, context)
     if kind == "extra_forbidden":
         return Problem(path, "unknown_field", {"value": path[-1], "choices": fields})
     if kind in ("union_tag_not_found", "union_tag_invalid"):
@@ -92,10 +97,10 @@ def _problem(detail: ErrorDetails) -> Problem:
     return Problem(path, _CODES.get(kind, "invalid"), {"value": value})
 
 
-def _locate(location: Path) -> tuple[Path, tuple[str, ...]]:
+def _locate(location: Path, root: type[BaseModel]) -> tuple[Path, tuple[str, ...]]:
     """The path without pydantic's own markers, and the fields of the model that it ends in."""
     path: list[str | int] = []
-    models: list[type[BaseModel]] = [Dossier]
+    models: list[type[BaseModel]] = [root]
     fields: dict[str, Any] = {}
     for part in location:
         if len(models) > 1 and isinstance(part, str):

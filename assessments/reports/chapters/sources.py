@@ -25,12 +25,13 @@ from assessments.reports.blocks import (
     Text,
     Together,
 )
-from assessments.reports.chapters import weather
+from assessments.reports.chapters import sieve, weather
 from assessments.reports.chapters.context import DASH, Context
 from assessments.services.emission import ANNUAL, Emission
 from assessments.services.schema.fields import declared
 from assessments.services.schema.mitigation import DeclaredMeasure, Mitigation
-from assessments.services.sources.base import SOURCE_STEPS
+from assessments.services.sources.base import SOURCE_STEPS, Source
+from assessments.services.sources.material import sieve_analysis_of
 from assessments.services.working import Step
 
 _LEGEND = (
@@ -70,7 +71,9 @@ def _source(context: Context, emission: Emission) -> list[Block]:
         return [Together([*about, Paragraph("Emissione trascurabile, assunta nulla.", "result")])]
     if inputs := list(_inputs(context, emission)):
         titles = f"Calcolo di [{emission.source.id}]", "Formula", "Valori e risultato"
-        return [Together([*about, *inputs]), Together(_working(context, emission, titles))]
+        analysis = sieve.sieve_analysis(context, emission.source)
+        working = Together(_working(context, emission, titles))
+        return [Together([*about, *inputs]), *analysis, working]
     return [Together([*about, *_working(context, emission)])]
 
 
@@ -108,17 +111,19 @@ def _working(
 def _inputs(context: Context, emission: Emission) -> Iterator[Block]:
     source = emission.source
     rows: list[list[Text]] = [
-        [
-            _labelled(row),
-            row.value,
-            context.origin(source.origins.get(row.field))
-            if row.field in source.values_with_origin()
-            else DASH,
-        ]
+        [_labelled(row), row.value, _origin(context, source, row.field)]
         for row in source_inputs(emission, context.activities.of(source), context.writer)
     ]
     if rows:
         yield Table([Column("Dato", 34), Column("Valore", 27), Column("Origine", 39)], rows)
+
+
+def _origin(context: Context, source: Source, field: str) -> str:
+    if field == "silt_pct" and sieve_analysis_of(source) and field not in source.origins:
+        return sieve.ORIGIN
+    return (
+        context.origin(source.origins.get(field)) if field in source.values_with_origin() else DASH
+    )
 
 
 def _measure(context: Context, measure: Mitigation) -> tuple[str, Text]:

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from assessments.services.formula import Formula
+from assessments.services.schema.sieve import SieveAnalysis
 from assessments.services.sources.base import Basis, Setting, Source
 from assessments.services.sources.material import Moisture, Silt
 from assessments.services.sources.shares import TSP_FROM_PM10, from_pm10
@@ -23,6 +24,7 @@ class BulldozingSource(Source):
     measure = "h"
 
     kind: Literal["bulldozing"]
+    sieve_analysis: SieveAnalysis | None = None
     silt_pct: Silt
     moisture_pct: Moisture
 

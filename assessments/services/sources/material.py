@@ -2,8 +2,27 @@
 
 from typing import Annotated
 
+from pydantic import AfterValidator, ValidationInfo
+from pydantic_core import PydanticCustomError
+
 from assessments.services.schema.fields import Param, PositivePercent
+from assessments.services.schema.sieve import SieveAnalysis
+from assessments.services.sources.base import Source
 from assessments.services.text import gettext_noop as _
+
+
+def _as_sieved(silt_pct: float, info: ValidationInfo) -> float:
+    """A kind declares `sieve_analysis` before its silt, so that it has been read by now."""
+    analysis = info.data.get("sieve_analysis")
+    if analysis and not analysis.agrees_with(silt_pct):
+        context = {"value": analysis.stated_silt_pct}
+        raise PydanticCustomError("sieve_differs", "the sieve analysis gives another", context)
+    return silt_pct
+
+
+def sieve_analysis_of(source: Source) -> SieveAnalysis | None:
+    return getattr(source, "sieve_analysis", None)
+
 
 Moisture = Annotated[
     PositivePercent,
@@ -12,4 +31,5 @@ Moisture = Annotated[
 Silt = Annotated[
     PositivePercent,
     Param(_("Silt content"), "%", "s", _("The dry mass that passes a 75 µm sieve (200 mesh).")),
+    AfterValidator(_as_sieved),
 ]

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from assessments.documents.entry import Entry
 from assessments.presentation.activities import CONTROLS, Activity
+from assessments.presentation.sieve import Grading
 from assessments.presentation.steps import TITLES
 from assessments.services.activity import accepted_measures
 from assessments.services.problems import Path
@@ -18,9 +19,11 @@ from assessments.wizard.forms.entry import EntryForm
 from assessments.wizard.forms.fields import NumberField, choice_field
 from assessments.wizard.forms.measures import WATERING, measure_slots, measures_from
 from assessments.wizard.forms.shared import origin_fields
+from assessments.wizard.forms.sieve import SIEVE, SILT, SieveField, follow_analysis, shown_analysis
 from assessments.wizard.workspace import Workspace
 
 _WORKING = HTML('<section id="working">{% include "wizard/parts/working.html" %}</section>')
+_SIEVE = HTML('{% include "wizard/sieve/field.html" %}')
 
 
 class SourceForm(EntryForm):
@@ -106,7 +109,11 @@ class SourceForm(EntryForm):
         others = [name for name in names if name not in ticks]
         if self.activity.borrows and not factor:
             others.insert(0, self._borrowed_factor())
-        return [section(_("Parameters"), row(*others), *ticks)] if names else []
+        parts = [row(*others), *ticks]
+        if SIEVE in self.model.model_fields:
+            self.add(SieveField(self.writer), SIEVE)
+            parts.append(_SIEVE)
+        return [section(_("Parameters"), *parts)] if names else []
 
     def _borrowed_factor(self) -> str:
         factors = self.workspace.edition.factors.items()
@@ -120,7 +127,8 @@ class SourceForm(EntryForm):
             name = "rate-value" if key == "rate" else key
             if name in self.fields:
                 label = _("Origin: {field}").format(field=self.fields[name].label)
-                parts.append(origin_fields(self, key, label, name))
+                # An empty silt can still have an origin, since a sieve analysis fills it in.
+                parts.append(origin_fields(self, key, label, "" if key == SILT else name))
         return parts
 
     def stored(self) -> dict[str, Any]:
@@ -134,6 +142,15 @@ class SourceForm(EntryForm):
         if units and values["rate-unit"] not in units:  # There is none, or another activity's.
             values |= {"rate-value": None, "rate-unit": next(iter(units))}
         return values
+
+    def clean(self) -> dict[str, Any]:
+        cleaned = super().clean()
+        if SIEVE in self.fields:
+            follow_analysis(self)
+        return cleaned
+
+    def sieve_result(self) -> tuple[Grading, str] | None:
+        return shown_analysis(self)
 
     def may_wait(self, name: str) -> bool:
         return name not in ("id", "name", "area", "factor", "rate-unit")

@@ -1,0 +1,1 @@
+from tests.web.conftest import client, example, owner, store  # noqa: F401
