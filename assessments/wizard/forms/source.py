@@ -10,14 +10,14 @@ from assessments.documents.entry import Entry
 from assessments.presentation.activities import CONTROLS, Activity
 from assessments.presentation.sieve import Grading
 from assessments.presentation.steps import TITLES
-from assessments.services.activity import accepted_measures
 from assessments.services.problems import Path
 from assessments.services.schema.fields import declared
-from assessments.services.sources.base import MEASURES, PERIODS, SOURCE_STEPS, Source
+from assessments.services.sources.base import SOURCE_STEPS, Source
 from assessments.wizard.forms.base import Part, row, section
 from assessments.wizard.forms.entry import EntryForm
-from assessments.wizard.forms.fields import NumberField, choice_field
+from assessments.wizard.forms.fields import choice_field
 from assessments.wizard.forms.measures import WATERING, measure_slots, measures_from
+from assessments.wizard.forms.quantity import quantity_section
 from assessments.wizard.forms.shared import origin_fields
 from assessments.wizard.forms.sieve import SIEVE, SILT, SieveField, follow_analysis, shown_analysis
 from assessments.wizard.workspace import Workspace
@@ -42,7 +42,7 @@ class SourceForm(EntryForm):
         head = [self.identity(Source), self._place()]
         if not self.activity.emits:
             return [*head, section(_("Why it emits nothing"), self._justification())]
-        inputs = [self._quantity(), *self._parameters()]
+        inputs = [quantity_section(self, self.activity), *self._parameters()]
         borrowed = self.declare(Source, "stands_for")
         choice = section(_("Choice of the factor"), borrowed, self._justification())
         result = [*measure_slots(self, is_road=self.model.is_road), _WORKING]
@@ -72,24 +72,6 @@ class SourceForm(EntryForm):
             self.fields[name].help_text = _("For example: a wet process.")
         self.fields[name].required = self.model.needs_justification or self.activity.borrows
         return name
-
-    def _quantity(self) -> Part:
-        wanted = self.activity.factor.per if self.activity.factor else self.model.measure
-        measures = accepted_measures(wanted, road=self.model.is_road) if wanted else MEASURES
-        value = NumberField(self.writer, label=_("Quantity"), required="Mg" not in measures)
-        value.help_text = value.allowed()
-        if "Mg" in measures:
-            value.help_text += " " + _("If left empty: the sum of the flows in (step 4).")
-        units = [f"{measure}/{period}" for measure in measures for period in PERIODS]
-        choices = [(unit, self.writer.unit(unit, self.activity.counted)) for unit in units]
-        help_text = _("Per working hour, working day or year.")
-        if "Mg" in measures:
-            help_text += " " + _("1 Mg is one tonne.")
-        unit = choice_field(_("Unit"), choices, help_text=help_text)
-        parts = [row(self.add(value, "rate", "value"), self.add(unit, "rate", "unit"))]
-        if "m3" in measures:
-            parts.append(row(self.declare(Source, "density_Mg_m3")))
-        return section(_("Quantity"), *parts)
 
     def _parameters(self) -> list[Part]:
         factor, names = self.activity.factor, self.model.parameters()
