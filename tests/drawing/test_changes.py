@@ -80,11 +80,13 @@ def test_a_road_follows_its_line_unless_its_length_was_typed(site):
     assert "drawn line is 200 m" in site.edit("sources", "5").text("id_length_m_helptext")
 
 
-def test_removing_a_shape_can_be_undone(site):
+def test_changes_are_undone_one_after_another(site):
     before = site.file()
+    renamed = send(site, on_map(site, "piazzale"), name="Deposito")
     response = send(site, on_map(site, "piazzale"), geometry=None)
     assert not {"geometry", "split"} & site.item("areas", "piazzale").keys()
     undo(site, response)
+    undo(site, renamed)
     assert site.file() == before
 
 

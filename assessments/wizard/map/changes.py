@@ -39,7 +39,10 @@ class Conflict(Exception):
 
 
 def item_token(item: dict[str, Any]) -> str:
-    return token_of([item.get(key) or None for key in _ON_THE_MAP], {})
+    """Coordinates count by value: a file's 350 comes back from an undo as 350.0."""
+    rings = drawing.rings_of(item["geometry"]) if item.get("geometry") else []
+    shape = [[list(map(float, position)) for position in ring] for ring in rings]
+    return token_of([item["name"], shape, bool(item.get("split"))], {})
 
 
 def save_change(workspace: Workspace, change: Change) -> dict[str, Any]:

@@ -54,7 +54,7 @@ function planLayer({ url, bounds }, explain) {
 
 function serviceLayer({ key, url, layers }, explain) {
   const format = key === "orthophoto" ? "image/jpeg" : "image/png";
-  const layer = L.tileLayer.wms(url, { layers, format, maxZoom: 21, tileSize: 512 });
+  const layer = L.tileLayer.wms(url, { layers, format, maxZoom: 21, tileSize: 512, opacity: 0.75 });
   let [answered, timer] = [false, 0];
   const report = () => {
     clearTimeout(timer);

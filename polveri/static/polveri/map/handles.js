@@ -6,6 +6,7 @@ const METRES_A_DEGREE = 111_200;
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const side = matchMedia("(pointer: coarse)").matches ? 20 : 12;
 const icon = L.divIcon({ className: "map-handle", iconSize: [side, side] });
+L.Polyline._flat = L.LineUtil.isFlat; // Leaflet.draw calls it by its old name, which logs a warning.
 
 // `changed` takes the new geometry. Returns the name of the hint that applies.
 export function makeEditable(layer, changed) {

@@ -1,7 +1,7 @@
 // Names and figures on the map. Of two that would overlap, the lesser waits for a closer zoom.
 import { element, root } from "./parts.js";
 
-const BY_WEIGHT = [".of-sight", ".of-receptor", ".of-area, .of-line", ".of-band"];
+const BY_WEIGHT = [".of-receptor", ".of-sight", ".of-area, .of-line", ".of-band"];
 
 export function label(group, place, text, kind) {
   const icon = L.divIcon({ className: `map-label ${kind}`, iconSize: [0, 0], html: element("span", "", text) });

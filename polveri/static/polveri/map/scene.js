@@ -67,9 +67,10 @@ function drawReceptor(group, receptor, isSelected, isLabelled) {
     const nearest = placeOf(sight.point);
     const line = L.polyline([place, nearest], { ...inert, className: "map-sight" }).addTo(group);
     L.circleMarker(nearest, { ...inert, className: "map-nearest", radius: 3 }).addTo(group);
-    if (isLabelled) label(group, line.getBounds().getCenter(), sight.label, "of-sight");
+    if (isSelected) label(group, line.getBounds().getCenter(), sight.label, "of-sight");
   }
-  if (isLabelled) label(group, place, [receptor.angle, receptor.name].filter(Boolean).join(" · "), "of-receptor");
+  const figures = [receptor.sights[0]?.label, receptor.angle].filter(Boolean).join(" · ");
+  if (isLabelled) label(group, place, `${receptor.name}\n${figures}`.trim(), "of-receptor");
   const icon = receptorIcon(`${code}${isSelected ? " selected" : ""}`, sign);
   const marker = L.marker(place, { icon, keyboard: true, autoPan: true, title: `${receptor.name}: ${name}` }).addTo(group);
   marker.getElement().ariaLabel = marker.options.title;
