@@ -58,6 +58,7 @@ def test_dragging_a_house_across_a_band_changes_the_verdict(undrawn):
 
     draw(page, "Disegna un’area", (-60, -30), (0, 30), (0, -30), (-60, 30), (-60, -30))
     expect(page.get_by_role("alert").filter(has_text="Modifica non salvata")).to_be_visible()
+    expect(page.locator(".map-area.refused")).to_be_visible()
     drag(page, (0, 30), (-30, -60))
     expect(page.locator(".map-label.of-band")).to_have_text(["50 m", "100 m", "150 m"])
 

@@ -1,7 +1,7 @@
 // The map's frame in the page: its parts, its words and its addresses.
 export const root = document.getElementById("site-map");
 export const part = (name) => root.querySelector(`[data-part="${name}"]`);
-export const word = (name) => root.querySelector(`[data-word="${name}"]`).textContent;
+export const word = (name) => part("words").content.querySelector(`[data-word="${name}"]`).textContent;
 export const keyOf = (item) => `${item.list}:${item.id}`;
 
 // Leaflet reads a string as HTML, so it is only ever given elements made here.
