@@ -26,6 +26,7 @@ def test_a_site_plan_gives_areas_roads_and_named_buildings():
         entity("DIMENSION", *at((0, 0))),
         entity("LINE", (67, 1), [0, 0], (11, 297), (21, 0)),
         entity("3DSOLID"),
+        entity("SPLINE", (71, 3), (74, 1), (11, X), (21, Y)),
         blocks=[block("Casa", polyline([[0, 0], [10, 0], [10, 8], [0, 8]], closed=True))],
         encoding="cp1252",
     )
@@ -41,7 +42,7 @@ def test_a_site_plan_gives_areas_roads_and_named_buildings():
         "EDIFICI": ("Podere", 160),
     }
     assert found["PISTE"][1].length == pytest.approx(50 + 10 * math.pi, abs=0.02)
-    assert (dataset.system, survey.omitted) == (None, {"annotation": 3, "unsupported": 1})
+    assert (dataset.system, survey.omitted) == (None, {"annotation": 3, "unsupported": 2})
 
 
 def test_a_hatch_gives_its_holes_to_the_outline_that_it_fills():
@@ -75,6 +76,12 @@ def test_blocks_that_explode_to_too_much_are_refused_unexploded():
 def test_a_wrong_line_is_named(old, new, code):
     content = dxf(entity("POINT", [X, Y])).replace(old, new)
     assert fault_of("a", content) == (code, "a", "line", content.splitlines().index(new) + 1)
+
+
+def test_an_entity_that_gdal_cannot_draw_is_named():
+    content = dxf(entity("SPLINE", (71, 3), (72, 9), (73, 5), [X, Y]), entity("POINT", [X, Y]))
+    line = content.splitlines().index(b"SPLINE")
+    assert fault_of("a", content) == ("gis_bad_geometry", "a", "line", line)
 
 
 def test_a_drawing_that_breaks_off_is_refused():

@@ -92,6 +92,10 @@ def test_a_bad_file_is_refused_with_its_cause_and_place(content, fault):
     assert fault_of("a", content) == fault
 
 
+def test_a_text_that_starts_wrongly_is_judged_by_its_extension():
+    assert fault_of("a.geojson", b"// Sito\n" + geojson(HOUSE)) == ("bad_json", "a.geojson")
+
+
 def test_too_many_vertices_are_refused():
     line = feature("LineString", [[n, n % 2] for n in range(100_001)])
     assert fault_of("a", geojson(line)) == ("gis_too_many_vertices", "a")

@@ -1,6 +1,7 @@
 """The process that `isolation` starts: it prints one line of JSON for each file."""
 
 import json
+import re
 import resource
 import sqlite3
 import sys
@@ -50,6 +51,8 @@ class Reader:
 
     def _features(self, wkbs: Any, rows: list[dict[str, Any]]) -> list[Any]:
         shapes = shapely.from_wkb(np.array(wkbs, dtype=object), on_invalid="fix")
+        if not np.isfinite(shapely.get_coordinates(shapes)).all() and self._driver == "DXF":
+            raise ValueError("a block's scale overflows")
         self._room -= int(shapely.get_num_coordinates(shapes).clip(min=1).sum())
         if self._room < 0:
             raise TooMany
@@ -92,8 +95,9 @@ def main(driver: str, *paths: str) -> None:
             answer = "too_many"
         except MemoryError:
             answer = "exhausted"
-        except Exception:  # Three libraries read the file, and each fails in many ways.
-            answer = "damaged"
+        except Exception as error:  # Three libraries read the file, and each fails in many ways.
+            line = re.search(r"error at line ([0-9]{1,9}) ", str(error))
+            answer = int(line[1]) if line and driver == "DXF" else "damaged"
         print(json.dumps(answer, default=lambda shape: shape.__geo_interface__), flush=True)
 
 

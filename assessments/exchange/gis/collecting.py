@@ -102,7 +102,7 @@ class Collector:
                 return number
         except (TypeError, ValueError, OverflowError):
             pass
-        raise refusal(self._place, "gis_bad_number", value=str(value))
+        raise refusal(self._place, "gis_bad_number", value="null" if value is None else str(value))
 
     def _spend(self, vertices: int) -> None:
         self._room -= vertices

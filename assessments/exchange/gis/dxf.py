@@ -16,7 +16,7 @@ from assessments.exchange.gis.collecting import Collector, too_many_vertices
 from assessments.exchange.gis.dxf_drawing import TEXTS, Drawing
 from assessments.exchange.gis.isolation import Table, read_tables
 from assessments.exchange.gis.outlines import enclosed, geojson_of
-from assessments.exchange.gis.survey import naming
+from assessments.exchange.gis.survey import naming, refusal
 from assessments.services.problems import InvalidDossier
 
 _MOST_LINES = 4_000_000
@@ -39,13 +39,23 @@ def read_dxfs(files: dict[str, bytes], collector: Collector) -> None:
             if (room := room - max(content.count(b"\n"), content.count(b"\r"))) < 0:
                 raise too_many_vertices()
             drawings[name] = Drawing(_text(content))
-    sources = {name: {".dxf": drawing.text().encode()} for name, drawing in drawings.items()}
-    for name, [table] in read_tables("DXF", sources).items():
+    for name, [table] in _tables(drawings).items():
         collector.open(PurePosixPath(name).stem)
         collector.omitted += drawings[name].omitted
         for each in _shapes(drawings[name], table, collector):
             geometry = geojson_of(each.shape)
             collector.add((name, "line", each.line), each.layer, geometry, {"name": each.name})
+
+
+def _tables(drawings: dict[str, Drawing]) -> dict[str, list[Table]]:
+    try:
+        return read_tables("DXF", {n: {".dxf": d.text().encode()} for n, d in drawings.items()})
+    except InvalidDossier as error:
+        match error.problems[0].path:
+            case (str(name), "line", int(written)):
+                place = (name, "line", drawings[name].original_line(written))
+                raise refusal(place, "gis_bad_geometry") from None
+        raise
 
 
 def _text(content: bytes) -> str:

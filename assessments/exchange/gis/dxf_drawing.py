@@ -16,7 +16,7 @@ TEXTS = ("TEXT", "MTEXT")
 _SHAPES = ("POINT", "LINE", "LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "HATCH")
 _ANNOTATION = re.compile(r"DIMENSION|LEADER|TOLERANCE|TABLE|VIEWPORT|WIPEOUT|ATTDEF|XLINE|RAY")
 _MESH_FLAGS, _XREF_FLAG = 16 | 64, 4
-_CIRCLE_VERTICES, _DEEPEST = 90, 30
+_ARC_STEP_DEG, _DEEPEST = 4, 30
 
 
 class Drawing:
@@ -51,6 +51,12 @@ class Drawing:
         parts = (f"0\nSECTION\n2\n{name}\n{body}0\nENDSEC\n" for name, body in sections.items())
         return f"{''.join(parts)}0\nEOF\n"
 
+    def original_line(self, written: int) -> int:
+        """Where the entity starts that GDAL had just read, when it stopped at a line of `text`."""
+        lines = self.text().split("\n", written)[:written]
+        groups = zip(lines[::2], lines[1::2], strict=False)
+        return next((int(value) for code, value in reversed(list(groups)) if code == "5"), 1)
+
     def _written(self, entities: list[Entity]) -> str:
         kept = (each for each in entities if each.kind != "INSERT" or each.block in self._sizes)
         return "".join(f"0\n{each.kind}\n5\n{each.line}\n{''.join(each.text)}" for each in kept)
@@ -65,7 +71,7 @@ class Drawing:
     def _size(self, entity: Entity, depth: int = 0) -> int:
         """At least this many vertices, once every block is exploded."""
         if entity.kind != "INSERT" or entity.block not in self._blocks:
-            return _CIRCLE_VERTICES if entity.kind == "CIRCLE" else max(entity.vertices, 1)
+            return _vertices(entity)
         if depth > _DEEPEST:
             raise refusal(("line", entity.line), "gis_block_loop", value=entity.block)
         if entity.block not in self._sizes:
@@ -76,4 +82,14 @@ class Drawing:
 
 def _draws(entity: Entity) -> bool:
     is_mesh = entity.kind == "POLYLINE" and entity.integer(70) & _MESH_FLAGS
-    return entity.kind in (*_SHAPES, *TEXTS, "INSERT") and not is_mesh
+    has_only_fit_points = entity.kind == "SPLINE" and not entity.vertices
+    return entity.kind in (*_SHAPES, *TEXTS, "INSERT") and not (is_mesh or has_only_fit_points)
+
+
+def _vertices(entity: Entity) -> int:
+    """GDAL draws an arc in steps of a few degrees."""
+    if entity.kind == "CIRCLE":
+        return 360 // _ARC_STEP_DEG
+    if entity.kind == "ARC":
+        return max((entity.integer(51) - entity.integer(50)) % 360 // _ARC_STEP_DEG, 1)
+    return max(entity.vertices, 1)

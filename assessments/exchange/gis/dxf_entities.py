@@ -1,6 +1,5 @@
 """A DXF's text as entities, with the line of whatever is wrong in it."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from io import BytesIO, TextIOWrapper
@@ -8,6 +7,7 @@ from io import BytesIO, TextIOWrapper
 from assessments.exchange.gis.survey import refusal
 
 _NUMBERS = range(10, 100)
+_LARGEST = 1e20  # What CAD programs write for an extent that is not known.
 _DROPPED = (5, 66)  # The handle, and the flag that ties attributes to their block.
 
 
@@ -53,7 +53,7 @@ def entities_in(text: str) -> Iterator[tuple[str, Entity]]:
         ):
             if code in _NUMBERS:
                 value = _number(value, line + 1)
-            if is_own and code in (2, 67, 70, 71):
+            if is_own and code in (2, 50, 51, 67, 70, 71):
                 entity.values[code] = value
             entity.vertices += code == 10
             # CAD programs ignore the case of a block's name, and GDAL does not.
@@ -81,7 +81,7 @@ def _groups(text: str) -> Iterator[tuple[int, int, str]]:
 def _number(text: str, line: int) -> str:
     """Programs that follow the computer's language write a decimal comma."""
     try:
-        if math.isfinite(number := float(text.replace(",", "."))):
+        if abs(number := float(text.replace(",", "."))) <= _LARGEST:
             return repr(number).removesuffix(".0")
     except ValueError:
         pass

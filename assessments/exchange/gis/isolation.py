@@ -57,6 +57,8 @@ def read_tables(driver: str, sources: dict[str, dict[str, bytes]]) -> dict[str, 
                 raise too_many_vertices()
             case "damaged":
                 raise refusal((name,), "gis_damaged")
+            case int(line):
+                raise refusal((name, "line", line), "gis_damaged")
             case answer:
                 tables[name] = answer
     return tables

@@ -11,6 +11,7 @@ from assessments.services.schema.fields import ID_LENGTH, LINE_LENGTH
 _NAME_KEYS = ("name", "nome", "denom", "label", "etichetta", "title", "titolo", "topon", "descr")
 _CODE_KEYS = ("id", "code", "codice", "sigla")
 _KIND_KEYS = ("kind", "tipo", "type", "tipologia", "categoria", "uso")
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
 _STATED: dict[str, Role] = {"area": "area", "road": "road", "receptor": "receptor"}
 _WORDS: dict[Role, str] = {
     "ignore": r"curve|isoips|contour|quot[ae]\b|catast|particell|confin|cartigli|legend|grigli",
@@ -25,7 +26,7 @@ def tidy(value: Any) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int):
         return ""
     text = unicodedata.normalize("NFC", str(value)[:LINE_LENGTH])
-    return " ".join("".join(char if char.isprintable() else " " for char in text).split())
+    return " ".join(_CONTROLS.sub(" ", text).split())
 
 
 def labelled(geometry: Geometry, layer: str, attributes: dict[str, Any]) -> Shape:

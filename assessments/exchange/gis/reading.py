@@ -24,6 +24,7 @@ from assessments.exchange.gis.survey import (
 _SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj")
 _READ = (".geojson", ".geojsonl", ".kml", ".gpkg", ".dxf", ".shp")
 _UNREAD = (".dwg", ".zip", ".kmz", ".gml", ".gpx", ".tab")
+_TEXTS = {".geojson": "geojson", ".json": "geojson", ".kml": "kml", ".dxf": "dxf"}
 _STARTS = {
     "geojson": r"\x1e?[{\[]",
     "kml": r"<",
@@ -93,7 +94,8 @@ def _format(name: str, content: bytes) -> str:
     if not content.strip():
         raise refusal((name,), "empty_file")
     found = (kind for kind, mark in _STARTS.items() if re.match(mark.encode(), start))
-    if (kind := next(found, "gis_unknown_format")).startswith("gis_"):
+    # Failing that, the reader that the extension suggests can name the line that is wrong.
+    if (kind := next(found, _TEXTS.get(_extension(name), "gis_unknown_format"))).startswith("gis_"):
         raise refusal((name,), kind)
     return kind
 
