@@ -104,7 +104,8 @@ def _wanted(ground: "Ground", sheet: "Sheet", dpi: int) -> tuple[list[float], tu
     reach = sheet.reaching(_SPARE_MM)
     own = ground.from_metres(np.array(reach.exterior.coords))
     # A survey's own small coordinates are accepted in any system, and mean no place in it.
-    if np.abs(own).max() < 200_000 and reading_of(*own[0], ground.system, None).fit < Fit.ITALY:
+    x, y = own[0]
+    if np.abs(own).max() < 200_000 and reading_of(x, y, ground.system, None).fit < Fit.ITALY:
         raise InvalidDossier(Problem((), "wms_nowhere"))
     corners = convert_points(own, ground.system, MERCATOR)
     stretch = np.hypot(*np.diff(corners, axis=0).T).sum() / reach.length

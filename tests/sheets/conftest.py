@@ -37,8 +37,9 @@ class StandIn(BaseHTTPRequestHandler):
 
 
 @pytest.fixture
-def wms(settings):
+def wms(settings, monkeypatch):
     """A map service on loopback, set as the orthophoto's. Its `answer` can be replaced."""
+    monkeypatch.setattr("assessments.exchange.rasters.wms.TILE_PX", 1000)  # Even A4 takes four.
     with HTTPServer(("127.0.0.1", 0), StandIn) as server:
         server.asked, server.answer = [], a_map
         server.url = f"http://127.0.0.1:{server.server_port}/wms?map=prova"

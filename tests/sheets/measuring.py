@@ -28,6 +28,8 @@ class Measured:
             elif operator in (b"rg", b"scn") and len(operands) == 3:
                 colour = "#" + bytes(round(255 * each) for each in operands).hex()
             elif operator in (b"m", b"l", b"c"):
+                if operator == b"m" and len(points) == 1:  # A move that led to nothing.
+                    points.clear()
                 points.append(np.array([*operands[-2:], 1], float) @ matrix)
             elif operator == b"re":
                 x, y, width, height = map(float, operands)

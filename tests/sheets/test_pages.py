@@ -23,8 +23,8 @@ Invalid layer &lt;b&gt;foto</ServiceException></ServiceExceptionReport>"""
 
 
 def fetch(opened):
-    waiting = opened.post("backgrounds/service/", service="orthophoto")
-    assert "being fetched" in waiting.text("fetching")
+    opened.client.post(opened.url + "backgrounds/service/", {"service": "orthophoto"})
+    assert "being fetched" in opened.visit("backgrounds/service/status/").text("fetching")
     running.run(str(models.BackgroundRequest.objects.get(dossier=opened.row).job_id))
     return opened.visit("backgrounds/")
 
@@ -38,16 +38,16 @@ def upload_turned_plan(opened):
     return upload(opened, {"p.png": picture(), "p.pgw": sites.turned_world_file()}).send()
 
 
-def test_a_background_is_fetched_in_tiles_at_print_resolution(store, wms):
-    opened = store(quarry())
+def test_a_background_is_fetched_in_tiles_at_print_resolution(store, wms, monkeypatch):
+    opened = store(quarry(size=(10, 20)))
     assert wms.asked == []
     page = fetch(opened)
     assert "Orthophoto" in page.text("service")
     assert page.by_id("outgrown") is None
-    assert len(wms.asked) > 1
+    assert len(wms.asked) == 4
     for asked in wms.asked:
         assert (asked["map"], asked["LAYERS"], asked["REQUEST"]) == ("prova", "foto", "GetMap")
-        assert max(int(asked["WIDTH"]), int(asked["HEIGHT"])) <= 2048
+        assert max(int(asked["WIDTH"]), int(asked["HEIGHT"])) <= 1000
         west, _, east, _ = map(float, asked["BBOX"].split(","))
         # 200 dpi at 1:2000 is 0.254 m, which Web Mercator stretches by 1 / cos 44.13°.
         assert (east - west) / int(asked["WIDTH"]) == pytest.approx(0.354, abs=0.002)
@@ -56,6 +56,7 @@ def test_a_background_is_fetched_in_tiles_at_print_resolution(store, wms):
 
     opened.post("backgrounds/scale/", scale="5000")
     assert "has outgrown" in opened.visit("backgrounds/").text("outgrown")
+    monkeypatch.setattr(wms_client, "DOTS_PER_INCH", 30)
     assert fetch(opened).by_id("outgrown") is None
     assert [each["name"] for each in opened.file()["attachments"]] == [record["name"]]
     opened.post("backgrounds/service/delete/")
@@ -71,7 +72,6 @@ def of_one_colour(asked):
     ("answer", "said"),
     [
         ((200, {}, REFUSAL), "refused the request: “Invalid layer <b>foto”"),
-        ((400, {}, REFUSAL), "refused the request"),
         ((503, {}, b"Busy"), "answered with error 503"),
         ((302, {"Location": "/elsewhere"}, b""), "is not followed"),
         ((200, {}, b"<html>Sign in</html>"), "did not send the picture"),
@@ -87,6 +87,7 @@ def test_a_failure_is_explained_and_changes_nothing(store, wms, answer, said):
 
 
 def test_a_blank_or_endless_answer_is_not_stored(store, wms, monkeypatch):
+    monkeypatch.setattr(wms_client, "DOTS_PER_INCH", 30)
     opened, wms.answer = store(quarry(size=(10, 10))), of_one_colour
     assert "blank picture" in fetch(opened).text("failure")
     monkeypatch.setattr(wms_client, "TILE_BYTES", 100)

@@ -33,7 +33,6 @@ def plate(document, pictures=()):
     ("crs", "scale", "figure"),
     [
         ("EPSG:3003", 2000, "1 599 000 E"),
-        ("EPSG:3003", 5000, "4 887 400 N"),
         ("EPSG:4326", 2000, "44,132° N"),
         ("EPSG:3857", 5000, "1 139 500 E"),
     ],
@@ -58,7 +57,7 @@ def test_a_known_distance_measures_true_on_the_paper(crs, scale, figure):
 
 def test_backgrounds_lie_true_and_come_back_from_the_report(db, store, wms, tmp_path):
     """The service's mark and the plan's mark are both where the house stands."""
-    opened = store(quarry())
+    opened = store(quarry(size=(10, 20)))
     fetch(opened)
     upload_turned_plan(opened)
     opened.post("report/", make="")

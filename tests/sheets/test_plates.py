@@ -76,7 +76,7 @@ def test_the_drawn_site_shows_its_figures():
 def test_a_distant_receptor_gets_one_sheet_of_its_own():
     chapter = Chapter(quarry(far=[(9152, 100)]))
     site, distant = map(texts, chapter.sheets)
-    assert "F0 a 9000 m" in site
+    assert "[F0] a 9000 m" in site
     assert any(each.startswith("[F0]") for each in distant)
     assert chapter.has_key
 

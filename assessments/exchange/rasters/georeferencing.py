@@ -11,9 +11,8 @@ from typing import Any
 
 import numpy as np
 from PIL import Image
-from pyproj import CRS
-from pyproj.exceptions import CRSError
 
+from assessments.exchange.gis.crs import system_in_wkt
 from assessments.services.geometry.projection import Points
 from assessments.services.geometry.systems import is_system
 from assessments.services.problems import InvalidDossier, Problem
@@ -43,13 +42,7 @@ def from_world_file(name: str, content: bytes) -> Points:
 
 def system_in_prj(content: bytes) -> str | None:
     """None if it names no system that has an EPSG code."""
-    try:
-        crs = CRS.from_wkt(_text(content).strip().replace("=", " "))
-        return _known(
-            (crs.source_crs if crs.is_bound and crs.source_crs else crs).to_2d().to_epsg()
-        )
-    except CRSError:
-        return None
+    return system_in_wkt(_text(content))
 
 
 def from_tags(picture: Image.Image) -> tuple[Points | None, str | None]:
@@ -58,11 +51,11 @@ def from_tags(picture: Image.Image) -> tuple[Points | None, str | None]:
     entries = np.reshape(tags.get(_KEYS, ())[4:], (-1, 4)).tolist()
     keys = {key: value for key, location, _count, value in entries if not location}
     is_geographic = keys.get(_MODEL_KEY) == _GEOGRAPHIC_MODEL
-    system = _known(keys.get(_GEOGRAPHIC_KEY if is_geographic else _PROJECTED_KEY))
+    system = f"EPSG:{keys.get(_GEOGRAPHIC_KEY if is_geographic else _PROJECTED_KEY)}"
     placement = _placement(tags)
     if placement is not None and keys.get(_RASTER_KEY) == _PIXEL_IS_POINT:
         placement = _from_centre(placement)
-    return placement, system
+    return placement, system if is_system(system) else None
 
 
 def _placement(tags: Any) -> Points | None:
@@ -84,10 +77,6 @@ def _placement(tags: Any) -> Points | None:
 def _from_centre(placement: Points) -> Points:
     """Of a placement that starts at the centre of the top left pixel."""
     return np.vstack([placement[:2], placement[2] - placement[:2].sum(axis=0) / 2])
-
-
-def _known(code: int | None) -> str | None:
-    return f"EPSG:{code}" if code and is_system(f"EPSG:{code}") else None
 
 
 def _text(content: bytes) -> str:

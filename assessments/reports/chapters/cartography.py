@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from assessments.presentation.verdicts import SIGNS, verdict_name
 from assessments.reports.blocks import Block, Column, Heading, Paragraph, Table
-from assessments.reports.chapters.context import DASH, Context, clipped, counted, listed
+from assessments.reports.chapters.context import DASH, Context, clipped, listed
 from assessments.services.geometry.systems import is_geographic, system_label
 from polveri.numbers import NBSP
 
@@ -42,9 +42,10 @@ def cartography(context: Context) -> Iterator[Block]:
 
 def _sheets(context: Context, plates: "Plates") -> Iterator[str]:
     dossier, (sheets, has_all_areas, left_out) = context.dossier, plates.layout
+    count = f"{len(sheets)} tavole" if sheets[1:] else "una tavola"
     yield (
-        f"Il sito è rappresentato in {counted(len(sheets), 'tavola', 'tavole')} in scala "
-        f"1:{sheets[0].scale}, con il reticolo del sistema {system_label(plates.ground.system)}."
+        f"Il sito è rappresentato in {count} in scala 1:{sheets[0].scale}, "
+        f"con il reticolo del sistema {system_label(plates.ground.system)}."
     )
     if plates.ground.scene.bands:
         yield "Le fasce di distanza sono misurate dal bordo delle aree con emissioni."
@@ -87,13 +88,13 @@ def _coordinates(context: Context, plates: "Plates") -> Table:
 
     east, north = ("Longitudine\n(°)", "Latitudine\n(°)") if in_degrees else ("Est", "Nord")
     columns = [
-        Column("Recettore", 21),
+        Column("Recettore", 19),
         Column(east, 12, numeric=True),
         Column(north, 12, numeric=True),
-        Column("Area più vicina", 18),
+        Column("Area più vicina", 15),
         Column("Distanza\n(m)", 9, numeric=True),
         Column("Angolo\n(°)", 8, numeric=True),
-        Column("Esito", 20),
+        Column("Esito", 25),
     ]
     rows = [
         [

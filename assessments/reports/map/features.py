@@ -10,7 +10,7 @@ from assessments.presentation.writer import Writer
 from assessments.reports.map import svg, symbols
 from assessments.reports.map.ground import Ground
 from assessments.reports.map.labels import Label, Labels
-from assessments.reports.map.marks import NAME_MM, cuts_of, name_area, places_on
+from assessments.reports.map.marks import NAME_MM, code_of, cuts_of, name_area, places_on
 from assessments.reports.map.sheet import View
 from assessments.services.geometry.projection import Points
 from assessments.services.geometry.scene import DrawnReceptor
@@ -55,8 +55,8 @@ class Features:
             yield "" if line.is_empty else symbols.sight(line) + symbols.nearest(*end)
         north = self._north()
         yield self._labels(north).svg()
-        for each, (x, y) in self._receptors.values():
-            yield symbols.receptor(x, y, each.verdict)
+        for receptor, (x, y) in self._receptors.values():
+            yield symbols.receptor(x, y, receptor.verdict)
         yield symbols.north(*north)
 
     def _drawn(self, shape: BaseGeometry) -> BaseGeometry:
@@ -114,9 +114,15 @@ class Features:
             return False
         words = self._distance(each)
         if each.receptor.id not in self._receptors:
-            words = f"{svg.fitted(each.receptor.id, 20, 2.4, True)[0]} a {words}"
-        label = Label([words], 2.4)
-        return line.length > label.extent[0] + 7 and labels.at(label, places_on(line))
+            words = f"{code_of(each)} a {words}"
+        label, places = Label([words], 2.4), places_on(line)
+        # In a bundle of lines, a figure could belong to any of them.
+        plates = shapely.box(*(places - label.extent / 2).T, *(places + label.extent / 2).T)
+        crossed = shapely.intersects(
+            np.reshape(np.array(plates), (-1, 1)), [line for _, line, _ in self._sights]
+        )
+        places = places[crossed.sum(axis=1) == 1]
+        return bool(line.length > label.extent[0] + 7 and len(places) and labels.at(label, places))
 
     def _distance(self, each: DrawnReceptor) -> str:
         return self._writer.amount(each.nearest.distance_m, "m", 4) if each.nearest else ""
@@ -127,8 +133,7 @@ class Features:
         facts = [self._distance(each) * with_distance]
         facts += [] if angle is None else [f"angolo {self._writer.amount(angle, 'deg')}"]
         [name] = svg.fitted(f"[{each.receptor.id}] {each.receptor.name}", NAME_MM, 2.6, True)
-        [code] = svg.fitted(f"[{each.receptor.id}]", NAME_MM / 2, 2.6, True)
-        said = " · ".join(filter(None, facts))
+        code, said = code_of(each), " · ".join(filter(None, facts))
         choices = [[name, said], [code, said], [code]] if said else [[name], [code]]
         if not any(labels.beside(Label(lines), at, symbols.RECEPTOR_MM) for lines in choices):
             labels.beside(Label([code]), at, symbols.RECEPTOR_MM, crossing=True)

@@ -9,6 +9,7 @@ from assessments.reports.map import svg, symbols
 from assessments.reports.map.grid import round_up
 from assessments.reports.map.ground import Ground
 from assessments.reports.map.labels import Label, Labels
+from assessments.reports.map.marks import code_of
 from assessments.reports.map.sheet import Box, Sheet, View
 from assessments.reports.paper import TEXT_ROOM_MM
 
@@ -39,7 +40,8 @@ def key_figure(ground: Ground, sheets: list[Sheet], writer: Writer) -> Figure:
             labels.beside(label, corner, 0)
     receptors = list(zip(ground.scene.receptors, places, strict=True))
     for drawn, at in receptors:
-        labels.beside(Label(svg.fitted(f"[{drawn.receptor.id}]", 20, 2.3), 2.3), at, _RECEPTOR_MM)
+        if (np.hypot(*(places - at).T) < 2 * _RECEPTOR_MM).sum() == 1:  # Not one of a cluster.
+            labels.beside(Label([code_of(drawn)], 2.3), at, _RECEPTOR_MM)
     areas = zip(ground.scene.areas, ground.areas, strict=True)
     parts = [
         *(symbols.tint(f) + svg.path(f, stroke=symbols.BLUE, stroke_width=0.3) for f in frames),

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from assessments.reports.map import svg, symbols
@@ -87,7 +88,7 @@ class Labels:
             self.keep_clear(clear, 0)
         return is_free
 
-    def _are_free(self, boxes: Points) -> Points:
+    def _are_free(self, boxes: Points) -> NDArray[np.bool_]:
         low, high = boxes[:, None, :2] - _APART_MM, boxes[:, None, 2:] + _APART_MM
         near = (self._taken[:, 2:] > low.min(axis=0)) & (self._taken[:, :2] < high.max(axis=0))
         taken = self._taken[near.all(axis=1)]

@@ -31,7 +31,9 @@ class Layout(NamedTuple):
 
 def layout_of(ground: Ground) -> Layout:
     """The dossier's own scale if its sheets can hold the areas. Else the one that needs fewest."""
-    outlines = shapely.union_all([area.simplify(0.5).buffer(1, 1) for area in ground.areas])
+    outlines = shapely.union_all(
+        [area.simplify(0.5).buffer(1, quad_segs=1) for area in ground.areas]
+    )
     zones = shapely.get_parts(shapely.union_all([outlines, *ground.bands[-1:]])).tolist()
     layouts = {scale: _at(scale, ground, outlines, zones) for scale in SCALES}
 
@@ -53,8 +55,14 @@ def _at(scale: int, ground: Ground, outlines: BaseGeometry, zones: list[BaseGeom
     most = min(MOST_SHEETS, len(groups) + _MOST_FOR_RECEPTORS)
     for point in sorted(ground.receptors, key=outlines.distance if zones else lambda point: 0):
         around = _grown(point, _AROUND_RECEPTORS_MM, scale)
-        is_shown = any(shapely.box(*group).contains(point) for group in groups)
-        _gather(groups, around, scale, 0 if is_shown else most)
+        if _gather(groups, around, scale, 0) or any(
+            shapely.box(*g).contains(point) for g in groups
+        ):
+            continue
+        # On a new sheet the whole distance can be measured, if it fits.
+        sight = shapely.shortest_line(point, outlines) if zones else point
+        whole = _grown(sight, _AROUND_RECEPTORS_MM, scale)
+        _gather(groups, whole if _paper_for(whole, scale) else around, scale, most)
     sheets = [_sheet(group, scale) for group in groups]
     left_out = [
         each.receptor.id

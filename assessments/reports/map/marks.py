@@ -1,4 +1,4 @@
-"""Where an area's name, its parts' numbers and the cuts between them go, on paper."""
+"""The small marks of a map, on paper: codes, areas' names, and the cuts between parts."""
 
 import numpy as np
 import shapely
@@ -7,10 +7,15 @@ from shapely.geometry.base import BaseGeometry
 from assessments.reports.map import svg, symbols
 from assessments.reports.map.labels import Label, Labels
 from assessments.services.geometry.projection import Points
+from assessments.services.geometry.scene import DrawnReceptor
 
 NAME_MM = 42  # The widest that a name is written.
 _TICK_MM = 1.3
 _ALONG = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9)
+
+
+def code_of(drawn: DrawnReceptor) -> str:
+    return svg.fitted(f"[{drawn.receptor.id}]", NAME_MM / 2, 2.6, True)[0]
 
 
 def name_area(labels: Labels, name: str, shape: BaseGeometry, *, may_cover: bool) -> None:
@@ -33,7 +38,7 @@ def places_on(shape: BaseGeometry) -> Points:
     if shape.area:
         inner = shape.centroid if shape.contains(shape.centroid) else shape.representative_point()
         return shapely.get_coordinates(inner)
-    return shapely.get_coordinates(shapely.line_interpolate_point(shape, _ALONG, normalized=True))
+    return shapely.get_coordinates(shapely.line_interpolate_point([shape], _ALONG, normalized=True))
 
 
 def cuts_of(parts: list[BaseGeometry]) -> BaseGeometry:

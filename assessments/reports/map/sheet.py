@@ -61,13 +61,14 @@ class View:
 
     def reaching(self, beyond_mm: float) -> shapely.Polygon:
         """The ground in the frame, and this much further on paper."""
-        half = np.array(self.frame.grown(beyond_mm)[2:]) * self.scale / 2000
-        return shapely.box(*(self.centre - half), *(self.centre + half))
+        (x, y), box = self.centre, self.frame.grown(beyond_mm)
+        across, up = box.width * self.scale / 2000, box.height * self.scale / 2000
+        return shapely.box(x - across, y - up, x + across, y + up)
 
     def to_paper(self, metres: Points) -> Points:
         x, y, width, height = self.frame
         offset = (metres - self.centre) * (1000, -1000) / self.scale
-        return offset + np.array([x + width / 2, y + height / 2])
+        return np.asarray(offset + np.array([x + width / 2, y + height / 2]))
 
     def drawn(self, shape: BaseGeometry) -> BaseGeometry:
         """On paper: without what is out of sight, or too fine to print."""

@@ -71,7 +71,7 @@ def width_of(words: str, size: float, bold: bool = False) -> float:
 
 def fitted(words: str, width: float, size: float, bold: bool = False, lines: int = 1) -> list[str]:
     """Broken between words into at most so many lines. The last is cut short if need be."""
-    rest, result = _one_line(words), []
+    rest, result = _one_line(words), list[str]()
     while rest and len(result) < lines:
         end = min(len(rest), int(4 * width / size))
         while end > 1 and width_of(rest[:end] + "…" * (end < len(rest)), size, bold) > width:

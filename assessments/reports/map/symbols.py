@@ -24,7 +24,9 @@ _DASHES = ("none", "2.4 0.9", "0.7 0.8")
 
 
 def cased(shape: BaseGeometry, colour: str, width: float, **style: str | float) -> str:
-    casing = svg.path(shape, stroke=WHITE, stroke_width=width + 0.4, stroke_opacity=0.8)
+    casing = svg.path(
+        shape, stroke=WHITE, stroke_width=min(3 * width, width + 0.4), stroke_opacity=0.8
+    )
     return casing + svg.path(shape, stroke=colour, stroke_width=width, **style)
 
 
@@ -49,7 +51,7 @@ def band(edge: BaseGeometry, index: int) -> str:
 
 def sector(wedge: BaseGeometry, verdict: Verdict | None) -> str:
     colour = COLOURS[verdict]
-    return svg.path(wedge, fill=colour, fill_opacity=0.14, stroke=colour, stroke_width=0.15)
+    return cased(wedge, colour, 0.15, fill=colour, fill_opacity=0.14)
 
 
 def sight(line: BaseGeometry) -> str:

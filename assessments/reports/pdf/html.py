@@ -10,6 +10,14 @@ from assessments.presentation.notation import symbol_runs
 from assessments.presentation.verdicts import SIGNS
 from assessments.presentation.working import Line
 from assessments.reports import blocks
+from assessments.reports.pdf.tables import (
+    chart_html,
+    facts_html,
+    joined,
+    table_html,
+    tag,
+    text_html,
+)
 from polveri.numbers import NBSP
 
 
@@ -41,36 +49,36 @@ class Html:
         )
 
     def _all(self, items: Iterable[blocks.Block]) -> SafeString:
-        return _joined(map(self._block, items))
+        return joined(map(self._block, items))
 
     def _block(self, block: blocks.Block) -> SafeString:
         match block:
             case blocks.Heading():
                 return _heading(block)
             case blocks.Paragraph(text, style):
-                return format_html('<p class="{}">{}</p>', style, _text(text))
+                return format_html('<p class="{}">{}</p>', style, text_html(text))
             case blocks.Bullets(items):
-                return _tag("ul", _joined(_tag("li", _text(item)) for item in items))
+                return tag("ul", joined(tag("li", text_html(item)) for item in items))
             case blocks.Facts():
-                return _facts(block)
+                return facts_html(block)
             case blocks.Table():
-                return _table(block)
+                return table_html(block)
             case blocks.Calculation():
                 return self._calculation(block)
             case blocks.Outcome(verdict, title, text):
                 html = '<div class="outcome {}"><p class="name">{} {}</p><p>{}</p></div>'
                 return format_html(html, verdict.value, SIGNS[verdict], title, text)
             case blocks.BarChart():
-                return _chart(block)
+                return chart_html(block)
             case blocks.Figure():
                 return _figure(block, self._image_of(block))
             case blocks.Contents():
                 return _contents(self._report.body)
             case blocks.Signature(signers):
                 places = format_html_join("", '<p class="sign">{}\n{}</p>', signers)
-                return _tag("div", places, "signatures")
+                return tag("div", places, "signatures")
             case blocks.Together(inner):
-                return _tag("section", self._all(inner), "together")
+                return tag("section", self._all(inner), "together")
 
     def _calculation(self, calculation: blocks.Calculation) -> SafeString:
         # A tagged table needs headers: of its columns, or else of its rows.
@@ -80,7 +88,7 @@ class Html:
         if calculation.titles:
             head = '<thead><tr><th>{}</th><th class="formula">{}</th><th>{}</th></tr></thead>'
             rows.insert(0, format_html(head, *calculation.titles))
-        return _tag("table", _joined(rows), "calculation")
+        return tag("table", joined(rows), "calculation")
 
     def _line(self, line: Line, first: str) -> SafeString:
         formula = runs_html(symbol_runs(line.symbol))
@@ -101,18 +109,6 @@ class Html:
             runs_html(line.runs),
             line.result,
         )
-
-
-def _joined(parts: Iterable[SafeString]) -> SafeString:
-    return SafeString("".join(parts))
-
-
-def _tag(name: str, content: SafeString, classes: str = "") -> SafeString:
-    return format_html('<{0} class="{1}">{2}</{0}>', name, classes, content)
-
-
-def _text(text: blocks.Text) -> SafeString:
-    return escape(text) if isinstance(text, str) else runs_html(text)
 
 
 def _heading(heading: blocks.Heading) -> SafeString:
@@ -143,34 +139,7 @@ def _contents(body: Sequence[blocks.Block]) -> SafeString:
         for each in flat
         if isinstance(each, blocks.Heading) and each.level == 1 and each is not own_heading
     ]
-    return _tag("div", format_html_join("", '<p><a href="#{}">{}</a></p>', entries), "contents")
-
-
-def _facts(facts: blocks.Facts) -> SafeString:
-    rows = [(label, _text(value)) for label, value in facts.rows if value]
-    html = format_html_join("", '<tr><th scope="row">{}</th><td>{}</td></tr>', rows)
-    return _tag("table", html, "facts") if rows else html
-
-
-def _table(table: blocks.Table) -> SafeString:
-    classes = ["number" if column.numeric else "" for column in table.columns]
-
-    def row(cells: Sequence[blocks.Text], name: str = "") -> SafeString:
-        pairs = zip(classes, map(_text, cells), strict=True)
-        return _tag("tr", format_html_join("", '<td class="{}">{}</td>', pairs), name)
-
-    width = sum(column.width_pct for column in table.columns)
-    head = format_html_join(
-        "",
-        '<th class="{}" style="width: {}%">{}</th>',
-        (
-            (name, f"{100 * c.width_pct / width:.1f}", c.title)
-            for name, c in zip(classes, table.columns, strict=True)
-        ),
-    )
-    body = _joined([*map(row, table.rows), *([row(table.total, "total")] if table.total else [])])
-    html = '<table class="grid" style="width: {}%"><thead><tr>{}</tr></thead>{}</table>'
-    return format_html(html, width, head, body)
+    return tag("div", format_html_join("", '<p><a href="#{}">{}</a></p>', entries), "contents")
 
 
 def _figure(figure: blocks.Figure, address: str) -> SafeString:
@@ -182,20 +151,5 @@ def _figure(figure: blocks.Figure, address: str) -> SafeString:
         figure.alt,
         f"{figure.width_mm:.3f}",
         f"{figure.height_mm:.3f}",
-        _tag("p", escape(figure.caption), "small") if figure.caption else "",
-    )
-
-
-def _chart(chart: blocks.BarChart) -> SafeString:
-    rows = format_html_join(
-        "",
-        '<tr><td>{}</td><td><div class="bar" style="border-left-width: {}mm">{}</div></td>'
-        '<td class="number">{}</td></tr>',
-        ((b.label, f"{max(0.2, 68 * b.length):.2f}", _text(b.value), b.share) for b in chart.bars),
-    )
-    return format_html(
-        '<table class="grid chart"><thead><tr><th style="width: 42%">{}</th><th>{}</th>'
-        '<th class="number" style="width: 9%">{}</th></tr></thead>{}</table>',
-        *chart.titles,
-        rows,
+        tag("p", escape(figure.caption), "small") if figure.caption else "",
     )

@@ -104,12 +104,11 @@ def _failure(workspace: Workspace) -> str:
 def _stored(workspace: Workspace, *, plan: bool) -> Context | None:
     if not (entries := backgrounds_in(workspace.document, plan=plan)):
         return None
-    placed = entries[0]["georeference"]
+    placed: Context = entries[0]["georeference"]
     rows = workspace.dossier.attachments.filter(pk__in=[each.pk for each in entries])
+    source = workspace.writer.choice(placed["source"], BACKGROUNDS)
     return {
-        "title": entries[0]["name"]
-        if plan
-        else workspace.writer.choice(placed["source"], BACKGROUNDS),
+        "title": entries[0]["name"] if plan else source,
         "day": "/".join(reversed(placed.get("date", "").split("-"))),
         "lacks_file": rows.filter(file="").exists(),
         "in_report": True,
