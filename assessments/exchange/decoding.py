@@ -11,6 +11,7 @@ from assessments.services.problems import InvalidDossier, Problem
 # What Italian text holds beyond ASCII. In another legacy code page these bytes mean other things.
 _ITALIAN = re.compile(r"[^\x00-\x7fàèéìòùÀÈÉÌÒÙ°²³µ§«»‘’“”–—…€·×±Øø\xa0]")
 _UNLIKELY = re.compile(r"[A-Za-z][…§µ·][A-Za-z]|[A-Za-z]…[ ,.]")
+_LONGEST_LINE = 20_000  # A longer one comes in pieces, so that its cells never fill the memory.
 
 
 def decode(content: bytes) -> str:
@@ -36,5 +37,6 @@ def lines_of(content: bytes) -> Iterator[str]:
             codecs.getincrementaldecoder(encoding)().decode(content[:1_000_000])
         except UnicodeDecodeError:
             encoding = "cp1252"
-    lines = TextIOWrapper(BytesIO(content), encoding, "replace")
-    return (line.lstrip("\ufeff") for line in lines)
+    text = TextIOWrapper(BytesIO(content), encoding, "replace")
+    while line := text.readline(_LONGEST_LINE):
+        yield line.lstrip("\ufeff")

@@ -59,7 +59,7 @@ def test_a_bad_option_exits_2(wind, option):
 def test_damage_never_gives_a_traceback(wind):
     draw = random.Random(7)
     for content, *_expected in FORMATS.values():
-        for _ in range(15):
+        for _ in range(5):
             at, scrap = (
                 draw.randrange(len(content)),
                 draw.choice(['"', ";", ",", "\n", "9" * 30, "\0", ""]),

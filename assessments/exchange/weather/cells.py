@@ -8,7 +8,8 @@ from assessments.exchange.weather.names import is_unit, plain, unit_in
 from polveri.numbers import AmbiguousNumber, NotANumber, parse_number
 
 _MISSING = re.compile(
-    r"[\W_]*|#.*|x+|m|n\W{0,2}[adrpcv]\.?|nan|-?inf|null[oa]?|none|nil|miss(ing)?|no ?data|err(or)?"
+    r"[\W_]*|#.*|x+|m|\\n|n\W{0,2}[adrpcv]\.?|nan|-?inf|null[oa]?|none|nil|miss(ing)?"
+    r"|no ?data|err(or)?"
     r"|(dato )?(mancante|assente|non (disp(\.|onibile)|valid(at)?o|rilevato|pervenuto))|manc\.?"
 )
 # A calm, a trace of rain, or less than the instrument can tell.

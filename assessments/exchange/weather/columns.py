@@ -2,6 +2,7 @@
 
 from array import array
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from assessments.services.problems import InvalidDossier, Problem
@@ -21,6 +22,10 @@ class Stamps:
     days: "array[int]" = field(default_factory=lambda: array("i"))
     clocks: "array[float]" = field(default_factory=lambda: array("d"))
     offsets: "array[int]" = field(default_factory=lambda: array("h"))
+
+    @cached_property
+    def distinct_days(self) -> frozenset[int]:
+        return frozenset(self.days)
 
     def problem(self, index: int, code: str, **params: Any) -> Problem:
         return at_row(self.source, self.rows[index], code, **params)

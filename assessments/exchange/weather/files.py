@@ -42,18 +42,21 @@ def read_columns(files: Mapping[str, bytes], wanted: Iterable[str] = ()) -> list
 
 def _columns(name: str, content: bytes, context: Context, depth: int) -> list[Column]:
     allowance = context.allowance
-    allowance.spend(files=1)
+    allowance.spend("files")
     if content.startswith(_XLS_MARK) or _is_workbook(content):
         return columns_of_workbook(content, context, name)
     if depth and content.startswith(GZIP_MARK):
-        return _columns(name, gunzip(content, max_bytes=allowance.size), context, depth - 1)
+        return _columns(name, gunzip(content, max_bytes=allowance.left["size"]), context, depth - 1)
     if depth and content.startswith(ZIP_MARK):
-        members, found = unzip(content, max_members=limits.FILES, max_bytes=allowance.size), []
+        members, found = (
+            unzip(content, max_members=limits.FILES, max_bytes=allowance.left["size"]),
+            [],
+        )
         for inner, packed in members.items():
             own = replace(context, source=inner if len(members) > 1 else context.source)
             found += _columns(inner, packed, own, depth - 1)
         return found
-    allowance.spend(size=len(content))
+    allowance.spend("size", len(content))
     return [] if content.startswith(_NO_TEXT) else columns_of_text(lines_of(content), context, name)
 
 

@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from assessments.exchange.weather.cells import number_in
 from assessments.exchange.weather.layout import Layout, layout_of
-from assessments.exchange.weather.names import is_time, is_unit, kind_of, plain
+from assessments.exchange.weather.names import is_time, is_unit, kind_of, plain, unit_in
 from assessments.exchange.weather.stamps import stamp_in
 
 _HEADING_ROWS, _NAME_LENGTH = 5, 150
@@ -67,8 +67,10 @@ def header_of(above: list[list[str]], cells: list[str]) -> Header | None:
 
 
 def _may_be_headings(row: list[str]) -> bool:
+    if len(row) < 2:
+        return False
     is_text = [number_in(cell) is None for cell in row if cell]
-    return len(row) > 1 and 2 * sum(is_text) > len(is_text) and not any(map(stamp_in, row))
+    return 2 * sum(is_text) > len(is_text) and not any(map(stamp_in, row))
 
 
 def _is_units(row: list[str]) -> bool:
@@ -98,4 +100,5 @@ def _is_about_weather(names: list[str], layout: Layout) -> bool:
     """A title such as “From; 1/1/2024” also has a date under some words."""
     if is_time(names[layout.date[0]]):
         return True
-    return any(kind_of(name) in ("wind", "rain", "gust") for name in names[layout.date[0] + 1 :])
+    named = [name for name in names if kind_of(name) in ("wind", "rain", "gust")]
+    return bool(named) and (layout.date[0] == 0 or any(map(unit_in, named)))

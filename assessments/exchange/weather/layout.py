@@ -17,7 +17,7 @@ from assessments.exchange.weather.stamps import (
 )
 
 _END = re.compile(r"\b(fine|finale|end|ending)\b")
-_CLOCK = re.compile(r"#? ?(ora|ore|orario|hour|hh|hr|time|zeit|uhrzeit)(\b|mm)")
+_CLOCK = re.compile(r"#? ?(ora|ore|orario|hour|hh?|hr|time|zeit|uhrzeit)(\b|mm)")
 _MINUTE = re.compile(r"(minut[oie]s?|mi|mn)$")
 _YEAR_MONTH_DAY = ("anno|year|yyyy|aaaa|yy|yr", "mese|month|mm|mo", "giorno|day|gg|dd|dy")
 

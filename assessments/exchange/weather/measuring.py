@@ -52,7 +52,7 @@ def wind_of(series: Series, choices: Choices, edition: Edition) -> MeasuredSpeed
     if figures.mean_speed_m_s > _DOUBTFUL_MEAN_M_S:
         series.notes.append(Problem((), "weather_strong"))
     series.notes += _warnings(coverage, "wind")
-    known = column.label, column.station, unit, series.step_s, series.is_daily, coverage
+    known = column.name, column.station, unit, series.step_s, series.is_daily, coverage
     return MeasuredSpeeds(*known, hours, ends, figures)
 
 
@@ -91,7 +91,7 @@ def rain_of(series: Series, choices: Choices, edition: Edition) -> MeasuredRain 
     figures = weather.rain_figures(zip(days, (amounts * factor).tolist(), strict=True), edition)
     coverage = _daily_coverage(series)
     series.notes += _warnings(coverage, "rain")
-    known = column.label, column.station, unit, series.step_s, series.is_daily, coverage
+    known = column.name, column.station, unit, series.step_s, series.is_daily, coverage
     return MeasuredRain(*known, figures)
 
 

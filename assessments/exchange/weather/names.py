@@ -38,11 +38,12 @@ _OTHER = re.compile(
     r"|qual|flag|stato\b|tipo\b|valid[oa]\b|prob|dev|std|sd\b|sigma|durata|duration|hours\b|calm"
     r"|chill|run\b|sfilato|percors|componen|[uvw] ?10\b|vertical|bagnat|evapo|livello|portata"
     r"|cloud|dew|soil|lat(itud.*)?\b|lon(gitud.*)?\b|quota|elevation|attrito|friction|classe"
-    r"|giorni|n(um(ero)?)? (di )?dati|count\b|attributes)|°|%"
+    r"|giorni|n(um(ero)?)? (di )?dati|count\b|attributes|validita"
+    r"|filato)|°|%"
 )
 _PEAK = re.compile(r"raff|gust|\b(v|vv|ws|vel)?(max|min\b|minim|mass)|picco|peak|\bboe|wpgt")
 _WIND = re.compile(r"\b(vel|v?vento\b|wind|ws\b|wspd|wdsp|awnd|vv|ff\b|speed|anemo|vmed|sknt)")
-_RAIN = re.compile(r"\b(prec\b|precip|piogg|pluvi|rain|prcp|niederschlag|rr\b|valore cumulato)")
+_RAIN = re.compile(r"\b(prec(\b|ip|tot)|piogg|pluvi|rain|prcp|niederschlag|rr\b|valore cumulato)")
 _RAIN_SYMBOL = re.compile(r"((p|pp|pr|tp|r) )?[(\[]?mm[)\]]?")
 _MINUTES = re.compile(r"\d+ ?min\b")
 _TIME = re.compile(

@@ -11,7 +11,7 @@ from assessments.exchange.weather.stamps import Stamp
 from assessments.exchange.weather.table import Context, Table
 from assessments.services.problems import InvalidDossier
 
-_TEXT_ROWS, _TEXT_CELLS, _BATCH = 500, 300, 1_000
+_TEXT_ROWS, _TEXT_CELLS, _BATCH = 500, 300, 200
 _SUMMARY = re.compile(r"#|tot|somma|sum|medi|mean|av[eg]|m[ai][xsn]|giorni|valor|n(um)?\b")
 _DATE_LIKE = re.compile(r"\d+[-/.]\w+[-/.]\d+|\d{8}")
 
@@ -26,8 +26,7 @@ class Scanner:
     def scan(self, rows: Iterable[Row]) -> list[Column]:
         for count, (number, cells) in enumerate(rows, 1):
             if count % _BATCH == 0:
-                kept = len(self.tables[-1].kept) if self.tables else 0
-                self.context.allowance.spend(rows=_BATCH, values=_BATCH * kept)
+                self._store()
             if self.tables and not self.between and (stamp := self._stamp(cells)):
                 self._add(number, stamp, cells)
             elif "".join(cells).strip(" \t\xa0\x00\x1a"):
@@ -36,6 +35,12 @@ class Scanner:
                     break
         self._check(self.between, is_enclosed=len(self.between) > _TEXT_ROWS)
         return [column for table in self.tables for column in table.columns()]
+
+    def _store(self) -> None:
+        self.context.allowance.spend("rows", _BATCH)
+        for table in self.tables[-1:]:
+            self.context.allowance.spend("values", _BATCH * len(table.kept))
+            table.store()
 
     def _stamp(self, cells: list[str]) -> Stamp | None:
         header = self.tables[-1].header
@@ -64,10 +69,13 @@ class Scanner:
 
     def _other(self, number: int, cells: list[str]) -> None:
         """A row that opens a table, goes on with one after some text, or is text itself."""
+        self.context.allowance.spend("text_cells", len(cells[:_TEXT_CELLS]) - 1)
         above = [text for _number, text in self.between]
         header = header_of(above, cells[:_TEXT_CELLS])
         if header and (not self.tables or any(map(is_time, header.names))):
             self._check(self.between[: len(header.titles)], is_enclosed=False)
+            for table in self.tables[-1:]:
+                table.store()
             self.tables.append(Table(header, self.context))
             self._check(self.between[len(header.titles) + 1 :], is_enclosed=True)
             self.between, self.previous = [], []

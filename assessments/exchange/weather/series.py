@@ -38,7 +38,8 @@ class Series:
     @cached_property
     def step_s(self) -> int:
         """The commonest gap between rows."""
-        gaps, counts = np.unique(np.diff(np.unique(self.times)), return_counts=True)
+        gaps, counts = np.unique(np.diff(np.sort(self.times)), return_counts=True)
+        gaps, counts = gaps[gaps > 0], counts[gaps > 0]
         return int(gaps[counts.argmax()]) if gaps.size else 3600 if self.seconds.any() else DAY_S
 
     @cached_property

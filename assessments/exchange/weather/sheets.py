@@ -27,13 +27,12 @@ def main() -> None:
             resource.setrlimit(kind, (limit, limit))
     workbook = CalamineWorkbook.from_filelike(BytesIO(sys.stdin.buffer.read()))
     with TextIOWrapper(sys.stdout.buffer, "utf-8", newline="") as output:
-        for each in workbook.sheets_metadata:
-            if (
-                each.typ == SheetTypeEnum.WorkSheet
-                and (sheet := workbook.get_sheet_by_name(each.name)).height
-            ):
-                output.write(f"{SHEET_MARK}{' '.join(each.name.split())}\n")
-                csv.writer(output).writerows(sheet.iter_rows())
+        names = [s.name for s in workbook.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
+        writer = csv.writer(output)
+        for name in names:
+            if (sheet := workbook.get_sheet_by_name(name)).height:
+                writer.writerow([SHEET_MARK, name if len(names) > 1 else ""])
+                writer.writerows(sheet.iter_rows())
 
 
 if __name__ == "__main__":

@@ -29,6 +29,7 @@ _CLOCK = re.compile(
 )
 _INTERVAL = re.compile(r"(\d\d?(?:[:.]\d\d)?) ?[-–] ?\d\d?(?:[:.]\d\d)?")
 _COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:[ t:]?(\d\d):?(\d\d)?(?:\d\d)?z?)?(?:\.0)?")
+_YEARS, _LONGEST = range(1850, 2200), 80
 _ZONES = {"cet": 60, "cest": 120}
 
 
@@ -46,9 +47,6 @@ def ordinal(year: int, month: int, day: int) -> int | None:
         return date(full_year(year), month, day).toordinal() if full_year(year) in _YEARS else None
     except (ValueError, OverflowError):
         return None
-
-
-_YEARS = range(1850, 2200)
 
 
 def open_date(code: int) -> tuple[int, int, int]:
@@ -73,7 +71,7 @@ def _day(text: str) -> int | None:
 
 @lru_cache(4096)
 def _clock(text: str) -> Clock | None:
-    if not (match := _CLOCK.fullmatch(text)):
+    if not (match := _CLOCK.fullmatch(text.lower())):
         return None
     next_day, hours, minutes, seconds, half, zone, sign, zone_hours, zone_minutes = match.groups()
     hour = int(hours) % 12 + 12 * (half == "p") if half else int(hours) + 24 * bool(next_day)
@@ -86,12 +84,19 @@ def _clock(text: str) -> Clock | None:
 
 def stamp_in(text: str, *, numbers: bool = False) -> Stamp | None:
     """A date, with or without a time. `numbers` also takes Excel's serials and Unix times."""
-    # Most files are read by these three lines, from the two caches.
-    if len(text) > 11 and text[10] in " T" and (day := _day(text[:10])):
-        clock = _clock(text[11:].lower())
-        if clock:
+    # Most rows are read by these lines, from the two caches.
+    first, _, second = text.partition("T" if text[10:11] == "T" else " ")
+    if second and len(text) <= _LONGEST:
+        if ":" in first:
+            first, second = second, first
+        if (day := _day(first)) and (clock := _clock(second)):
             return day, clock
-    if len(text) > 80:
+    return _any_stamp(text[: _LONGEST + 1], numbers)
+
+
+@lru_cache(4096)
+def _any_stamp(text: str, numbers: bool) -> Stamp | None:
+    if len(text) > _LONGEST:
         return None
     if numbers and (stamp := _numeric(text)):
         return stamp
@@ -132,4 +137,6 @@ def clock_in(text: str) -> Clock | None:
         return (-1 - number, NO_OFFSET) if 0 <= number <= 2400 else None
     if (interval := _INTERVAL.fullmatch(text)) and not text.startswith("-"):
         text = interval[1]
-    return _clock(re.sub(r"^(1899-12-3\d|1900-01-01) ", "", text))
+    if text in ("1900-01-01", "1900-01-01 00:00:00"):  # A spreadsheet's 24:00.
+        return DAY_S, NO_OFFSET
+    return _clock(re.sub(r"^1899-12-3\d ", "", text))

@@ -1,9 +1,10 @@
 """One table of a file, filled row by row."""
 
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from math import isfinite
+from operator import itemgetter
 
 from assessments.exchange.weather.cells import Cells
 from assessments.exchange.weather.columns import Column, Part, Stamps
@@ -34,7 +35,26 @@ class Context:
     station: str = ""
 
 
-Track = tuple[Stamps, list[tuple[int, Cells, Callable[[float], None]]]]
+@dataclass
+class Track:
+    """The rows of one station and quantity. They are stored in batches."""
+
+    stamps: Stamps
+    readers: dict[int, Cells]
+    waiting: list[tuple[int, Stamp, list[str]]] = field(default_factory=list)
+
+    def store(self) -> None:
+        if not self.waiting:
+            return
+        numbers, stamps, rows = zip(*self.waiting, strict=True)
+        days, clocks = zip(*stamps, strict=True)
+        self.stamps.rows.extend(numbers)
+        self.stamps.days.extend(days)
+        self.stamps.clocks.extend(map(itemgetter(0), clocks))
+        self.stamps.offsets.extend(map(itemgetter(1), clocks))
+        for at, cells in self.readers.items():
+            cells.part.values.extend(map(cells.__getitem__, map(itemgetter(at), rows)))
+        self.waiting.clear()
 
 
 class Table:
@@ -58,25 +78,23 @@ class Table:
 
     def add(self, number: int, stamp: Stamp, cells: list[str]) -> None:
         key = tuple([cells[at].strip() for at in self.keys]) if self.keys else ()
-        stamps, readers = self.tracks.get(key) or self._open(key)
-        stamps.rows.append(number)
-        stamps.days.append(stamp[0])
-        stamps.clocks.append(stamp[1][0])
-        stamps.offsets.append(stamp[1][1])
-        for at, values, append in readers:
-            append(values[cells[at]])
+        (self.tracks.get(key) or self._open(key)).waiting.append((number, stamp, cells))
+
+    def store(self) -> None:
+        for track in self.tracks.values():
+            track.store()
 
     def _open(self, key: tuple[str, ...]) -> Track:
         context, layout = self.context, self.header.layout
-        context.allowance.spend(columns=max(1, len(self.kept)))
+        context.allowance.spend("columns", max(1, len(self.kept)))
         heading = " ".join(self.header.names[at] for at in layout.columns)
         stamps = Stamps(context.source, heading, layout.ends, context.typical)
-        parts = {at: Part(stamps) for at in self.kept}
-        self.tracks[key] = stamps, [(at, Cells(p), p.values.append) for at, p in parts.items()]
+        self.tracks[key] = Track(stamps, {at: Cells(Part(stamps)) for at in self.kept})
         return self.tracks[key]
 
     def columns(self) -> Iterator[Column]:
-        for key, (_stamps, readers) in self.tracks.items():
+        self.store()
+        for key, track in self.tracks.items():
             said = {
                 role: " ".join(
                     text for text, own in zip(key, self.keys.values(), strict=True) if own is role
@@ -86,7 +104,7 @@ class Table:
             station, quantity = said[_STATION], said[_QUANTITY]
             if kind_of(station) in ("wind", "rain", "gust") and not quantity:  # A sensor's name.
                 station, quantity = "", station
-            for at, values, _append in readers:
+            for at, values in track.readers.items():
                 name, part = self._name(self.header.names[at], quantity), values.part
                 if kind_of(name) in ("wind", "rain") or any(map(isfinite, part.values)):
                     unit = self._unit(name, said[_UNIT], part)

@@ -8,7 +8,6 @@ from itertools import chain, islice
 
 from assessments.exchange.weather import standards, yearbook
 from assessments.exchange.weather.columns import Column, Row, at_row
-from assessments.exchange.weather.limits import Allowance
 from assessments.exchange.weather.scanning import Scanner
 from assessments.exchange.weather.table import Context
 from assessments.services.problems import InvalidDossier
@@ -16,14 +15,15 @@ from assessments.services.problems import InvalidDossier
 # The comma comes late, as it also marks decimals. Two spaces part headings that have one inside.
 _SEPARATORS = ("\t", ";", "|", ",", "  ", " ")
 _SPACES = {"  ": re.compile(r"\s{2,}"), " ": re.compile(r"\s+(?![(\[\s])")}
-_SAMPLE_LINES, _LINES_A_ROW, _LINE_LENGTH = 300, 5, 100_000
+_SAMPLE_LINES, _LINES_A_ROW = 300, 5
 
 
 def columns_of_text(lines: Iterable[str], context: Context, file_name: str) -> list[Column]:
-    lines = (line[:_LINE_LENGTH] for line in lines)
+    lines = iter(lines)
     sample = list(islice(lines, _SAMPLE_LINES))
     for separator in _SEPARATORS:
-        if _gives_table(sample, separator, context, file_name):
+        is_used = separator in _SPACES or any(separator in line for line in sample)
+        if is_used and _gives_table(sample, separator, context, file_name):
             context.separator = separator[0]
             return columns_of_rows(
                 rows_of(chain(sample, lines), separator, context.source), context, file_name
@@ -43,7 +43,7 @@ def _gives_table(sample: list[str], separator: str, context: Context, file_name:
         rows = list(rows_of(sample, separator, context.source))
     except InvalidDossier:  # A quote is left open. Reading the whole text says where.
         rows = list(rows_of((line.replace('"', "") for line in sample), separator, context.source))
-    trial = replace(context, allowance=Allowance(), separator=separator[0])
+    trial = replace(context, separator=separator[0])
     try:
         return bool(columns_of_rows(rows, trial, file_name))
     except InvalidDossier:

@@ -84,7 +84,7 @@ def overlap(one: Stamps, other: Stamps) -> bool:
     """Whether two tables mostly tell of the same times, and do not just meet at their ends."""
     if one is other:
         return True
-    if max(one.days[0], one.days[-1]) < min(other.days[0], other.days[-1]) and one.days[0] > 0:
+    if one.distinct_days.isdisjoint(other.distinct_days):
         return False
     times = (
         np.array(s.days, dtype=np.float64) * 2 * DAY_S + np.array(s.clocks) for s in (one, other)

@@ -13,6 +13,7 @@ from assessments.presentation.writer import Writer
 from assessments.services.schema.wind import MeasuredWind
 from assessments.services.weather import MeasuredRain, MeasuredSpeeds
 from assessments.wizard.forms.base import DocumentForm, Part, section
+from assessments.wizard.forms.conflicts import token_of
 from assessments.wizard.workspace import Workspace
 
 _DECIMALS = 4  # They keep the wind term to a part in ten thousand, and the report's table legible.
@@ -58,6 +59,10 @@ class ApplyForm(DocumentForm):
 
     def stored(self) -> dict[str, Any]:
         return self.suggested
+
+    def make_token(self) -> str:
+        """It replaces what is stored, so nothing conflicts, not even a draft of another reading."""
+        return token_of({}, {})
 
     def clean(self) -> dict[str, Any]:
         cleaned = super().clean()
