@@ -5,13 +5,21 @@ import reprlib
 from difflib import get_close_matches
 from typing import Any
 
-from assessments.presentation.problems import backgrounds, dossier, drawing, gis, sieve, weather
+from assessments.presentation.problems import (
+    backgrounds,
+    dossier,
+    drawing,
+    gis,
+    sieve,
+    signatures,
+    weather,
+)
 from assessments.presentation.writer import Writer
 from assessments.services.problems import Problem
 
 MESSAGES = {
     code: text
-    for topic in (dossier, drawing, backgrounds, gis, sieve, weather)
+    for topic in (dossier, drawing, backgrounds, gis, sieve, signatures, weather)
     for code, text in topic.MESSAGES.items()
 }
 _LISTED_AT_MOST = 25
