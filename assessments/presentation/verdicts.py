@@ -45,6 +45,11 @@ def verdict_name(verdict: Verdict, writer: Writer) -> str:
     return writer.gettext(NAMES[verdict])
 
 
+def shown_verdict(verdict: Verdict, writer: Writer) -> dict[str, str]:
+    """As the pages and their scripts take it."""
+    return {"code": verdict.value, "name": verdict_name(verdict, writer), "sign": SIGNS[verdict]}
+
+
 def obligation(verdict: Verdict, edition: Edition, writer: Writer) -> str:
     return writer.gettext(
         _OBLIGATIONS[verdict],

@@ -32,6 +32,12 @@ class Assessment(Figures):
         giving = [each for each in self.comparisons if each.verdict == verdict]
         return max(giving, key=lambda each: each.lower.value)
 
+    def worst_first(self) -> list[Comparison]:
+        def gravity(each: Comparison) -> tuple[int, float]:
+            return list(Verdict).index(each.verdict), each.lower.value
+
+        return sorted(self.comparisons, key=gravity, reverse=True)
+
     def slips(self) -> list[Slip]:
         """The slips of the official text that touch this calculation."""
         used = {finding.code for finding in self.findings}
