@@ -3,6 +3,12 @@
 from crispy_forms.helper import FormHelper
 from crispy_forms.layout import Layout, LayoutObject
 from django import forms
+from django.http import HttpRequest, QueryDict
+
+
+def sent(request: HttpRequest) -> QueryDict | None:
+    """The data for a form, which is unbound unless it was posted."""
+    return request.POST if request.method == "POST" else None
 
 
 def helper_for(form: forms.BaseForm, layout: list[LayoutObject | str] | None = None) -> FormHelper:

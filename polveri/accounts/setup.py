@@ -15,12 +15,12 @@ def first_admin_token() -> str | None:
     if User.objects.filter(role=User.Role.ADMIN, is_active=True).exists():
         return None
     token = secrets.token_urlsafe(24)
-    SetupLink.objects.create(token_sha256=_hashed(token))
+    SetupLink.objects.create(token_sha256=hashed(token))
     return token
 
 
 def links_for(token: str) -> QuerySet[SetupLink]:
-    return SetupLink.objects.filter(token_sha256=_hashed(token))
+    return SetupLink.objects.filter(token_sha256=hashed(token))
 
 
 @transaction.atomic
@@ -36,5 +36,5 @@ def create_first_admin(token: str, email: str, password: str) -> User | None:
     return user
 
 
-def _hashed(token: str) -> str:
+def hashed(token: str) -> str:
     return hashlib.sha256(token.encode()).hexdigest()

@@ -1,17 +1,18 @@
-"""The first admin, and the admin's list of users."""
+"""The first admin, and a user's own account."""
 
+from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_required
-from django.core.exceptions import PermissionDenied
-from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_POST, require_safe
 
 from polveri.accounts.forms import FirstAdminForm
 from polveri.accounts.models import User
 from polveri.accounts.setup import create_first_admin, links_for
+from polveri.accounts.signup import NameForm
+from polveri.forms import sent
 
 
 def signed_in(request: HttpRequest) -> User:
@@ -35,22 +36,18 @@ def first_admin(request: HttpRequest, token: str) -> HttpResponse:
 
 
 @login_required
-@require_safe
-def administration(request: HttpRequest) -> HttpResponse:
-    if not signed_in(request).is_admin:
-        raise PermissionDenied
-    page = Paginator(User.objects.order_by("email"), 50).get_page(request.GET.get("page"))
-    return render(request, "accounts/administration.html", {"page": page})
+@never_cache
+def profile(request: HttpRequest) -> HttpResponse:
+    user = signed_in(request)
+    form = NameForm(sent(request), initial={"name": user.name}, label_suffix="")
+    if not form.is_valid():
+        return render(request, "accounts/profile.html", {"form": form})
+    form.signup(request, user)
+    messages.success(request, _("Saved."))
+    return redirect("profile")
 
 
 @login_required
-@require_POST
-def set_active(request: HttpRequest, pk: int) -> HttpResponse:
-    """An admin cannot suspend their own account, so one always remains."""
-    admin = signed_in(request)
-    if not admin.is_admin or admin.pk == pk:
-        raise PermissionDenied
-    user = get_object_or_404(User, pk=pk)
-    user.is_active = "active" in request.POST
-    user.save(update_fields=["is_active"])
-    return redirect("administration")
+def welcome(request: HttpRequest) -> HttpResponse:
+    """Where a sign-in leads."""
+    return redirect("desk" if signed_in(request).reviews else "dossiers")

@@ -21,6 +21,13 @@ MOST_ATTEMPTS = 3
 logger = logging.getLogger(__name__)
 
 
+class Postponed(Exception):
+    """A handler raises this to be run again after a while."""
+
+    def __init__(self, delay: timedelta) -> None:
+        self.delay = delay
+
+
 def run(job_id: str) -> None:
     """A job that is sent twice runs once: only one worker can take it out of the queue."""
     queued = Job.objects.filter(pk=job_id, state=Job.State.QUEUED)
@@ -37,6 +44,9 @@ def run(job_id: str) -> None:
     finished = _repeat(lambda: mine.update(seen_at=timezone.now()))
     try:
         HANDLERS[job.kind](job, advance)
+    except Postponed as wait:
+        finished.set()
+        mine.update(state=Job.State.QUEUED, seen_at=timezone.now() + wait.delay - SILENCE)
     except Exception as error:
         logger.exception("Job %s failed.", job)
         mine.update(state=Job.State.FAILED, failure=type(error).__name__)

@@ -1,0 +1,40 @@
+"""Writing and reading the trail."""
+
+from datetime import datetime, timedelta
+from typing import Any
+
+from django.db.models import Model, QuerySet
+from django.utils import timezone
+
+from polveri.accounts.models import User
+from polveri.audit.models import Entry
+from polveri.audit.verbs import VERBS
+
+_SITTING = timedelta(minutes=15)
+
+
+def attributed_to(user: User) -> dict[str, Any]:
+    return {"actor": user, "actor_name": user.full_identity, "actor_role": user.role}
+
+
+def log(user: User, verb: str, row: Model, detail: str = "", at: datetime | None = None) -> None:
+    assert verb in VERBS
+    when = at or timezone.now()
+    Entry.objects.create(
+        verb=verb, topic=_topic(row), detail=detail, at=when, **attributed_to(user)
+    )
+
+
+def log_once(user: User, verb: str, row: Model, detail: str = "") -> None:
+    """For reads and edits, which come in runs: one entry stands for a quarter of an hour."""
+    recent = trail_of(row).filter(at__gt=timezone.now() - _SITTING)
+    if not recent.filter(actor=user, verb=verb, detail=detail).exists():
+        log(user, verb, row, detail)
+
+
+def trail_of(*rows: Model) -> QuerySet[Entry]:
+    return Entry.objects.filter(topic__in=map(_topic, rows))
+
+
+def _topic(row: Model) -> str:
+    return f"{row._meta.model_name} {row.pk}"

@@ -1,0 +1,51 @@
+"""What an entry of the trail can say."""
+
+from django.utils.translation import gettext_lazy as _
+
+VERBS = {
+    # Accounts and organisations.
+    "role_granted": _("Role changed"),
+    "suspended": _("Account suspended"),
+    "reactivated": _("Account reactivated"),
+    "founded": _("Organisation created"),
+    "renamed": _("Organisation renamed"),
+    "invited": _("Invitation sent"),
+    "invitation_revoked": _("Invitation revoked"),
+    "joined": _("Invitation accepted"),
+    "membership_changed": _("Membership changed"),
+    "membership_ended": _("Membership ended"),
+    # A dossier.
+    "created": _("Dossier created"),
+    "edited": _("Draft edited"),
+    "deleted": _("Dossier deleted"),
+    "shared_to_read": _("Shared for reading"),
+    "shared_to_edit": _("Shared for editing"),
+    "share_ended": _("Sharing ended"),
+    "moved": _("Moved to another organisation"),
+    "reopened": _("New application started"),
+    "discarded": _("New application discarded"),
+    # The acts of a case.
+    "submitted": _("Application submitted"),
+    "answered": _("Further information submitted"),
+    "signed": _("Signed copy uploaded"),
+    "registered": _("Protocol recorded"),
+    "replied": _("Observations on the notice submitted"),
+    "withdrew": _("Application withdrawn"),
+    "assigned": _("Case assigned"),
+    "opened": _("Review started"),
+    "noted": _("Internal note"),
+    "accepted": _("Answer to a finding accepted"),
+    "doubted": _("Finding reopened"),
+    "requested": _("More information requested"),
+    "advised": _("ARPAT’s opinion given"),
+    "warned": _("Notice of refusal sent"),
+    "approved": _("Application approved"),
+    "refused": _("Application refused"),
+    # The office's other work.
+    "remark_saved": _("Remark drafted"),
+    "remark_deleted": _("Draft remark deleted"),
+    "viewed": _("Case consulted"),
+    "downloaded": _("Document downloaded"),
+    "compared": _("Versions compared"),
+    "tried": _("Other values tried"),
+}

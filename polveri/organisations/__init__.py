@@ -1,0 +1,1 @@
+"""Firms and consultancies, and their members."""
