@@ -40,10 +40,7 @@ def make_report(job: Job, progress: Progress) -> None:
     if not (report := reports.first()):
         return
     assessment = assess(parse(json.loads(report.dossier_file)), report.edition.edition)
-    if pictures := pictures_of(report.dossier_id):
-        pdf = report_pdf(assessment, progress, pictures)
-    else:
-        pdf = report_pdf(assessment, progress)
+    pdf = report_pdf(assessment, progress, pictures_of(report.dossier_id))
     report.file.save("report.pdf", ContentFile(pdf), save=False)
     # The dossier may have been deleted meanwhile, or another report asked for.
     if not reports.filter(file="").update(file=report.file.name):

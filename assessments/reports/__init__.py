@@ -6,6 +6,7 @@ from contextlib import contextmanager, redirect_stdout
 from types import MappingProxyType
 
 from assessments.presentation.writer import Writer
+from assessments.reports.blocks import Letter, Report, Seal
 from assessments.services.assessment import Assessment
 
 Progress = Callable[[int], None]
@@ -38,15 +39,24 @@ def report_pdf(
     assessment: Assessment,
     progress: Progress = lambda percent: None,
     pictures: Pictures = NO_PICTURES,
+    seal: Seal | None = None,
 ) -> bytes:
     """Tagged PDF/A-3 with the dossier file embedded. The same arguments give the same bytes."""
     from assessments.reports.chapters import describe
 
     progress(5)
+    return _pdf(describe(assessment, pictures, seal), progress)
+
+
+def letter_pdf(letter: Letter) -> bytes:
+    return _pdf(letter, lambda percent: None)
+
+
+def _pdf(paper: Report | Letter, progress: Progress) -> bytes:
     try:
         # WeasyPrint takes a second to import, and prints its own advice if Pango is missing.
         with redirect_stdout(None):
             from assessments.reports.pdf.render import render
     except OSError as error:
         raise MissingLibraries from error
-    return render(describe(assessment, pictures), progress)
+    return render(paper, progress)

@@ -31,6 +31,7 @@ class Paragraph:
 @dataclass
 class Bullets:
     items: Sequence[Text]
+    numbered: bool = False
 
 
 @dataclass
@@ -110,6 +111,16 @@ class Signature:
 
 
 @dataclass
+class Seal:
+    """A verification code, with the `page` that takes it, and a QR code that holds `link`."""
+
+    lead: str
+    code: str
+    page: str
+    link: str
+
+
+@dataclass
 class Together:
     """Blocks that stay on one page if they fit on one."""
 
@@ -128,6 +139,7 @@ Block = (
     | Figure
     | Contents
     | Signature
+    | Seal
     | Together
 )
 
@@ -143,3 +155,14 @@ class Report:
     running_head: str
     running_foot: str
     dossier_file: bytes
+
+
+@dataclass
+class Letter:
+    """A short document, with no cover and no contents."""
+
+    sender: str
+    title: str
+    body: Sequence[Block]
+    running_head: str
+    running_foot: str

@@ -15,7 +15,7 @@ from polveri.jobs.models import Job
 def made(monkeypatch):
     totals = []
 
-    def report_pdf(assessment, progress):
+    def report_pdf(assessment, progress, pictures):
         totals.append(round(assessment.total.pm10_g_h))
         return b"%PDF"
 
@@ -51,7 +51,7 @@ def test_an_answer_that_was_only_typed_goes_into_the_report(example):
 def test_progress_is_shown(example, monkeypatch):
     seen = []
 
-    def report_pdf(assessment, progress):
+    def report_pdf(assessment, progress, pictures):
         progress(40)
         seen.append(example.visit("report/status/").by_id("progress").get("value"))
         return b"%PDF"
@@ -63,7 +63,7 @@ def test_progress_is_shown(example, monkeypatch):
 
 
 def test_a_failure_is_shown_and_can_be_retried(example, made, monkeypatch):
-    def fail(assessment, progress):
+    def fail(assessment, progress, pictures):
         raise MissingLibraries
 
     example.post("report/", make="")

@@ -2,7 +2,7 @@
 
 from assessments.presentation.municipalities import municipality_name
 from assessments.reports import NO_PICTURES, Pictures
-from assessments.reports.blocks import Block, Contents, Facts, Heading, Report
+from assessments.reports.blocks import Block, Contents, Facts, Heading, Report, Seal
 from assessments.reports.chapters import (
     cartography,
     closing,
@@ -16,7 +16,9 @@ from assessments.reports.chapters.context import Context, clipped
 from assessments.services.assessment import Assessment
 
 
-def describe(assessment: Assessment, pictures: Pictures = NO_PICTURES) -> Report:
+def describe(
+    assessment: Assessment, pictures: Pictures = NO_PICTURES, seal: Seal | None = None
+) -> Report:
     context = Context(assessment, pictures)
     dossier = context.dossier
     chapters = (
@@ -37,6 +39,7 @@ def describe(assessment: Assessment, pictures: Pictures = NO_PICTURES) -> Report
     )
     body = [*summary.summary(context), Heading(1, "Indice", new_page=True), Contents()]
     body += [block for chapter in chapters for block in chapter(context)]
+    mark = f"codice {seal.code}" if seal else f"dati {context.sha256[:12]}"
     return Report(
         kind="Valutazione delle emissioni diffuse di polveri",
         title=dossier.title,
@@ -45,10 +48,10 @@ def describe(assessment: Assessment, pictures: Pictures = NO_PICTURES) -> Report
         "Parte I, redatta secondo le Linee guida ARPAT per la valutazione delle emissioni di "
         "polveri provenienti da attività di produzione, manipolazione, trasporto, carico o "
         "stoccaggio di materiali polverulenti",
-        cover=_cover(context),
+        cover=[*_cover(context), seal] if seal else _cover(context),
         body=body,
         running_head="BOZZA · " * context.is_draft + clipped(dossier.title, 90),
-        running_foot=f"{clipped(dossier.applicant.name, 60)} · dati {context.sha256[:12]}",
+        running_foot=f"{clipped(dossier.applicant.name, 60)} · {mark}",
         dossier_file=context.dossier_file,
     )
 

@@ -9,7 +9,6 @@ from assessments.reports.blocks import Bar, BarChart, Block, Heading, Outcome, P
 from assessments.reports.chapters.closing import FINDINGS_CHAPTER, draft_notice
 from assessments.reports.chapters.comparison import overview
 from assessments.reports.chapters.context import Context, clipped, counted, listed
-from assessments.services.thresholds import Verdict
 
 _BARS, _COMPARISONS = 10, 5
 
@@ -29,11 +28,7 @@ def summary(context: Context) -> Iterator[Block]:
     yield Paragraph(f"{_emission(context)} {_findings(context)}")
 
     yield Heading(2, "Confronto con le soglie")
-    worst_first = sorted(
-        assessment.comparisons,
-        key=lambda each: (list(Verdict).index(each.verdict), each.lower.value),
-        reverse=True,
-    )
+    worst_first = assessment.worst_first()
     yield overview(context, worst_first[:_COMPARISONS])
     if len(worst_first) > _COMPARISONS:
         shown = f"Sono riportati i {_COMPARISONS} confronti più gravosi su {len(worst_first)}"

@@ -10,6 +10,7 @@ from assessments.presentation.notation import symbol_runs
 from assessments.presentation.verdicts import SIGNS
 from assessments.presentation.working import Line
 from assessments.reports import blocks
+from assessments.reports.pdf.qr import qr_figure
 from assessments.reports.pdf.tables import (
     chart_html,
     facts_html,
@@ -25,27 +26,56 @@ class Html:
     """`image_of` gives the address of the picture of a formula's MathML, or of a figure."""
 
     def __init__(
-        self, report: blocks.Report, image_of: Callable[[str | blocks.Figure], str]
+        self, paper: blocks.Report | blocks.Letter, image_of: Callable[[str | blocks.Figure], str]
     ) -> None:
-        self._report, self._image_of = report, image_of
+        self._paper, self._image_of = paper, image_of
 
     def document(self) -> str:
-        report = self._report
+        paper = self._paper
+        if isinstance(paper, blocks.Letter):
+            html = '<p class="sender">{}</p><h1 class="subject">{}</h1>'
+            author, kind, front = (
+                paper.sender,
+                paper.title,
+                format_html(html, paper.sender, paper.title),
+            )
+        else:
+            author, kind, front = paper.author, paper.kind, self._cover(paper)
         return format_html(
             '<!doctype html><html lang="it"><meta charset="utf-8"><title>{title}</title>'
             '<meta name="author" content="{author}"><meta name="description" content="{kind}">'
             '<meta name="generator" content="Polveri"><body data-head="{head}" data-foot="{foot}">'
-            '<section class="cover"><p class="kind">{kind}</p><p class="title {size}">{title}</p>'
-            '<p class="basis">{basis}</p>{cover}</section>{body}',
-            title=report.title,
-            size="long" if len(report.title) > 120 else "",
-            author=report.author,
-            kind=report.kind,
-            head=report.running_head,
-            foot=report.running_foot,
-            basis=report.legal_basis,
-            cover=self._all(report.cover),
-            body=self._all(report.body),
+            "{front}{body}",
+            title=paper.title,
+            author=author,
+            kind=kind,
+            head=paper.running_head,
+            foot=paper.running_foot,
+            front=front,
+            body=self._all(paper.body),
+        )
+
+    def _cover(self, report: blocks.Report) -> SafeString:
+        return format_html(
+            '<section class="cover"><p class="kind">{}</p><p class="title {}">{}</p>'
+            '<p class="basis">{}</p>{}</section>',
+            report.kind,
+            "long" if len(report.title) > 120 else "",
+            report.title,
+            report.legal_basis,
+            self._all(report.cover),
+        )
+
+    def _seal(self, seal: blocks.Seal) -> SafeString:
+        qr = qr_figure(seal.link)
+        return format_html(
+            '<div class="seal">{}<p>{}\nCodice di verifica: <b>{}</b></p>'
+            '<p class="small">L’autenticità del documento e l’esistenza di versioni successive si '
+            "verificano all’indirizzo {}</p></div>",
+            _figure(qr, self._image_of(qr)),
+            seal.lead,
+            seal.code,
+            seal.page,
         )
 
     def _all(self, items: Iterable[blocks.Block]) -> SafeString:
@@ -57,8 +87,12 @@ class Html:
                 return _heading(block)
             case blocks.Paragraph(text, style):
                 return format_html('<p class="{}">{}</p>', style, text_html(text))
-            case blocks.Bullets(items):
-                return tag("ul", joined(tag("li", text_html(item)) for item in items))
+            case blocks.Seal():
+                return self._seal(block)
+            case blocks.Bullets(items, numbered):
+                return tag(
+                    "ol" if numbered else "ul", joined(tag("li", text_html(item)) for item in items)
+                )
             case blocks.Facts():
                 return facts_html(block)
             case blocks.Table():
@@ -73,7 +107,7 @@ class Html:
             case blocks.Figure():
                 return _figure(block, self._image_of(block))
             case blocks.Contents():
-                return _contents(self._report.body)
+                return _contents(self._paper.body)
             case blocks.Signature(signers):
                 places = format_html_join("", '<p class="sign">{}\n{}</p>', signers)
                 return tag("div", places, "signatures")

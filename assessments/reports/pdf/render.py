@@ -12,7 +12,7 @@ from weasyprint.text.fonts import FontConfiguration
 
 from assessments.exchange.dossier_file import EMBEDDED_NAME
 from assessments.reports import Progress
-from assessments.reports.blocks import Report
+from assessments.reports.blocks import Letter, Report
 from assessments.reports.pdf.assets import Assets
 from assessments.reports.pdf.html import Html
 from assessments.reports.pdf.images import Images
@@ -22,12 +22,24 @@ _FIXED_DATE = datetime(2000, 1, 1)
 _HTML_BYTES_A_PAGE = 7_000
 
 
-def render(report: Report, progress: Progress) -> bytes:
+def render(paper: Report | Letter, progress: Progress) -> bytes:
     assets, fonts = Assets(), FontConfiguration()
     images = Images(fonts)
-    html = Html(report, images.address_of).document()
+    html = Html(paper, images.address_of).document()
     css = (Path(__file__).parent / "report.css").read_text(encoding="utf-8")
-    dossier = Attachment(
+    with _following_layout(progress, pages=3 + len(html) // _HTML_BYTES_A_PAGE):
+        pdf: bytes = HTML(string=html, url_fetcher=assets).write_pdf(
+            stylesheets=[CSS(string=css, font_config=fonts, url_fetcher=assets)],
+            font_config=fonts,
+            cache=images,
+            attachments=[_dossier(paper)] if isinstance(paper, Report) else [],
+            pdf_variant="pdf/a-3a",
+        )
+    return pdf
+
+
+def _dossier(report: Report) -> Attachment:
+    return Attachment(
         string=report.dossier_file,
         name=EMBEDDED_NAME,
         description="Dati di ingresso del calcolo",
@@ -35,15 +47,6 @@ def render(report: Report, progress: Progress) -> bytes:
         modified=_FIXED_DATE,
         relationship="Source",
     )
-    with _following_layout(progress, pages=3 + len(html) // _HTML_BYTES_A_PAGE):
-        pdf: bytes = HTML(string=html, url_fetcher=assets).write_pdf(
-            stylesheets=[CSS(string=css, font_config=fonts, url_fetcher=assets)],
-            font_config=fonts,
-            cache=images,
-            attachments=[dossier],
-            pdf_variant="pdf/a-3a",
-        )
-    return pdf
 
 
 @contextmanager
