@@ -1,6 +1,7 @@
 """Django settings. `docs/commands.md` lists the environment variables."""
 
 import os
+from urllib.parse import urlsplit
 
 from polveri import environment, language
 from polveri.map_services import map_services
@@ -8,15 +9,21 @@ from polveri.packages import package_file
 
 DATA_DIR = environment.data_dir()
 SECRET_KEY = environment.secret_key(DATA_DIR)
-ALLOWED_HOSTS = ["127.0.0.1", "localhost"]
+PUBLIC_URL = environment.public_url()
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", urlsplit(PUBLIC_URL).hostname]
+CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 ROOT_URLCONF = "polveri.urls"
 
 INSTALLED_APPS = [
     "polveri",
     "polveri.accounts",
+    "polveri.audit",
+    "polveri.inbox",
     "polveri.jobs",
+    "polveri.organisations",
     "factors",
     "assessments",
+    "assessments.review",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -52,6 +59,7 @@ TEMPLATES = [
                 "django.template.context_processors.i18n",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "polveri.inbox.views.unread",
             ],
             "builtins": [
                 "django.templatetags.i18n",
@@ -102,7 +110,9 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
 LOGIN_URL = "account_login"
-LOGIN_REDIRECT_URL = "dossiers"
+LOGIN_REDIRECT_URL = "welcome"
+ACCOUNT_SIGNUP_REDIRECT_URL = "dossiers"
+ACCOUNT_SIGNUP_FORM_CLASS = "polveri.accounts.signup.NameForm"
 ACCOUNT_ADAPTER = "polveri.accounts.adapter.Adapter"
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_LOGIN_METHODS = {"email"}
@@ -113,6 +123,8 @@ ACCOUNT_EMAIL_SUBJECT_PREFIX = "[Polveri] "
 ACCOUNT_CHANGE_EMAIL = True
 ACCOUNT_SESSION_REMEMBER = True
 
+REVIEW_TERMS = environment.terms()
+TRUST_ANCHORS = environment.trust_anchors()
 MAP_SERVICES = map_services()
 
 CSRF_FAILURE_VIEW = "polveri.views.expired_form"

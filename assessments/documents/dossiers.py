@@ -17,15 +17,22 @@ from assessments.services.schema.fields import LINE_LENGTH
 from factors.shipped import DEFAULT_ID
 from factors.store import available_editions
 from polveri.accounts.models import User
+from polveri.audit.trail import log
+from polveri.organisations.members import home_of, organisations_of
+from polveri.organisations.models import Organisation
 
 EXAMPLE = Path(__file__).parent.parent / "examples" / "worked-example.json"
 
 
-def create_dossier(owner: User, document: Document) -> tuple[models.Dossier, Draft]:
+@transaction.atomic
+def create_dossier(
+    by: User, document: Document, organisation: Organisation | None = None
+) -> tuple[models.Dossier, Draft]:
     """Raise `InvalidDossier`, having stored nothing, if the document has more than gaps."""
     draft = assess_draft(document, edition_in(document, available_editions()))
-    dossier = models.Dossier(owner=owner)
+    dossier = models.Dossier(created_by=by, organisation=organisation or home_of(by))
     rows.store(dossier, json.loads(document_bytes(document)))
+    log(by, "created", dossier)
     return dossier, draft
 
 
@@ -39,8 +46,10 @@ def example_document() -> Document:
 
 
 @transaction.atomic
-def duplicate_dossier(original: models.Dossier, owner: User, title: str) -> models.Dossier:
-    copy, _ = create_dossier(owner, rows.load(original) | {"title": title[:LINE_LENGTH]})
+def duplicate_dossier(original: models.Dossier, by: User, title: str) -> models.Dossier:
+    """The copy stays in the original's organisation, if the user is one of its members."""
+    firm = organisations_of(by).filter(pk=original.organisation_id).first()
+    copy, _ = create_dossier(by, rows.load(original) | {"title": title[:LINE_LENGTH]}, firm)
     for source, target in zip(original.attachments.all(), copy.attachments.all(), strict=True):
         if source.file:
             with source.file.open("rb"):

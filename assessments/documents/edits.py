@@ -62,11 +62,15 @@ def remove(document: Document, name: str, item: Item) -> None:
 
 
 def citations_of(document: Document, attachment: str) -> list[tuple[Item, str]]:
+    return [(holder, key) for holder, key in citations(document) if holder[key] == attachment]
+
+
+def citations(document: Document) -> list[tuple[Item, str]]:
     """Each measure and origin that names an attachment, with the key that does."""
     origins = [o for h in (document, *document["sources"]) for o in h.get("origins", {}).values()]
     measures = [m for source in document["sources"] for m in source.get("mitigations", ())]
     holders = [(o, "attachment") for o in origins] + [(m, "data_sheet") for m in measures]
-    return [(holder, key) for holder, key in holders if holder.get(key) == attachment]
+    return [(holder, key) for holder, key in holders if holder.get(key)]
 
 
 def duplicate_source(

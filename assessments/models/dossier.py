@@ -1,21 +1,33 @@
 import uuid
 
-from django.conf import settings
 from django.db import models
+from django.db.models import Q
 
 from factors.models import StoredEdition
 from polveri.accounts.models import User
+from polveri.organisations.models import Access, AccessQuerySet, Membership, Organisation
+
+
+def _held_by(user: User, **share: bool) -> Q:
+    """Through one of the user's organisations: its own dossiers, and those shared with it."""
+    firms = Membership.objects.current().filter(user=user).values("organisation")
+    shares = Share.objects.current().filter(organisation__in=firms, **share)
+    return Q(organisation__in=firms) | Q(pk__in=shares.values("dossier"))
 
 
 class DossierQuerySet(models.QuerySet["Dossier"]):
     def visible_to(self, user: User) -> "DossierQuerySet":
-        """The one rule of access: every page and file of a dossier is reached through it."""
-        return self.filter(owner=user)
+        """The one rule of access to a draft. No role gives more."""
+        return self.filter(_held_by(user))
+
+    def editable_by(self, user: User) -> "DossierQuerySet":
+        return self.filter(_held_by(user, can_edit=True))
 
 
 class Dossier(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
-    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="dossiers")
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="dossiers")
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     edition = models.ForeignKey(StoredEdition, models.PROTECT, related_name="+")
     title = models.TextField(blank=True)
     applicant = models.JSONField(default=dict)
@@ -33,6 +45,17 @@ class Dossier(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+
+class Share(Access):
+    dossier = models.ForeignKey(Dossier, models.CASCADE, related_name="shares")
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
+    can_edit = models.BooleanField()
+
+    objects = AccessQuerySet["Share"].as_manager()
+
+    def __str__(self) -> str:
+        return f"{self.dossier_id} with {self.organisation_id}"
 
 
 class Site(models.Model):

@@ -47,7 +47,7 @@ def map_data(figures: Figures, writer: Writer) -> Json:
         {"label": writer.exact(band.distance_m, "m"), "geometry": _placed(band.shape, system)}
         for band in scene.bands
     ]
-    legend = [_verdict(each, writer) for each in Verdict]
+    legend = [verdicts.shown_verdict(each, writer) for each in Verdict]
     return {"items": areas + receptors, "bands": bands, "verdicts": legend}
 
 
@@ -77,7 +77,7 @@ def _seen_from(drawn: "DrawnReceptor", system: str, writer: Writer) -> Json:
     facts = [f"{sight.area.name}: {text}" for sight, text in zip(nearest, distances, strict=True)]
     angle = writer.amount(drawn.view_angle_deg, "deg") if drawn.sectors else ""
     return {
-        "verdict": drawn.verdict and _verdict(drawn.verdict, writer),
+        "verdict": drawn.verdict and verdicts.shown_verdict(drawn.verdict, writer),
         "sights": [
             {"point": _placed(sight.point, system), "label": text}
             for sight, text in zip(nearest, distances, strict=True)
@@ -90,8 +90,3 @@ def _seen_from(drawn: "DrawnReceptor", system: str, writer: Writer) -> Json:
 
 def _placed(shape: "BaseGeometry", system: str) -> Json:
     return convert_geometry(shape.__geo_interface__, system, DEGREES)
-
-
-def _verdict(verdict: Verdict, writer: Writer) -> Json:
-    name = verdicts.verdict_name(verdict, writer)
-    return {"code": verdict.value, "name": name, "sign": verdicts.SIGNS[verdict]}

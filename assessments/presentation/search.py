@@ -10,10 +10,10 @@ T = TypeVar("T")
 
 def matching(query: str, entries: Iterable[T], text_of: Callable[[T], str]) -> list[T]:
     """Every word must occur. Case, accents and the dashes of a code do not matter."""
-    words = _folded(query).split()
-    return [entry for entry in entries if all(word in _folded(text_of(entry)) for word in words)]
+    words = folded(query).split()
+    return [entry for entry in entries if all(word in folded(text_of(entry)) for word in words)]
 
 
-def _folded(text: str) -> str:
+def folded(text: str) -> str:
     plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     return re.sub(r"(?<=\d)-(?=\d)", "", plain.casefold())

@@ -1,0 +1,1 @@
+"""The procedure: frozen versions, the acts of a case, its deadlines and its papers."""

@@ -1,0 +1,61 @@
+"""The papers that go with a submission."""
+
+from collections.abc import Iterator
+
+from django.utils import timezone
+
+from assessments.presentation.verdicts import verdict_name
+from assessments.presentation.writer import Writer
+from assessments.reports.blocks import Block, Column, Heading, Letter, Paragraph, Signature, Table
+from assessments.review.letters.frame import Letterhead, day_text
+from assessments.review.models import Paper
+
+
+def receipt(head: Letterhead) -> Letter:
+    act, version, assessment = head.act, head.version, head.assessment
+    writer, when = Writer("it", assessment.edition), timezone.localtime(act.at)
+    report = act.papers.get(kind=Paper.Kind.REPORT)
+    files = [
+        [report.name, report.sha256],
+        ["dossier.json (dati di ingresso)", version.dossier_sha256],
+        ["edition.json (edizione del metodo)", version.edition_sha256],
+        ["result.json (risultati)", version.result_sha256],
+        *(
+            [f"{each.name} (allegato)", each.sha256 or ""]
+            for each in assessment.dossier.attachments
+        ),
+    ]
+    body: list[Block] = [
+        Paragraph(
+            f"Il {when:%d/%m/%Y} alle ore {when:%H:%M} {act.actor_name} ha presentato la versione "
+            f"{version} della pratica, che da quel momento non è più modificabile. L’emissione "
+            f"stimata di PM10 è di {writer.amount(version.pm10_g_h, 'g/h')}, con esito "
+            f"«{verdict_name(assessment.verdict, writer).lower()}»."
+        ),
+        Table([Column("Documento", 32), Column("Impronta (SHA-256)", 68)], files),
+        Paragraph(
+            "La ricevuta non sostituisce il deposito dell’istanza: la relazione va firmata "
+            "digitalmente e trasmessa, con gli allegati, tramite il SUAP.",
+            "alert",
+        ),
+    ]
+    return head.letter("Polveri", "Ricevuta di presentazione", body)
+
+
+def answers(head: Letterhead) -> Letter:
+    applicant = head.assessment.dossier.applicant
+    return head.letter(applicant.name, "Risposta alla richiesta di integrazioni", _answers(head))
+
+
+def _answers(head: Letterhead) -> Iterator[Block]:
+    request = head.all_of("requested")[-1]
+    yield Paragraph(
+        f"Si riscontra, punto per punto, la richiesta di integrazioni del {day_text(request.day)}. "
+        f"La versione {head.version} della relazione sostituisce la versione {request.version}."
+    )
+    for remark in head.act.data["remarks"]:
+        yield Heading(2, remark["label"] or "Richiesta di carattere generale", remark["number"])
+        yield Paragraph(f"Richiesta: {remark['text']}", "small")
+        yield Paragraph(remark["answer"])
+    technician = head.assessment.dossier.applicant.technician or ""
+    yield Signature([("Il tecnico incaricato (timbro e firma)", technician)])

@@ -1,0 +1,1 @@
+"""What the applicant’s pages and the office’s have in common."""
