@@ -1,6 +1,7 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from assessments.catalogue.views import catalogue
+from assessments.verification.views import verify, verify_code
 from assessments.wizard.views import actions, attachments, dossiers, report, steps
 from assessments.wizard.views.entries import AreaPage, EntryPage, FlowPage, ReceptorPage, edit
 from assessments.wizard.views.sources import SourcePage
@@ -45,6 +46,7 @@ _dossier: list[URLPattern | URLResolver] = [
     path("file/", report.dossier_file, name="dossier_file"),
     path("duplicate/", dossiers.duplicate, name="dossier_duplicate"),
     path("delete/", dossiers.delete, name="dossier_delete"),
+    path("", include("assessments.filing.urls")),
 ]
 
 urlpatterns = [
@@ -54,4 +56,7 @@ urlpatterns = [
     path("dossiers/example/", dossiers.example, name="dossier_example"),
     path("dossiers/upload/", dossiers.upload, name="dossier_upload"),
     path("dossiers/<uuid:dossier>/", include(_dossier)),
+    path("review/", include("assessments.desk.urls")),
+    path("verify/", verify, name="verify"),
+    path("verify/<str:code>/", verify_code, name="verify_code"),
 ]

@@ -11,6 +11,7 @@ from assessments.services.assessment import assess
 from assessments.services.parsing import parse
 from benchmarks.dossiers import EXAMPLE, repeated_example
 from benchmarks.pages import page_times, server
+from benchmarks.weather import weather
 from factors.shipped import DEFAULT_ID, shipped_edition
 
 
@@ -51,6 +52,9 @@ def main() -> bool:
         seconds, megabytes = command("report", str(EXAMPLE), "-o", f"{folder}/report.pdf", runs=5)
     show("PDF, worked example", seconds, 8, "s")
     show("PDF, worked example, peak memory", megabytes, 250, "MB")
+    seconds, megabytes = weather(command)
+    show("polveri wind, ten years of ten-minute data", seconds, 10, "s")
+    show("polveri wind, ten years, peak memory", megabytes, 300, "MB")
     with server():
         pass
     with server() as (address, seconds):

@@ -17,7 +17,7 @@ _CLASSES = {"checkbox": "tick", "select": "form-select"}
 
 
 def whole_field(field: forms.BoundField) -> SafeString:
-    """The label, the input with its unit, the errors and the help."""
+    """The label, the input with its unit, the errors, the help, and what is set to follow it."""
     if field.is_hidden:
         return field.as_widget()
     html, name = _labelled(field, escape(str(field.label))), field.auto_id
@@ -27,7 +27,8 @@ def whole_field(field: forms.BoundField) -> SafeString:
         html += (
             f'<div class="help" id="{name}_helptext">{conditional_escape(field.help_text)}</div>'
         )
-    return SafeString(f'<div class="field{" invalid" * bool(errors)}">{html}</div>')
+    followers = "".join(html_of() for html_of in getattr(field.field, "followers", ()))
+    return SafeString(f'<div class="field{" invalid" * bool(errors)}">{html}</div>{followers}')
 
 
 def _labelled(field: forms.BoundField, label: str) -> str:

@@ -1,22 +1,15 @@
 """The rows of the wizard's tables, a page at a time."""
 
 from collections.abc import Sequence
-from typing import Any, TypeVar
-
-from django.core.paginator import Page, Paginator
-from django.http import HttpRequest
+from typing import Any
 
 from assessments.documents.entry import Entry
 from assessments.presentation.working import line_of, split_by_pollutant
+from assessments.presentation.writer import Counted, Writer
+from assessments.services.emission import Emission
 from assessments.wizard.notices import Notice
 from assessments.wizard.workspace import Workspace
-
-PAGE_SIZE = 30
-T = TypeVar("T")
-
-
-def page_of(request: HttpRequest, items: Sequence[T], size: int = PAGE_SIZE) -> "Page[T]":
-    return Paginator(items, size).get_page(request.GET.get("page"))
+from polveri.paging import PAGE_SIZE
 
 
 def page_query(index: int) -> str:
@@ -61,8 +54,14 @@ def working_of(workspace: Workspace, source: Entry | None) -> dict[str, Any] | N
     """A source's result and its working. None while it cannot be computed."""
     if not source or not (emission := workspace.emissions.get(source.get("id", ""))):
         return None
-    writer, counted = workspace.writer, workspace.activities.of(source).counted
-    annual = set() if workspace.draft.has_schedule else set(map(id, emission.annual.values()))
+    counted = workspace.activities.of(source).counted
+    return shown_working(emission, workspace.writer, counted, workspace.draft.has_schedule)
+
+
+def shown_working(
+    emission: Emission, writer: Writer, counted: Counted, has_schedule: bool = True
+) -> dict[str, Any]:
+    annual = set() if has_schedule else set(map(id, emission.annual.values()))
     main, others = split_by_pollutant([step for step in emission.trace if id(step) not in annual])
     pm25, tsp = (emission.hourly.get(of) for of in ("pm25", "tsp"))
     return {

@@ -10,19 +10,34 @@ from assessments import models
 from assessments.documents import rows
 from assessments.documents.drafts import remember, remembered
 from assessments.documents.entry import Entry, entry_with
+from assessments.documents.sharing import Right
 from assessments.presentation.activities import Activities
 from assessments.presentation.writer import Writer
+from assessments.review.history import latest_case
+from assessments.review.models import Case
 from assessments.services.draft import Draft, assess_draft
 from assessments.services.emission import Emission
 from polveri.middleware import page_language
 
 
 class Workspace:
-    def __init__(self, dossier: models.Dossier) -> None:
-        self.dossier = dossier
+    def __init__(self, dossier: models.Dossier, right: Right = Right.READ) -> None:
+        self.dossier, self.right = dossier, right
         self.document, self.draft = remembered(dossier)
         self.edition = dossier.edition.edition
         self.writer = Writer(page_language(), self.edition)
+
+    def as_stored(self) -> "Workspace":
+        """The same dossier, without the changes that were made to this one's document."""
+        return Workspace(self.dossier, self.right)
+
+    @cached_property
+    def case(self) -> Case | None:
+        return latest_case(self.dossier)
+
+    @property
+    def is_read_only(self) -> bool:
+        return self.right < Right.EDIT or bool(self.case and not self.case.allows_edits)
 
     @cached_property
     def emissions(self) -> dict[str, Emission]:

@@ -22,13 +22,24 @@ def plan_overlay(workspace: Workspace) -> dict[str, Any] | None:
     """`url` gives a picture in Web Mercator, whose `bounds` are [[south, west], [north, east]]."""
     if not (plan := _stored_plan(workspace)):
         return None
+    return plan_layer(plan.name, plan.georeference, workspace.url("backgrounds_overlay"))
+
+
+def plan_layer(name: str, georeference: dict[str, Any], url: str) -> dict[str, Any] | None:
     from assessments.exchange.rasters.mercator import bounds_in_degrees
 
     try:
-        bounds = bounds_in_degrees(_footprint(plan.georeference))
+        return {"url": url, "bounds": bounds_in_degrees(_footprint(georeference)), "name": name}
     except InvalidDossier:
         return None
-    return {"url": workspace.url("backgrounds_overlay"), "bounds": bounds, "name": plan.name}
+
+
+def plan_picture(stored_name: str, georeference: dict[str, Any]) -> HttpResponse:
+    try:
+        picture = _warped(stored_name, json.dumps(georeference))
+    except (InvalidDossier, OSError):  # A dossier file can place any attachment anywhere.
+        raise Http404 from None
+    return HttpResponse(picture, content_type="image/webp")
 
 
 @in_workspace
@@ -36,11 +47,7 @@ def plan_overlay(workspace: Workspace) -> dict[str, Any] | None:
 def overlay(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     if not (plan := _stored_plan(workspace)):
         raise Http404
-    try:
-        picture = _warped(plan.file.name, json.dumps(plan.georeference))
-    except (InvalidDossier, OSError):  # A dossier file can place any attachment anywhere.
-        raise Http404 from None
-    return HttpResponse(picture, content_type="image/webp")
+    return plan_picture(plan.file.name or "", plan.georeference)
 
 
 def _stored_plan(workspace: Workspace) -> models.Attachment | None:

@@ -99,7 +99,7 @@ def _rows(workspace: Workspace, changes: list[tuple[Entry, float, float]]) -> li
 
 def _totals(workspace: Workspace, scaling: Scaling) -> list[str]:
     """The site's PM10 as it is, and with the flows scaled in a copy of the dossier."""
-    after = Workspace(workspace.dossier)
+    after = workspace.as_stored()
     ScalingForm(after, QueryDict(), scaling).apply()
     totals = (each.draft.assessment.total.pm10_g_h for each in (workspace, after))
     return [workspace.writer.amount(total, "g/h") for total in totals]

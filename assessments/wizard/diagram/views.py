@@ -14,11 +14,11 @@ from assessments.presentation.diagram import FULL_WIDTH, NotDrawn, whole
 from assessments.presentation.diagram.svg import PIXELS_A_POINT
 from assessments.services.assessment import Assessment
 from assessments.services.sources.base import Source
-from assessments.wizard import listing
 from assessments.wizard.forms.flows import FlowMassesForm
 from assessments.wizard.views.access import in_workspace, is_preview
 from assessments.wizard.views.pages import Context
 from assessments.wizard.workspace import Workspace
+from polveri.paging import page_of
 
 _NARROWEST, _WIDEST = 244, 600
 
@@ -28,14 +28,16 @@ def diagram(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     """Sent step 4's form as a preview, it draws each mass that can be read as it is typed."""
     context: Context = {}
     if is_preview(request):
-        shown = listing.page_of(request, workspace.document["flows"])
+        shown = page_of(request, workspace.document["flows"])
         form = FlowMassesForm(workspace, request.POST, shown)
         context["has_unread"] = any(name in form.errors for name in form.flows)
         if form.write_masses():
             workspace.reassess()
     links = {s["id"]: workspace.url("sources_edit", s.pk) for s in workspace.document["sources"]}
     try:
-        context["drawn"] = whole(_with_pending(workspace), workspace.writer, _width(request), links)
+        context["drawn"] = whole(
+            _with_pending(workspace), workspace.writer, asked_width(request), links
+        )
     except NotDrawn as reason:
         context["reason"] = reason
     return render(request, "wizard/diagram/drawing.html", context)
@@ -57,7 +59,7 @@ def download(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     return HttpResponse(drawn.svg, headers=headers)
 
 
-def _width(request: HttpRequest) -> float:
+def asked_width(request: HttpRequest) -> float:
     """The page says how many pixels it has, so that a phone gets a narrow layout."""
     try:
         pixels = int(request.POST.get("width") or request.GET.get("width", ""))

@@ -10,9 +10,9 @@ from django.utils.translation import gettext as _
 from assessments.services.findings import Finding
 from assessments.services.schema.fields import PROSE_LENGTH
 from assessments.wizard.forms.base import DocumentForm, Part
-from assessments.wizard.forms.fields import TextField
 from assessments.wizard.notices import Notice
 from assessments.wizard.workspace import Workspace
+from polveri.fields import TextField
 
 
 class AnswersForm(DocumentForm):

@@ -1,7 +1,6 @@
 """Form fields, made from what the schema declares."""
 
 import re
-from collections.abc import Iterable
 from typing import Any
 
 from django import forms
@@ -14,10 +13,8 @@ from assessments.services import limits
 from assessments.services.problems import Problem
 from assessments.services.schema.fields import LINE_LENGTH, Declared
 from factors.edition import Edition
+from polveri.fields import TextField, choice_field
 from polveri.numbers import AmbiguousNumber, NotANumber, editable_number, parse_number
-from polveri.widgets import Select
-
-Choices = Iterable[tuple[Any, str]]
 
 
 class NumberField(forms.Field):
@@ -93,26 +90,6 @@ class ClockField(forms.Field):
         if not read or (hours := int(read[1]) + int(read[2] or 0) / 60) > 24:
             raise forms.ValidationError(_("Enter a time, such as 7 or 7:30."), "invalid")
         return hours
-
-
-class TextField(forms.CharField):
-    """Text pasted from a word processor brings control characters, which become spaces."""
-
-    def to_python(self, value: Any) -> str | None:
-        text = str(value or "").replace("\r\n", "\n")
-        return super().to_python(re.sub(r"[\x00-\x08\x0b-\x1f]", " ", text))
-
-    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
-        """No `maxlength`: the browser would cut pasted text in silence."""
-        return {}
-
-
-def choice_field(
-    label: str, choices: Choices, *, blank: str | None = None, **kwargs: Any
-) -> forms.TypedChoiceField:
-    """`blank` is the label of an empty first choice."""
-    first = [] if blank is None else [("", blank)]
-    return forms.TypedChoiceField(label=label, choices=[*first, *choices], widget=Select, **kwargs)
 
 
 def declared_field(

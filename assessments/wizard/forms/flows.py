@@ -14,9 +14,10 @@ from assessments.services.schema.fields import declared
 from assessments.services.sources.base import PERIODS, Rate, Source
 from assessments.wizard.forms.base import DocumentForm, Part, row, section
 from assessments.wizard.forms.entry import EntryForm
-from assessments.wizard.forms.fields import NumberField, choice_field, declared_field
+from assessments.wizard.forms.fields import NumberField, declared_field
 from assessments.wizard.forms.shared import origin_fields
 from assessments.wizard.workspace import Workspace
+from polveri.fields import choice_field
 
 
 def end_names(workspace: Workspace) -> dict[str | None, str]:

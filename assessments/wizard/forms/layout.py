@@ -9,9 +9,10 @@ from assessments.services.problems import Problem
 from assessments.services.schema.dossier import Area, Group, Receptor
 from assessments.services.schema.schedule import AreaSchedule
 from assessments.wizard.forms.base import ANY, DocumentForm, Part, row, section
-from assessments.wizard.forms.fields import NumberField, choice_field
+from assessments.wizard.forms.fields import NumberField
 from assessments.wizard.forms.shapes import ShapeForm
 from assessments.wizard.forms.shared import check_months, schedule_fields
+from polveri.fields import choice_field
 
 _SPARE_GROUPS = 4
 

@@ -8,8 +8,8 @@ from assessments.services import limits
 from assessments.services.schema.fields import declared
 from assessments.services.schema.mitigation import MEASURES, DeclaredMeasure, Watering
 from assessments.wizard.forms.base import ANY, DocumentForm, Part, row, section
-from assessments.wizard.forms.fields import choice_field
 from assessments.wizard.forms.shared import attachment_field
+from polveri.fields import choice_field
 
 WATERING = "watering"
 _SPARE_SLOTS = 2

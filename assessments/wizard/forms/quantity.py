@@ -6,7 +6,8 @@ from assessments.presentation.activities import Activity
 from assessments.services.activity import accepted_measures
 from assessments.services.sources.base import MEASURES, PERIODS, Source
 from assessments.wizard.forms.base import DocumentForm, Part, row, section
-from assessments.wizard.forms.fields import NumberField, choice_field
+from assessments.wizard.forms.fields import NumberField
+from polveri.fields import choice_field
 
 
 def quantity_section(form: DocumentForm, activity: Activity) -> Part:

@@ -19,7 +19,7 @@ from assessments.services.geometry.systems import (
 from assessments.services.problems import InvalidDossier, Path
 from assessments.wizard.forms.base import DocumentForm, Part, row
 from assessments.wizard.forms.entry import EntryForm
-from assessments.wizard.forms.fields import TextField, choice_field
+from polveri.fields import TextField, choice_field
 
 _LISTED_AT_MOST = 2_000  # Vertices. More would make the form slow, and too large to send.
 

@@ -11,7 +11,8 @@ from assessments.services.schema.fields import Model, declared
 from assessments.services.schema.origin import ORIGINS, Origin
 from assessments.services.schema.schedule import PERIODS
 from assessments.wizard.forms.base import ANY, DocumentForm, Part, row
-from assessments.wizard.forms.fields import ClockField, choice_field
+from assessments.wizard.forms.fields import ClockField
+from polveri.fields import choice_field
 
 
 def attachment_field(form: DocumentForm, label: str, kind: str, *path: str | int) -> str:

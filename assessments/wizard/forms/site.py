@@ -13,9 +13,9 @@ from assessments.services.schema.schedule import Schedule
 from assessments.services.schema.site import Applicant, Site
 from assessments.services.schema.statements import PRACTICES, Practices
 from assessments.wizard.forms.base import DocumentForm, Part, row, section
-from assessments.wizard.forms.fields import choice_field
 from assessments.wizard.forms.shared import check_months, origin_fields, schedule_fields
 from factors.store import available_editions
+from polveri.fields import choice_field
 
 
 class ActivityForm(DocumentForm):

@@ -15,12 +15,12 @@ from assessments.services.schema.fields import declared
 from assessments.services.sources.base import SOURCE_STEPS, Source
 from assessments.wizard.forms.base import Part, row, section
 from assessments.wizard.forms.entry import EntryForm
-from assessments.wizard.forms.fields import choice_field
 from assessments.wizard.forms.measures import WATERING, measure_slots, measures_from
 from assessments.wizard.forms.quantity import quantity_section
 from assessments.wizard.forms.shared import origin_fields
 from assessments.wizard.forms.sieve import SIEVE, SILT, SieveField, follow_analysis, shown_analysis
 from assessments.wizard.workspace import Workspace
+from polveri.fields import choice_field
 
 _WORKING = HTML('<section id="working">{% include "wizard/parts/working.html" %}</section>')
 _SIEVE = HTML('{% include "wizard/sieve/field.html" %}')

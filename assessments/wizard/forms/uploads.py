@@ -15,21 +15,29 @@ from assessments.wizard.workspace import Workspace
 from polveri.forms import helper_for
 
 
+class UploadField(forms.FileField):
+    """The page refuses a file that is too large before it is sent, and the server after."""
+
+    def __init__(self, label: Any, limit: int = MAX_BYTES, required: bool = True) -> None:
+        megabytes, self.limit = limit // 1024**2, limit
+        self.too_large = _("The file is larger than {limit} MB.").format(limit=megabytes)
+        super().__init__(
+            label=label,
+            required=required,
+            help_text=_("Up to {limit} MB.").format(limit=megabytes),
+            widget=forms.FileInput({"data-max-bytes": limit, "data-too-large": self.too_large}),
+        )
+
+    def validate(self, value: "UploadedFile[bytes] | None") -> None:
+        super().validate(value)
+        if value and (value.size or 0) > self.limit:
+            raise forms.ValidationError(self.too_large)
+
+
 class AttachmentForm(forms.Form):
     def __init__(self, workspace: Workspace, *args: Any) -> None:
         super().__init__(*args)
-        self.too_large = _("The file is larger than {limit} MB.").format(limit=MAX_BYTES // 1024**2)
-        self.fields["file"] = forms.FileField(
-            label=_("File"),
-            help_text=_("Up to {limit} MB.").format(limit=MAX_BYTES // 1024**2),
-            widget=forms.FileInput({"data-max-bytes": MAX_BYTES, "data-too-large": self.too_large}),
-        )
+        self.fields["file"] = UploadField(_("File"))
         for name, field in declared(Attachment).items():
             self.fields[name] = declared_field(field, workspace.writer, workspace.edition)
         self.helper = helper_for(self, ["file", row("kind", "description")])
-
-    def clean_file(self) -> "UploadedFile[bytes]":
-        upload: UploadedFile[bytes] = self.cleaned_data["file"]
-        if (upload.size or 0) > MAX_BYTES:
-            raise forms.ValidationError(self.too_large)
-        return upload

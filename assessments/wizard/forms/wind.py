@@ -2,27 +2,22 @@
 
 from typing import Any
 
-from django import forms
 from django.utils.translation import gettext as _
 
 from assessments.documents.paths import value_at
 from assessments.services.problems import Path
 from assessments.services.schema.wind import MeasuredWind, WindClass, WindSpeed
 from assessments.wizard.forms.base import DocumentForm, Part, row, section
-from assessments.wizard.forms.fields import choice_field
+from polveri.fields import DateField, choice_field
 
 _LEAST_ROWS, _SPARE_ROWS = 12, 3
 
 
-class DayField(forms.DateField):
+class DayField(DateField):
     """A date that the document keeps as text."""
 
     def __init__(self, label: str, help_text: str = "") -> None:
-        widget = forms.TextInput({"type": "date"})
-        formats = ["%Y-%m-%d", "%d/%m/%Y"]
-        super().__init__(
-            label=label, help_text=help_text, required=False, widget=widget, input_formats=formats
-        )
+        super().__init__(label=label, help_text=help_text, required=False)
 
     def clean(self, value: Any) -> str | None:
         day = super().clean(value)

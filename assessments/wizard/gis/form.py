@@ -14,12 +14,12 @@ from assessments.exchange.placing import Reading
 from assessments.presentation.problems import problem_message
 from assessments.services.problems import InvalidDossier, Problem
 from assessments.services.schema.fields import LINE_LENGTH
-from assessments.wizard.forms.fields import choice_field
 from assessments.wizard.gis.frames import Frame, frames_of
 from assessments.wizard.gis.picks import Picker
 from assessments.wizard.gis.roles import FEW, IGNORE, Roles, is_outline
 from assessments.wizard.gis.rows import Layer, Row, layers_of, listed_layers, size_of
 from assessments.wizard.workspace import Workspace
+from polveri.fields import choice_field
 
 
 class ImportForm(forms.Form):

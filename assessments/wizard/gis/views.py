@@ -58,7 +58,7 @@ def preview(request: HttpRequest, workspace: Workspace, pk: UUID) -> HttpRespons
         return redirect(workspace.url("step", step))
     elif form.is_bound:
         # The form may have changed the document, while the page must show what is stored.
-        workspace = form.workspace = Workspace(workspace.dossier)
+        workspace = form.workspace = workspace.as_stored()
     context = preview_context(form, survey) | {"upload": kept, "again": again}
     return page(request, workspace, "gis/preview", step, lambda *_: context)
 

@@ -1,4 +1,4 @@
-"""The door to a dossier. Every view of one goes through `in_workspace`."""
+"""The door to a dossier. Every view of one goes through `in_workspace` or `at_dossier`."""
 
 from collections.abc import Callable
 from contextlib import nullcontext
@@ -8,18 +8,22 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.http import HttpRequest
+from django.http import Http404, HttpRequest, JsonResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.cache import patch_cache_control
+from django.utils.translation import gettext as _
 
+from assessments.documents.sharing import Right, right_to
 from assessments.models import Dossier
 from assessments.presentation.problems import located_message
 from assessments.presentation.writer import Writer
 from assessments.services.problems import InvalidDossier
 from assessments.wizard.workspace import Workspace
 from polveri.accounts.views import signed_in
+from polveri.audit.trail import log_once
 from polveri.middleware import page_language
 
 View = Callable[..., HttpResponseBase]
@@ -30,30 +34,61 @@ def is_preview(request: HttpRequest) -> bool:
     return request.method == "POST" and "preview" in request.POST
 
 
-def in_workspace(view: View) -> View:
-    """Someone else's dossier is not found. Changes to one dossier take their turn."""
+def at_dossier(to_post: Right, *, lock: bool = False) -> Callable[[View], View]:
+    """Someone else's dossier is not found. Who can read it can open its pages."""
 
-    @login_required
+    def decorate(view: View) -> View:
+        @login_required
+        @wraps(view)
+        def wrapped(request: HttpRequest, dossier: UUID, **kwargs: Any) -> HttpResponseBase:
+            writes = lock and request.method == "POST" and not is_preview(request)
+            try:
+                with transaction.atomic() if writes else nullcontext():
+                    response = view(request, _opened(request, dossier, to_post, writes), **kwargs)
+            except InvalidDossier as error:
+                if not writes:
+                    raise
+                messages.error(request, located_message(error.problems[0], Writer(page_language())))
+                return redirect("dossier", dossier)
+            if response.status_code == 405 and request.method == "GET":
+                # A button was pressed after the sign-in had expired, and signing in led back here.
+                return redirect("dossier", dossier)
+            # Back must show the dossier as it is now, and a sign-out must leave nothing behind.
+            patch_cache_control(response, no_store=True, private=True)
+            return response
+
+        return wrapped
+
+    return decorate
+
+
+def _opened(request: HttpRequest, pk: UUID, to_post: Right, lock: bool) -> Workspace:
+    if lock:
+        get_object_or_404(Dossier.objects.select_for_update().only("pk"), pk=pk)
+    row = get_object_or_404(Dossier.objects.select_related("site", "edition"), pk=pk)
+    if not (right := right_to(row, signed_in(request))):
+        raise Http404
+    if request.method not in ("GET", "HEAD") and right < to_post:
+        raise PermissionDenied
+    return Workspace(row, right)
+
+
+def in_workspace(view: View) -> View:
+    """For what changes the draft: changes take their turn, and wait while it is being reviewed."""
+
+    @at_dossier(Right.EDIT, lock=True)
     @wraps(view)
-    def wrapped(request: HttpRequest, dossier: UUID, **kwargs: Any) -> HttpResponseBase:
-        dossiers = Dossier.objects.visible_to(signed_in(request))
-        writes = request.method == "POST" and not is_preview(request)
-        try:
-            with transaction.atomic() if writes else nullcontext():
-                if writes:
-                    get_object_or_404(dossiers.select_for_update().only("pk"), pk=dossier)
-                row = get_object_or_404(dossiers.select_related("site", "edition"), pk=dossier)
-                response = view(request, Workspace(row), **kwargs)
-        except InvalidDossier as error:
-            if not writes:
-                raise
-            messages.error(request, located_message(error.problems[0], Writer(page_language())))
-            return redirect("dossier", dossier)
-        if response.status_code == 405 and request.method == "GET":
-            # A button was pressed after the sign-in had expired, and signing in led back here.
-            return redirect("dossier", dossier)
-        # Back must show the dossier as it is now, and a sign-out must leave nothing behind.
-        patch_cache_control(response, no_store=True, private=True)
+    def wrapped(request: HttpRequest, workspace: Workspace, **kwargs: Any) -> HttpResponseBase:
+        if request.method == "POST" and workspace.is_read_only:
+            text = _("Nothing was saved: the dossier has been submitted, and can only be read.")
+            if is_preview(request) or not request.accepts("text/html") or not request.POST:
+                return JsonResponse({"message": text, "error": text}, status=409)
+            messages.error(request, text)
+            return redirect(workspace.url("filing"))
+        dossier, before = workspace.dossier, workspace.dossier.updated_at
+        response = view(request, workspace, **kwargs)
+        if request.method == "POST" and dossier.updated_at != before:
+            log_once(signed_in(request), "edited", dossier)
         return response
 
     return wrapped

@@ -56,7 +56,7 @@ def delete(request: HttpRequest, workspace: Workspace, name: str, pk: int) -> Ht
 
 def _consequences(workspace: Workspace, name: str, entry: Entry) -> list[tuple[str, list[str]]]:
     """What goes with an item, found by deleting it from a copy of the dossier."""
-    after = Workspace(workspace.dossier)
+    after = workspace.as_stored()
     edits.remove(after.document, name, after.entry(name, entry.pk or 0))
     after.reassess()
     before, names = workspace.document, end_names(workspace)

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_safe
 from assessments.documents.attachments import keep_file, list_attachment
 from assessments.services.schema.statements import ATTACHMENT_KINDS
 from assessments.wizard.forms.uploads import AttachmentForm
+from assessments.wizard.remarks import Answers, RemarksForm
 from assessments.wizard.views.access import in_workspace
 from assessments.wizard.views.pages import page
 from assessments.wizard.workspace import Workspace
@@ -40,9 +41,9 @@ def attachments(request: HttpRequest, workspace: Workspace) -> HttpResponse:
         for row in workspace.dossier.attachments.all()
     ]
     form.initial["kind"] = request.GET.get("kind", "data_sheet")
-    return page(
-        request, workspace, "attachments", "attachments", lambda *_: {"form": form, "rows": rows}
-    )
+    answers = Answers(RemarksForm(workspace), request.path)
+    context = {"form": form, "rows": rows, "answers": answers, "token": answers.form.token}
+    return page(request, workspace, "attachments", "attachments", lambda *_: context)
 
 
 @in_workspace

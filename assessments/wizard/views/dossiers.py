@@ -4,7 +4,6 @@ from io import BytesIO
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.core.paginator import Paginator
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -15,18 +14,26 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from assessments.documents import dossiers
-from assessments.exchange.dossier_file import read_document
+from assessments.documents.backgrounds import restore_pictures
+from assessments.documents.entry import Document
+from assessments.documents.sharing import Right
+from assessments.exchange.dossier_file import read_document, read_pictures
 from assessments.models import Dossier
 from assessments.presentation.municipalities import municipality_name
 from assessments.presentation.problems import located_message
 from assessments.presentation.writer import Writer
+from assessments.services.draft import Draft
 from assessments.services.problems import InvalidDossier
-from assessments.wizard.views.access import in_workspace
+from assessments.wizard.views.access import at_dossier
 from assessments.wizard.views.actions import copy_name
 from assessments.wizard.views.pages import page
 from assessments.wizard.workspace import Workspace
 from polveri.accounts.views import signed_in
+from polveri.audit.trail import log
 from polveri.middleware import page_language
+from polveri.organisations.members import organisations_of
+from polveri.organisations.models import Organisation
+from polveri.paging import page_of, query_of
 
 _PROBLEMS_SHOWN = 20
 
@@ -35,19 +42,37 @@ _PROBLEMS_SHOWN = 20
 @never_cache
 @require_safe
 def index(request: HttpRequest) -> HttpResponse:
-    found = Dossier.objects.visible_to(signed_in(request)).select_related("site")
-    if query := request.GET.get("q", "").replace("\0", "").strip():
+    user, query = signed_in(request), query_of(request)
+    found = Dossier.objects.visible_to(user).select_related("site", "organisation")
+    if query:
         found = found.filter(
             Q(title__icontains=query)
             | Q(site__name__icontains=query)
             | Q(applicant__name__icontains=query)
         )
-    shown = Paginator(found.order_by("-updated_at"), 25).get_page(request.GET.get("page"))
+    shown = page_of(request, found.order_by("-updated_at").prefetch_related("cases"), 25)
+    firms = list(organisations_of(user))
     rows = [
-        (each, each.site.municipality_code and municipality_name(each.site.municipality_code))
+        (
+            each,
+            each.site.municipality_code and municipality_name(each.site.municipality_code),
+            max(each.cases.all(), key=lambda case: case.pk, default=None),
+            each.organisation in firms,
+        )
         for each in shown
     ]
-    return render(request, "dossiers/index.html", {"page": shown, "rows": rows, "query": query})
+    context = {"page": shown, "rows": rows, "query": query, "organisations": firms}
+    return render(request, "dossiers/index.html", context)
+
+
+def chosen_organisation(request: HttpRequest) -> Organisation | None:
+    """One of the user's own."""
+    own = organisations_of(signed_in(request))
+    return next((each for each in own if str(each.pk) == request.POST.get("organisation")), None)
+
+
+def _create(request: HttpRequest, document: Document) -> tuple[Dossier, Draft]:
+    return dossiers.create_dossier(signed_in(request), document, chosen_organisation(request))
 
 
 @login_required
@@ -55,7 +80,7 @@ def new(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
         return redirect("dossiers")
     document = dossiers.empty_document(first_area=_("Work area"))
-    dossier, _draft = dossiers.create_dossier(signed_in(request), document)
+    dossier, _draft = _create(request, document)
     return redirect("step", dossier.pk, 1)
 
 
@@ -64,19 +89,22 @@ def example(request: HttpRequest) -> HttpResponse:
     """Who comes from the home page through a sign-in finds the button again here."""
     if request.method != "POST":
         return render(request, "dossiers/example.html")
-    dossier, _draft = dossiers.create_dossier(signed_in(request), dossiers.example_document())
+    dossier, _draft = _create(request, dossiers.example_document())
     messages.success(request, _("This is your own copy of the example: change whatever you like."))
     return redirect("step", dossier.pk, 3)
 
 
 @login_required
 def upload(request: HttpRequest) -> HttpResponse:
+    firms = {"organisations": organisations_of(signed_in(request))}
     if request.method != "POST":
-        return render(request, "dossiers/upload.html")
+        return render(request, "dossiers/upload.html", firms)
     writer, file = Writer(page_language()), request.FILES.get("file")
     try:
-        document = read_document(file.file if file and file.file else BytesIO())
-        dossier, draft = dossiers.create_dossier(signed_in(request), document)
+        document = read_document(stream := file.file if file and file.file else BytesIO())
+        stream.seek(0)
+        pictures = read_pictures(stream)
+        dossier, draft = _create(request, document)
     except InvalidDossier as error:
         problems = [located_message(each, writer) for each in error.problems[:_PROBLEMS_SHOWN]]
         context = {
@@ -84,12 +112,12 @@ def upload(request: HttpRequest) -> HttpResponse:
             "more": len(error.problems[_PROBLEMS_SHOWN:]),
             "file": file,
         }
-        return render(request, "dossiers/upload.html", context)
+        return render(request, "dossiers/upload.html", context | firms)
     messages.success(request, _("The dossier was read."))
     if gaps := [gap.location for gap in draft.problems]:
         text = _("The file lacks some values, which are listed below: {fields}.")
         messages.warning(request, text.format(fields=", ".join(gaps[:5]) + "…" * (len(gaps) > 5)))
-    if count := len(document.get("attachments", ())):
+    if count := len(document.get("attachments", ())) - restore_pictures(dossier, pictures):
         text = ngettext(
             "The file lists {count} attachment, which must be attached again.",
             "The file lists {count} attachments, which must be attached again.",
@@ -99,7 +127,7 @@ def upload(request: HttpRequest) -> HttpResponse:
     return redirect("report", dossier.pk)
 
 
-@in_workspace
+@at_dossier(Right.READ, lock=True)
 @require_POST
 def duplicate(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     title = copy_name(workspace.dossier.title or _("Untitled dossier"))
@@ -108,10 +136,14 @@ def duplicate(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     return redirect("step", copy.pk, 1)
 
 
-@in_workspace
+@at_dossier(Right.OWN, lock=True)
 def delete(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     label = workspace.dossier.title or _("Untitled dossier")
+    if workspace.case:
+        messages.error(request, _("A dossier that has been submitted stays on record."))
+        return redirect(workspace.url("filing"))
     if request.method == "POST":
+        log(signed_in(request), "deleted", workspace.dossier)
         workspace.dossier.delete()
         messages.success(request, _("Deleted: {name}.").format(name=label))
         return redirect("dossiers")

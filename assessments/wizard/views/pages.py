@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
+from assessments.documents.sharing import Right
 from assessments.presentation.steps import PURPOSES
 from assessments.wizard.diagram.offer import offer_url
 from assessments.wizard.forms.base import DocumentForm
@@ -18,6 +19,7 @@ from assessments.wizard.listing import working_of
 from assessments.wizard.notices import Notice, notices_of
 from assessments.wizard.panel import panel_of
 from assessments.wizard.progress import progress_of
+from assessments.wizard.remarks import Answers, open_remarks
 from assessments.wizard.views.access import is_preview
 from assessments.wizard.workspace import Workspace
 
@@ -36,12 +38,18 @@ def page(
 ) -> HttpResponse:
     """`place` is the step, or the closing page, that the page belongs to."""
     notices = notices_of(workspace)
-    steps = progress_of(workspace, notices)
+    steps, asked = progress_of(workspace, notices), open_remarks(workspace)
     context = {
         "dossier": workspace.dossier,
         "steps": steps,
         "place": place,
         "panel": panel_of(workspace),
+        "case": workspace.case,
+        "read_only": workspace.is_read_only,
+        "can_edit": workspace.right >= Right.EDIT,
+        "is_own": workspace.right >= Right.OWN,
+        "asked": asked,
+        "unanswered": sum(not each.remark.answer for each in asked),
     }
     if isinstance(place, int):
         context["step"] = steps[place - 1]
@@ -64,6 +72,7 @@ def form_page(
     state: Context = {"form": form, "token": form.token}
     if is_preview(request):
         return _preview(request, form, place, extras)
+    state["answers"] = answers = Answers(form, request.path)
     if form.is_bound:
         form.allow_gaps = "later" in request.POST
         if form.deleted_meanwhile:
@@ -72,11 +81,12 @@ def form_page(
             state |= {"conflict": True, "changes": changes}
         elif form.apply():
             workspace.save()
+            answers.save()
             messages.success(request, _("Saved."), extra_tags=f"saved:{request.path}")
             was = form.was if isinstance(form, ChangesMasses) else {}
             return redirect(offer_url(workspace, was, next_url(form)))
         # The form may have changed the document, while the frame must show what is stored.
-        workspace = Workspace(workspace.dossier)
+        workspace = workspace.as_stored()
     status = 409 if "conflict" in state else 200
     return page(request, workspace, template, place, lambda *a: state | extras(*a), status)
 
@@ -100,5 +110,5 @@ def _preview(
         error.code == "required" for found in form.errors.as_data().values() for error in found
     ):
         # Nothing is wrong: the form is not finished yet, so the stored result stands.
-        context |= {"panel": panel_of(Workspace(workspace.dossier)), "is_unfinished": True}
+        context |= {"panel": panel_of(workspace.as_stored()), "is_unfinished": True}
     return render(request, "wizard/preview.html", context)

@@ -11,13 +11,13 @@ from django.views.decorators.http import require_safe
 from assessments.documents.dossiers import file_of
 from assessments.documents.reporting import latest_report, request_report
 from assessments.reports import MissingLibraries
-from assessments.wizard import listing
 from assessments.wizard.forms.answers import AnswersForm
 from assessments.wizard.notices import Notice, notices_of
 from assessments.wizard.reminders import reminders_of
 from assessments.wizard.views.access import in_workspace
 from assessments.wizard.views.pages import Context, form_page
 from assessments.wizard.workspace import Workspace
+from polveri.paging import page_of
 
 _NOTICES_A_PAGE = 20
 
@@ -25,7 +25,7 @@ _NOTICES_A_PAGE = 20
 @in_workspace
 def report(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     def make_form(workspace: Workspace, data: QueryDict | None) -> AnswersForm:
-        shown = listing.page_of(request, notices_of(workspace), _NOTICES_A_PAGE)
+        shown = page_of(request, notices_of(workspace), _NOTICES_A_PAGE)
         return AnswersForm(workspace, data, shown)
 
     def extras(workspace: Workspace, notices: list[Notice]) -> Context:

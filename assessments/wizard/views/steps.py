@@ -4,6 +4,7 @@ from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST, require_safe
 
+from assessments.presentation.comparisons import ShownComparison
 from assessments.presentation.steps import TITLES
 from assessments.services.schema.wind import MeasuredWind
 from assessments.services.sources.base import SOURCE_STEPS
@@ -19,12 +20,12 @@ from assessments.wizard.forms.site import (
 )
 from assessments.wizard.forms.wind import WindForm
 from assessments.wizard.notices import Notice, notices_of
-from assessments.wizard.panel import ShownComparison
 from assessments.wizard.places import area_rows, receptor_rows
 from assessments.wizard.progress import progress_of
 from assessments.wizard.views.access import in_workspace
 from assessments.wizard.views.pages import Context, FormMaker, form_page, page
 from assessments.wizard.workspace import Workspace
+from polveri.paging import page_of
 
 _FORMS: dict[int, FormMaker] = {
     1: ActivityForm,
@@ -41,7 +42,9 @@ _NOTICES_SHOWN, _COMPARISONS_A_PAGE = 6, 10
 @in_workspace
 @require_safe
 def resume(request: HttpRequest, workspace: Workspace) -> HttpResponse:
-    """Open the first step that needs work, or else the last page."""
+    """Open the case, or the first step that needs work, or else the last page."""
+    if workspace.case:
+        return redirect(workspace.url("filing"))
     steps = progress_of(workspace, notices_of(workspace))
     waiting = (step.url for step in steps if step.state in ("todo", "errors"))
     return redirect(next(waiting, workspace.url("report")))
@@ -63,9 +66,7 @@ def step(request: HttpRequest, workspace: Workspace, number: int) -> HttpRespons
         return shown | {"following": following} | _content(request, workspace, number, notices)
 
     def masses(workspace: Workspace, data: QueryDict | None) -> FlowMassesForm:
-        return FlowMassesForm(
-            workspace, data, listing.page_of(request, workspace.document["flows"])
-        )
+        return FlowMassesForm(workspace, data, page_of(request, workspace.document["flows"]))
 
     make_form = masses if number == 4 else _FORMS.get(number)
     if make_form is None or (number == 12 and len(workspace.document["areas"]) < 2):
@@ -79,10 +80,10 @@ def _content(
 ) -> Context:
     document, assessment = workspace.document, workspace.draft.assessment
     if number == 4:
-        return {"page": listing.page_of(request, document["flows"])}
+        return {"page": page_of(request, document["flows"])}
     if number == 11:
-        shown = listing.page_of(request, assessment.comparisons, _COMPARISONS_A_PAGE)
-        comparisons = [ShownComparison(workspace, each) for each in shown]
+        shown = page_of(request, assessment.comparisons, _COMPARISONS_A_PAGE)
+        comparisons = [ShownComparison(assessment, workspace.writer, each) for each in shown]
         maps = [each for each in document["attachments"] if each.get("kind") == "map"]
         return {
             "page": shown,
@@ -93,7 +94,7 @@ def _content(
         }
     if number not in (3, *SOURCE_STEPS):
         return {}
-    sources = listing.page_of(request, listing.sources_of_step(workspace, number))
+    sources = page_of(request, listing.sources_of_step(workspace, number))
     wind = assessment.dossier.wind
     return {
         "page": sources,

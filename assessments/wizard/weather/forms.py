@@ -15,8 +15,8 @@ from assessments.presentation.weather import unit_name
 from assessments.services.schema.schedule import Schedule
 from assessments.services.weather import Hours, working_hours
 from assessments.wizard.forms.base import row
-from assessments.wizard.forms.fields import choice_field
 from assessments.wizard.workspace import Workspace
+from polveri.fields import choice_field
 from polveri.forms import helper_for
 from polveri.widgets import Select
 

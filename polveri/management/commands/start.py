@@ -18,6 +18,7 @@ class Command(BaseCommand):
         with self.listen() as listener:
             token = self.prepare()
             address = f"http://{server.HOST}:{listener.getsockname()[1]}/"
+            os.environ["POLVERI_URL"] = os.environ.get("POLVERI_URL") or address
             if not server.serve(listener, lambda: self.announce(address, token)):
                 raise CommandError("The web server stopped: see the messages above.")
 

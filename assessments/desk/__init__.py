@@ -1,0 +1,1 @@
+"""The pages of the Regione’s officers and of ARPAT’s technicians."""

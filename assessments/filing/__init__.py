@@ -1,0 +1,1 @@
+"""The applicant’s pages beyond the wizard: submitting, following the case, and sharing."""

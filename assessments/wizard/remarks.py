@@ -1,0 +1,129 @@
+"""The Regione's open remarks, each at its field, where the applicant answers it."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from django import forms
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+
+from assessments.presentation.labels import Labels
+from assessments.review.models import Remark, State
+from assessments.review.pages.forms import prose
+from assessments.services.keys import owner_key, path_of
+from assessments.services.problems import Path
+from assessments.wizard.forms.base import DocumentForm, Part
+from assessments.wizard.workspace import Workspace
+
+_OWN_PAGE = ("areas", "sources", "flows", "receptors")
+# Where each other part is edited: a step, or a page's name. A field's own place comes first.
+_PLACES: dict[Path, int | str] = {
+    **{(name,): 1 for name in ("title", "edition", "applicant", "site")},
+    **{(part, "rain_days"): 9 for part in ("site", "origins")},
+    ("site", "terrain"): 11,
+    ("site", "background_pm10_ug_m3"): 11,
+    ("origins", "flows"): 4,
+    ("origins",): 11,
+    ("schedule",): 2,
+    ("wind",): 7,
+    ("groups",): 12,
+    ("practices",): "practices",
+    ("attachments",): "attachments",
+    ("answers",): "report",
+}
+
+
+@dataclass
+class Asked:
+    """`path` is empty for a general remark, and for one whose item has been deleted."""
+
+    remark: Remark
+    path: Path
+    label: str
+    page: str
+    is_elsewhere: bool
+
+    @property
+    def url(self) -> str:
+        return f"{self.page}#remark-{self.remark.pk}"
+
+    @property
+    def name(self) -> str:
+        return f"remark-{self.remark.pk}"
+
+
+def open_remarks(workspace: Workspace) -> list[Asked]:
+    if not (case := workspace.case) or case.state != State.INFO_REQUESTED:
+        return []
+    labels, found = Labels(workspace.draft.assessment, workspace.writer), []
+    for remark in case.remarks.filter(is_open=True):
+        path, pin = _path_now(remark, workspace), tuple(remark.pin)
+        is_known = path and owner_key(pin) in labels.owners
+        label = labels.whole(pin) if is_known else remark.label or _("General remark")
+        page = _page_of(path, remark, workspace)
+        found.append(Asked(remark, path, label, page or workspace.url("filing"), bool(page)))
+    return found
+
+
+def _path_now(remark: Remark, workspace: Workspace) -> Path:
+    if not remark.entry:
+        return path_of(workspace.document, tuple(remark.pin)) or ()
+    name, _code, *rest = remark.pin
+    places = (i for i, item in enumerate(workspace.document[name]) if item.pk == remark.entry)
+    return next(((name, index, *rest) for index in places), ())
+
+
+def _page_of(path: Path, remark: Remark, workspace: Workspace) -> str:
+    if path and path[0] in _OWN_PAGE:
+        return workspace.url(f"{path[0]}_edit", remark.entry)
+    place = _PLACES.get(path[:2]) or _PLACES.get(path[:1])
+    return (
+        workspace.url("step", place)
+        if isinstance(place, int)
+        else workspace.url(place)
+        if place
+        else ""
+    )
+
+
+class RemarksForm(DocumentForm):
+    """A form that holds nothing but answers."""
+
+    def build(self) -> list[Part]:
+        return []
+
+
+class Answers:
+    """Adds to a form the answer to each remark of its page, so one Save keeps value and answer."""
+
+    def __init__(self, form: DocumentForm, page: str) -> None:
+        self.form = form
+        everything = page == form.workspace.url("filing")
+        self.asked = [
+            each for each in open_remarks(form.workspace) if everything or each.page == page
+        ]
+        self.loose: list[tuple[Asked, forms.BoundField]] = []
+        for each in self.asked:
+            label = _("Your answer to remark {number}").format(number=each.remark.number)
+            form.fields[each.name] = prose(
+                label, 2, required=False, initial=each.remark.answer, show_hidden_initial=True
+            )
+            # A source's own `field_at` serves only once it has been written.
+            is_field = not everything and len(each.path) > len(form.root_path())
+            if is_field and (name := DocumentForm.field_at(form, each.path)):
+                vars(form.fields[name]).setdefault("followers", []).append(
+                    partial(self._html, each)
+                )
+            else:
+                self.loose.append((each, form[each.name]))
+
+    def _html(self, each: Asked) -> str:
+        context = {"each": each, "field": self.form[each.name], "at_field": True}
+        return render_to_string("wizard/parts/remark.html", context)
+
+    def save(self) -> None:
+        """Only what was typed on this page: an answer left alone may have changed in another."""
+        for each in self.asked:
+            if each.name in self.form.data and each.name in self.form.changed_data:
+                each.remark.answer = self.form.cleaned_data[each.name]
+                each.remark.save(update_fields=["answer"])
