@@ -15,6 +15,7 @@ USAGE = """\
 usage: polveri COMMAND [options]
 
   start                serve the application on this machine
+  demo                 fill an empty installation with invented dossiers, to try it
   assess FILE...       compute dossiers and print their results
   report FILE -o OUT   write a dossier's report (.pdf) or its dossier file (.json)
   wind WEATHER...      derive the wind distribution and the rain days from a station's file

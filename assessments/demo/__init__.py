@@ -1,0 +1,1 @@
+"""Invented firms and dossiers, to try every role with."""

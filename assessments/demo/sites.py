@@ -1,0 +1,98 @@
+"""An invented quarry, drawn in the middle of a municipality."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from assessments.documents.entry import Document
+from assessments.presentation.municipalities import municipality_bounds
+from assessments.services.geometry.systems import convert_points
+from assessments.services.schema.dossier import FORMAT, VERSION
+
+_SYSTEM = "EPSG:3003"
+_FACE = [(0, 0), (85, -8), (92, 55), (40, 74), (-4, 52), (0, 0)]
+_ROAD = [(88, 20), (150, 12), (215, 38), (250, 60)]
+_YARD = [(250, 40), (325, 46), (322, 108), (246, 100), (250, 40)]
+
+
+class Quarry(NamedTuple):
+    """`house_m` is how far south of the road the nearest house stands."""
+
+    name: str
+    municipality: str
+    material: str
+    mass_Mg_h: float
+    house_m: float
+    silt_pct: float = 14
+
+
+def document_of(quarry: Quarry, firm: str) -> Document:
+    bounds = municipality_bounds(quarry.municipality)
+    assert bounds
+    centre = np.array(bounds).reshape(2, 2).mean(axis=0, keepdims=True)
+    origin = convert_points(centre, "EPSG:4326", _SYSTEM).round()
+
+    def shape(kind: str, points: list[Any]) -> dict[str, Any]:
+        placed = (np.array(points) + origin).tolist()
+        nested = {"Point": placed[0], "LineString": placed, "Polygon": [placed]}
+        return {"type": kind, "coordinates": nested[kind]}
+
+    site = {"name": quarry.name, "municipality_code": quarry.municipality, "crs": _SYSTEM}
+    house = shape("Point", [(150, 12 - quarry.house_m)])
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "title": f"{quarry.name}: coltivazione e lavorazione di {quarry.material}",
+        "applicant": {"name": firm},
+        "site": site | {"material": quarry.material, "terrain": "complex", "rain_days": 80},
+        "schedule": {"hours_per_day": 8, "days_per_year": 220},
+        "areas": [
+            {"id": "A1", "name": "Fronte di scavo", "geometry": shape("Polygon", _FACE)},
+            {"id": "A2", "name": "Pista", "geometry": shape("LineString", _ROAD), "split": True},
+            {"id": "A3", "name": "Piazzale", "geometry": shape("Polygon", _YARD)},
+        ],
+        "sources": _sources(quarry),
+        "flows": _flows(quarry.mass_Mg_h),
+        "receptors": [
+            {"id": "R1", "name": "Casa colonica", "geometry": house},
+            {"id": "R2", "name": "Borgo", "geometry": shape("Point", [(430, 260)])},
+        ],
+        "practices": {"adopted": ["cover_loads", "stop_in_strong_wind"]},
+        "skipped_steps": [8, 10],
+        "answers": [
+            {
+                "code": "terrain_not_flat",
+                "text": "I recettori si trovano oltre un crinale boscato, a quota superiore al "
+                "piazzale: le soglie restano cautelative.",
+            }
+        ],
+    }
+
+
+def _sources(quarry: Quarry) -> list[dict[str, Any]]:
+    watering = {"kind": "watering", "litres_m2": 0.3, "interval_h": 48}
+    road = {"length_m": 175, "empty_Mg": 14, "payload_Mg": 24, "mitigations": [watering]}
+    listed: list[tuple[str, str, dict[str, Any]]] = [
+        ("A1", "Carico dei dumper", {"factor": "bulk_loading", "step": 6}),
+        (
+            "A2",
+            "Trasporto all’impianto",
+            {"kind": "unpaved_road", "silt_pct": quarry.silt_pct} | road,
+        ),
+        ("A3", "Frantoio", {"factor": "secondary_crushing", "controlled": True}),
+        ("A3", "Vaglio", {"factor": "screening", "controlled": True}),
+        ("A3", "Cumuli di prodotto", {"kind": "pile_handling", "moisture_pct": 3}),
+    ]
+    return [
+        {"id": f"S{number}", "area": area, "name": name, "kind": "factor"} | fields
+        for number, (area, name, fields) in enumerate(listed, start=1)
+    ]
+
+
+def _flows(mass_Mg_h: float) -> list[dict[str, Any]]:
+    ends = [None, "S1", "S2", "S3", "S4", "S5", None]
+    means = ["loader", "truck", "truck", "conveyor", "conveyor", "truck"]
+    return [
+        {"from": start, "to": end, "mass_Mg_h": mass_Mg_h, "transport": transport}
+        for start, end, transport in zip(ends, ends[1:], means, strict=False)
+    ]
