@@ -5,6 +5,7 @@ from typing import Any
 
 from django.http import Http404
 from django.urls import reverse
+from django.utils.text import slugify
 
 from assessments import models
 from assessments.documents import rows
@@ -69,6 +70,11 @@ class Workspace:
 
     def step_of(self, source: dict[str, Any]) -> int:
         return int(source.get("step") or self.activities.of(source).step)
+
+    def file_name(self, extension: str, subject: str = "", longest: int = 60) -> str:
+        """For a download: what it shows, if that is not the whole dossier, and then the title."""
+        stem = slugify(f"{subject} {self.dossier.title}")[:longest].strip("-")
+        return f"{stem or 'dossier'}.{extension}"
 
     def url(self, name: str, *arguments: object) -> str:
         return reverse(name, args=[self.dossier.pk, *arguments])

@@ -4,7 +4,6 @@ from typing import TYPE_CHECKING, Any
 
 from django import forms
 from django.conf import settings
-from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext as _
 
 from assessments.exchange.placing import Fit, propose_systems, reading_of
@@ -13,8 +12,9 @@ from assessments.presentation.writer import Writer
 from assessments.services.geometry.systems import SYSTEMS, canonical, is_system, system_label
 from assessments.services.problems import Problem
 from assessments.services.schema.statements import BACKGROUNDS
+from assessments.wizard.forms.uploads import UploadsField
 from assessments.wizard.workspace import Workspace
-from polveri.widgets import Select
+from polveri.fields import PlainForm, choice_field
 
 if TYPE_CHECKING:
     from assessments.exchange.rasters.plan import Plan
@@ -22,47 +22,33 @@ if TYPE_CHECKING:
 MAX_BYTES = 100 * 1024 * 1024
 
 
-class ScaleForm(forms.Form):
-    def __init__(self, *args: Any, **options: Any) -> None:
-        super().__init__(*args, **options)
-        choices = [("", _("The one that needs fewest sheets")), (2000, "1:2000"), (5000, "1:5000")]
-        self.fields["scale"] = forms.TypedChoiceField(
-            label=_("Scale of the map"), choices=choices, coerce=int, required=False, widget=Select
-        )
+class ScaleForm(PlainForm):
+    def build(self) -> dict[str, forms.Field]:
+        label, blank = _("Scale of the map"), _("The one that needs fewest sheets")
+        scales = [(2000, "1:2000"), (5000, "1:5000")]
+        return {"scale": choice_field(label, scales, blank=blank, coerce=int, required=False)}
 
 
 class ServiceForm(forms.Form):
     def __init__(self, writer: Writer, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         choices = [(name, writer.choice(name, BACKGROUNDS)) for name in settings.MAP_SERVICES]
-        self.fields["service"] = forms.ChoiceField(
-            label=_("Map to fetch"), choices=choices, widget=Select
-        )
-
-
-class _Files(forms.FileInput):
-    allow_multiple_selected = True
+        self.fields["service"] = choice_field(_("Map to fetch"), choices)
 
 
 class PlanForm(forms.Form):
     def __init__(self, *args: Any) -> None:
         super().__init__(*args)
-        limit = MAX_BYTES // 1024**2
-        self.too_large = _("The file is larger than {limit} MB.").format(limit=limit)
-        self.fields["files"] = forms.Field(
-            label=_("Files of the plan"),
-            help_text=_(
-                "A GeoTIFF, or a TIFF, JPEG or PNG together with its world file and any .prj: "
-                "select them all at once, or zip them. Up to {limit} MB."
-            ).format(limit=limit),
-            widget=_Files({"data-max-bytes": MAX_BYTES, "data-too-large": self.too_large}),
+        advice = _(
+            "A GeoTIFF, or a TIFF, JPEG or PNG together with its world file and any .prj: "
+            "select them all at once, or zip them. Up to {limit} MB."
+        )
+        self.fields["files"] = UploadsField(
+            _("Files of the plan"), MAX_BYTES, help_text=advice, allow_empty_file=True
         )
 
     def clean_files(self) -> dict[str, bytes]:
-        files: list[UploadedFile[bytes]] = self.cleaned_data["files"]
-        if sum(each.size or 0 for each in files) > MAX_BYTES:
-            raise forms.ValidationError(self.too_large)
-        return {each.name or "": each.read() for each in files}
+        return {each.name: each.read() for each in self.cleaned_data["files"]}
 
 
 class PlacingForm(forms.Form):
@@ -88,10 +74,9 @@ class PlacingForm(forms.Form):
             Fit.ITALY: _("it lies outside Tuscany"),
             Fit.ELSEWHERE: _("it lies outside Italy"),
         }
-        self.fields["system"] = forms.ChoiceField(
-            label=_("Coordinate system of the plan"),
-            choices=[(s, f"{system_label(s)}: {places[fit]}") for s, fit in self._fits.items()],
-            widget=Select,
+        self.fields["system"] = choice_field(
+            _("Coordinate system of the plan"),
+            [(s, f"{system_label(s)}: {places[fit]}") for s, fit in self._fits.items()],
         )
         self.fields["credit"] = forms.CharField(
             label=_("Source of the plan"),

@@ -6,7 +6,6 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.http import content_disposition_header
-from django.utils.text import slugify
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -51,10 +50,10 @@ def download(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     except NotDrawn as reason:
         messages.info(request, str(reason))
         return redirect(workspace.url("step", 4))
-    name = slugify(f"{_('Block diagram')} {workspace.dossier.title}")[:80].strip("-")
+    name = workspace.file_name("svg", _("Block diagram"), longest=80)
     headers = {
         "Content-Type": "image/svg+xml; charset=utf-8",
-        "Content-Disposition": content_disposition_header(True, f"{name}.svg"),
+        "Content-Disposition": content_disposition_header(True, name),
     }
     return HttpResponse(drawn.svg, headers=headers)
 

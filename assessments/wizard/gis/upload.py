@@ -14,39 +14,22 @@ from assessments.exchange.gis.survey import FILE_BYTES, Survey
 from assessments.presentation.problems import printable, problem_message
 from assessments.presentation.writer import Writer
 from assessments.services.problems import InvalidDossier, Problem
+from assessments.wizard.forms.uploads import UploadsField
 from assessments.wizard.workspace import Workspace
-
-
-class _Files(forms.FileInput):
-    allow_multiple_selected = True
-
-
-class _FilesField(forms.FileField):
-    def clean(self, data: Any, initial: Any = None) -> list["UploadedFile[bytes]"]:
-        clean_one = super().clean
-        return [clean_one(each) for each in data or [None]]
 
 
 class UploadForm(forms.Form):
     def __init__(self, workspace: Workspace, *args: Any) -> None:
         super().__init__(*args)
         self.workspace = workspace
-        limit = FILE_BYTES // 1024**2
-        self.too_large = _("The file is larger than {limit} MB.").format(limit=limit)
-        self.fields["file"] = _FilesField(
-            label=_("File"),
-            help_text=_("Up to {limit} MB.").format(limit=limit),
-            allow_empty_file=True,  # A Shapefile's .cpg or .prj may be empty.
-            widget=_Files({"data-max-bytes": FILE_BYTES, "data-too-large": self.too_large}),
-        )
+        # A Shapefile's .cpg or .prj may be empty.
+        self.fields["file"] = UploadsField(_("File"), FILE_BYTES, allow_empty_file=True)
 
     def clean_file(self) -> list["UploadedFile[bytes]"]:
         from assessments.exchange.gis.reading import read_files
         from assessments.wizard.gis.frames import frames_of
 
         files: list[UploadedFile[bytes]] = self.cleaned_data["file"]
-        if sum(file.size or 0 for file in files) > FILE_BYTES:
-            raise forms.ValidationError(self.too_large)
         try:
             self.survey = read_files({file.name or "": file.read() for file in files})
             frames_of(self.survey, self.workspace.document)

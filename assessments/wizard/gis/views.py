@@ -6,25 +6,24 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.http import content_disposition_header
-from django.utils.text import slugify
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_safe
 
 from assessments.services.problems import InvalidDossier
 from assessments.wizard.gis.upload import UploadForm, kept_survey, placed_message
+from assessments.wizard.map.steps import asked_step
 from assessments.wizard.views.access import in_workspace, is_preview
 from assessments.wizard.views.pages import page
 from assessments.wizard.workspace import Workspace
 
-_MAP_STEPS = {"3": 3, "9": 9, "11": 11}
 _TYPES = {"geojson": "application/geo+json", "gpkg": "application/geopackage+sqlite3"}
 
 
 @in_workspace
 def upload(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     """The form is sent as a preview, so that reading the file holds no lock on the dossier."""
-    step = _step(request)
+    step = asked_step(request)
     form = UploadForm(workspace, *([request.POST, request.FILES] if is_preview(request) else []))
     if form.is_valid():
         return redirect(f"{workspace.url('gis_preview', form.keep().pk)}?step={step}")
@@ -36,7 +35,7 @@ def preview(request: HttpRequest, workspace: Workspace, pk: UUID) -> HttpRespons
     from assessments.wizard.gis.form import ImportForm
     from assessments.wizard.gis.preview import preview_context
 
-    step = _step(request)
+    step = asked_step(request)
     again = f"{workspace.url('gis_upload')}?step={step}"
     if not (kept := workspace.dossier.uploads.filter(pk=pk).first()):
         messages.info(request, _("That file has been imported already, or is no longer kept."))
@@ -74,13 +73,7 @@ def export(request: HttpRequest, workspace: Workspace, extension: str) -> HttpRe
         content = (geojson_bytes if extension == "geojson" else geopackage_bytes)(draft, waiting)
     except InvalidDossier as error:
         messages.error(request, placed_message(error.problems[0], workspace.writer))
-        return redirect(workspace.url("step", _step(request)))
-    name = f"{slugify(workspace.dossier.title)[:60].strip('-') or 'dossier'}.{extension}"
-    disposition = content_disposition_header(True, name)
+        return redirect(workspace.url("step", asked_step(request)))
+    disposition = content_disposition_header(True, workspace.file_name(extension))
     headers = {"Content-Type": _TYPES[extension], "Content-Disposition": disposition}
     return HttpResponse(content, headers=headers)
-
-
-def _step(request: HttpRequest) -> int:
-    """The step whose map the user came from."""
-    return _MAP_STEPS.get(request.GET.get("step", ""), 3)

@@ -17,11 +17,10 @@ from assessments.wizard.backgrounds.overlay import plan_overlay
 from assessments.wizard.forms.shapes import SystemForm
 from assessments.wizard.map.changes import Change, Conflict, item_token, save_change
 from assessments.wizard.map.setting import handles, surroundings
+from assessments.wizard.map.steps import asked_step
 from assessments.wizard.views.access import in_workspace
 from assessments.wizard.views.pages import form_page
 from assessments.wizard.workspace import Workspace
-
-_STEPS = {"3": 3, "9": 9, "11": 11}
 
 
 def _system_of(workspace: Workspace) -> str:
@@ -95,7 +94,7 @@ def place(request: HttpRequest, workspace: Workspace) -> HttpResponse:
 
 @in_workspace
 def system(request: HttpRequest, workspace: Workspace) -> HttpResponse:
-    step = _STEPS.get(request.GET.get("step", ""), 3)
+    step = asked_step(request)
     back = workspace.url("step", step) + "#site-map"
     context = {"title": _("Coordinate system"), "back": back}
     return form_page(

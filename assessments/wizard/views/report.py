@@ -4,7 +4,6 @@ from django.contrib import messages
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.utils.http import content_disposition_header
-from django.utils.text import slugify
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -59,14 +58,14 @@ def pdf(request: HttpRequest, workspace: Workspace) -> FileResponse:
     made = latest_report(workspace.dossier)
     if not made or not made.file:
         raise Http404
-    name = _file_name(workspace, "pdf")
+    name = workspace.file_name("pdf")
     return FileResponse(made.file.open("rb"), as_attachment=True, filename=name)
 
 
 @in_workspace
 @require_safe
 def dossier_file(request: HttpRequest, workspace: Workspace) -> HttpResponse:
-    disposition = content_disposition_header(True, _file_name(workspace, "json"))
+    disposition = content_disposition_header(True, workspace.file_name("json"))
     headers = {"Content-Type": "application/json", "Content-Disposition": disposition}
     return HttpResponse(file_of(workspace.document), headers=headers)
 
@@ -86,7 +85,3 @@ def _job_context(workspace: Workspace) -> Context:
         "is_current": made.dossier_file.encode() == file_of(workspace.document),
         "advice": MissingLibraries().message(workspace.writer) if lacks_libraries else "",
     }
-
-
-def _file_name(workspace: Workspace, extension: str) -> str:
-    return f"{slugify(workspace.dossier.title)[:60].strip('-') or 'dossier'}.{extension}"

@@ -4,7 +4,6 @@ from dataclasses import fields
 from typing import Any
 
 from django import forms
-from django.core.files.uploadedfile import UploadedFile
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
@@ -15,29 +14,11 @@ from assessments.presentation.weather import unit_name
 from assessments.services.schema.schedule import Schedule
 from assessments.services.weather import Hours, working_hours
 from assessments.wizard.forms.base import row
+from assessments.wizard.forms.uploads import UploadsField
 from assessments.wizard.workspace import Workspace
 from polveri.fields import choice_field
 from polveri.forms import helper_for
 from polveri.widgets import Select
-
-
-class SeveralFiles(forms.FileInput):
-    allow_multiple_selected = True
-
-
-class FilesField(forms.FileField):
-    def __init__(self, label: str, help_text: str) -> None:
-        limit = limits.FILE_BYTES
-        self.too_large = _("The file is larger than {limit} MB.").format(limit=limit // 1024**2)
-        widget = SeveralFiles({"data-max-bytes": limit, "data-too-large": self.too_large})
-        super().__init__(label=label, help_text=help_text, widget=widget)
-
-    def clean(self, data: Any, initial: Any = None) -> list["UploadedFile[bytes]"]:
-        clean_one = super().clean
-        files = [clean_one(each) for each in data or [None]]
-        if sum(each.size for each in files) > limits.FILE_BYTES:
-            raise forms.ValidationError(self.too_large)
-        return files
 
 
 class UploadForm(forms.Form):
@@ -46,8 +27,9 @@ class UploadForm(forms.Form):
         advice = _(
             "Choose several at once if wind and rain, or the years, are in separate files. "
             "Up to {limit} MB in all."
-        ).format(limit=limits.FILE_BYTES // 1024**2)
-        self.fields["files"] = FilesField(_("Files of the station"), advice)
+        )
+        label = _("Files of the station")
+        self.fields["files"] = UploadsField(label, limits.FILE_BYTES, help_text=advice)
 
 
 def _default_hours(schedule: dict[str, Any]) -> Hours:
