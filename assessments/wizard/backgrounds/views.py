@@ -33,7 +33,7 @@ def overview(request: HttpRequest, workspace: Workspace, plan_form: PlanForm) ->
     asked = fetching.latest_request(workspace.dossier)
     chosen = {"scale": workspace.document.get("site", {}).get("map_scale")}
     context = {
-        "asked": asked,
+        "fetching": asked,
         "failure": _failure(workspace),
         "fetched": _stored(workspace, plan=False),
         "plan": _stored(workspace, plan=True),
@@ -44,7 +44,7 @@ def overview(request: HttpRequest, workspace: Workspace, plan_form: PlanForm) ->
     }
     if not workspace.draft.assessment.drawing.is_empty:
         context |= _sheets(request, workspace)
-    return page(request, workspace, "backgrounds/index", STEP, lambda *_: context)
+    return page(request, workspace, "backgrounds/page", STEP, lambda *_: context)
 
 
 @in_workspace
