@@ -12,6 +12,16 @@ from tests.support.server import started
 
 expect.set_options(timeout=20_000)
 
+_FEATURES_OFF = (
+    # Each new window would load two pages for its address bar, and start a spare process.
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess",
+    # The switch replaces Playwright's own, so what matters of that is repeated.
+    "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,PaintHolding",
+    "HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,AimEnabled,LensOverlay,MediaRouter",
+    "NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch",
+)
+_ARGUMENTS = ["--disable-gpu", f"--disable-features={','.join(_FEATURES_OFF)}"]
+
 
 @pytest.fixture(scope="session")
 def address(tmp_path_factory):
@@ -24,13 +34,13 @@ def browser():
     # Not for the session: under Playwright's event loop, Django refuses other tests' queries.
     with sync_playwright() as playwright:
         path = os.environ.get("CHROMIUM") or shutil.which("chromium")
-        yield playwright.chromium.launch(executable_path=path)
+        yield playwright.chromium.launch(executable_path=path, args=_ARGUMENTS)
 
 
 @pytest.fixture
 def page(browser, address):
     """A page on the home page. A script error or a blocked resource fails the test."""
-    context, errors = browser.new_context(base_url=address), []
+    context, errors = browser.new_context(base_url=address, reduced_motion="reduce"), []
     context.on("weberror", lambda error: errors.append(str(error.error)))
     context.on("console", lambda m: "Content Security" in m.text and errors.append(m.text[-200:]))
     page = context.new_page()

@@ -15,6 +15,11 @@ def text_of(document):
     return " ".join("".join(root.itertext()).split())
 
 
+@pytest.fixture(scope="module")
+def stated():
+    return text_of(with_statements())
+
+
 def test_a_source_shows_its_inputs_put_in():
     text = text_of(case("worked-example-mitigated"))
     # Row C of the guideline's Table E3.
@@ -78,8 +83,8 @@ def test_caveats_stand_beside_the_verdict():
         "Il tecnico dell’esempio",
     ],
 )
-def test_it_states_what_changes_no_figure(said):
-    assert said in text_of(with_statements())
+def test_it_states_what_changes_no_figure(said, stated):
+    assert said in stated
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -123,7 +123,7 @@ def test_the_summary_stays_one_page_and_users_text_stays_text():
     document["sources"][0]["stands_for"] = "Senza motivazione"
     for item in (*document["sources"], *document["receptors"], *document["areas"]):
         item["name"] = hostile + " molto lungo" * 10
-    pages = page_texts(report_pdf(assessment(document)))
+    pages = page_texts(report_pdf(assessment(document)), pages=3)
     assert hostile in pages[0]
     assert "Sintesi" in pages[1]
     assert "Indice" in pages[2]

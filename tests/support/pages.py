@@ -1,5 +1,7 @@
 """Reading pages and sending their forms as a browser would, through Django's test client."""
 
+from functools import cached_property
+
 import tinyhtml5
 
 
@@ -9,7 +11,11 @@ class Page:
         query = response.request.get("QUERY_STRING")
         self.url = response.request["PATH_INFO"] + (f"?{query}" if query else "")
         self.html = response.content.decode()
-        self.root = tinyhtml5.parse(self.html, namespace_html_elements=False)
+
+    @cached_property
+    def root(self):
+        """Parsing a page takes about as long as serving it, and many are never looked into."""
+        return tinyhtml5.parse(self.html, namespace_html_elements=False)
 
     def by_id(self, name):
         return self.root.find(f".//*[@id='{name}']")

@@ -4,8 +4,10 @@ import os
 import re
 import signal
 import socket
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing
 from pathlib import Path
 
 from assessments.reports import report_pdf
@@ -44,8 +46,11 @@ def test_a_report_outlives_the_death_of_its_worker(tmp_path, applicant_at):
         commands = {pid: Path(f"/proc/{pid}/cmdline").read_text() for pid in server.children()}
         (worker,) = (pid for pid, command in commands.items() if "polveri.celery" in command)
         os.kill(worker, signal.SIGKILL)
+        # The job is made to look long silent, which spares the wait.
+        with closing(sqlite3.connect(tmp_path / "data/polveri.sqlite3")) as database, database:
+            database.execute("UPDATE jobs_job SET seen_at = datetime('now', '-1 minute')")
         pdf = applicant.wait_for("pdf/", "%PDF")
-    assert "21,5 g/h" in page_texts(pdf)[1]
+    assert "21,5 g/h" in page_texts(pdf, pages=2)[1]
     # Through rows and a worker, or straight from the file, once or again: the same bytes.
     for _ in range(2):
         assert report_pdf(assessment(case("marble-quarry-paper-report"))) == pdf

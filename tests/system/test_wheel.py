@@ -31,4 +31,4 @@ def test_the_wheel_holds_templates_styles_translations_and_data(tmp_path, applic
             assert applicant.session.get(server.address + asset).status_code == 200, asset
         applicant.ask_for_a_report()
         assert "834" in applicant.post(f"{server.address}dossiers/example/").text
-        assert "Nessuna azione" in page_texts(applicant.wait_for("pdf/", "%PDF"))[1]
+        assert "Nessuna azione" in page_texts(applicant.wait_for("pdf/", "%PDF"), pages=2)[1]
