@@ -114,7 +114,7 @@ class _Story:
     def answer(self) -> None:
         document = rows.load(self.dossier)
         road = document["sources"][1]
-        road["silt_pct"], road["mitigations"][0]["interval_h"] = 17, 40
+        road["silt_pct"], road["mitigations"][0]["interval_h"] = 17, 5
         rows.store(self.dossier, document)
         self.case.remarks.update(answer="Si adotta il 17 % e si intensifica la bagnatura.")
         self.submit()

@@ -70,7 +70,8 @@ def document_of(quarry: Quarry, firm: str) -> Document:
 
 
 def _sources(quarry: Quarry) -> list[dict[str, Any]]:
-    watering = {"kind": "watering", "litres_m2": 0.3, "interval_h": 48}
+    interval_h = round(440 / quarry.mass_Mg_h)  # About 80 %, whatever the traffic.
+    watering = {"kind": "watering", "litres_m2": 0.5, "interval_h": interval_h}
     road = {"length_m": 175, "empty_Mg": 14, "payload_Mg": 24, "mitigations": [watering]}
     listed: list[tuple[str, str, dict[str, Any]]] = [
         ("A1", "Carico dei dumper", {"factor": "bulk_loading", "step": 6}),

@@ -28,23 +28,16 @@ def can_be_tried(each: Input) -> bool:
 
 
 class TrialForm(PlainForm):
-    """It has a field for each input that the address names. `add` names one more."""
+    """It has a field for each input that the address numbers. `add` is the key of one more."""
 
     def __init__(self, desk: Desk, query: QueryDict) -> None:
         inputs = filter(can_be_tried, inputs_of(desk.assessment, desk.writer))
-        self.desk, self.inputs = desk, {key_text(each.key): each for each in inputs}
-        asked = [name for name in (*query, query.get("add")) if name in self.inputs]
-        self.names = {f"value-{n}": name for n, name in enumerate(dict.fromkeys(asked))}
-        super().__init__({name: query.get(name, "") for name in self.names.values()})
-
-    def add_prefix(self, field_name: str) -> str:
-        return self.names[field_name]
+        self.desk, self.inputs = desk, {f"v{n}": each for n, each in enumerate(inputs)}
+        added = (name for name, e in self.inputs.items() if key_text(e.key) == query.get("add"))
+        super().__init__({n: query.get(n, "") for n in (*query, *added) if n in self.inputs})
 
     def build(self) -> dict[str, forms.Field]:
-        fields = {name: self._field(self.inputs[key]) for name, key in self.names.items()}
-        for name, field in fields.items():
-            field.widget.attrs["id"] = name
-        return fields
+        return {name: self._field(self.inputs[name]) for name in self.data}
 
     def _field(self, each: Input) -> forms.Field:
         common: dict[str, Any] = {
@@ -58,17 +51,17 @@ class TrialForm(PlainForm):
         return choice_field(label, choices, blank="–", coerce="yes".__eq__, **common)
 
     def offered(self) -> list[tuple[str, list[tuple[str, str]]]]:
-        free = [(name, each) for name, each in self.inputs.items() if name not in self.data]
+        free = (each for name, each in self.inputs.items() if name not in self.data)
         return [
-            (Truncator(owner).chars(80), [(name, f"{e.label}: {e.value}") for name, e in own])
-            for owner, own in groupby(free, lambda pair: pair[1].owner)
+            (Truncator(owner).chars(80), [(key_text(e.key), f"{e.label}: {e.value}") for e in own])
+            for owner, own in groupby(free, lambda each: each.owner)
         ]
 
     def outcome(self) -> Assessment | None:
         if not self.is_valid():
             return None
         values: dict[Key, float | bool] = {
-            self.inputs[self.names[name]].key: value
+            self.inputs[name].key: value
             for name, value in self.cleaned_data.items()
             if value not in (None, "")
         }

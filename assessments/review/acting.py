@@ -36,7 +36,7 @@ class Move:
 
     by: User
     turn: int | None = None
-    at: datetime = field(default_factory=timezone.now)
+    at: datetime = field(default_factory=lambda: timezone.now())
 
 
 @contextmanager

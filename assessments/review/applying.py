@@ -15,6 +15,8 @@ from assessments.review.history import History, latest_case, permit_of
 from assessments.review.models import Case, Paper, State
 from assessments.review.models.case import CLOSED
 from assessments.review.printing import add_paper
+from assessments.services.assessment import Assessment
+from assessments.services.findings import Finding
 from polveri.audit.trail import log
 
 SIGNED_BYTES = 50 * 1024 * 1024
@@ -22,13 +24,16 @@ File = tuple[str, bytes]  # A name and a content.
 
 
 def submit(dossier: Dossier, move: Move) -> Case:
-    """The caller has checked, under the same lock, that the draft is ready."""
+    """The caller has checked, under the same lock, that the wizard's steps are complete."""
     with locked(dossier.pk):
         case = latest_case(dossier) or dossier.cases.create()
         verb = "answered" if case.state == State.INFO_REQUESTED else "submitted"
         with acting(case, verb, move):
             case.version = versions.freeze(case, move.by, move.at)
-            frozen = versions.assessment_of(case.version).dossier
+            assessment = versions.assessment_of(case.version)
+            if any(_blocks(finding, assessment) for finding in assessment.findings):
+                raise Refused(_("The dossier is not ready to be submitted."))
+            frozen = assessment.dossier
             case.title, case.applicant = frozen.title, frozen.applicant.name
             case.municipality = municipality_name(frozen.site.municipality_code)
             answered = case.remarks.filter(is_open=True)
@@ -37,6 +42,11 @@ def submit(dossier: Dossier, move: Move) -> Case:
             more = {"remarks": remarks} if remarks else {"terms": settings.REVIEW_TERMS}
             record(case, verb, move, site_name=frozen.site.name, **more)
     return case
+
+
+def _blocks(finding: Finding, assessment: Assessment) -> bool:
+    is_answered = bool(versions.answer_to(finding, assessment).strip())
+    return finding.level == "error" or (finding.level == "warning" and not is_answered)
 
 
 def add_signed_copy(case: Case, move: Move, file: File) -> None:

@@ -70,8 +70,8 @@ def _abatement(context: Context) -> Iterator[str]:
             by_control[name].append(context.source_labels[source.id])
     for name, labels in by_control.items():
         yield (
-            f"Durante il funzionamento è mantenuto in efficienza l’abbattimento ({name.lower()}) "
-            f"su: {'; '.join(labels)}."
+            f"È mantenuto in efficienza l’abbattimento mediante {name.lower()} sulle seguenti "
+            f"lavorazioni: {'; '.join(labels)}."
         )
 
 

@@ -105,7 +105,8 @@ def notices_of(workspace: Workspace) -> list[Notice]:
                 notices.append(Notice(workspace, problem, step, name, entry))
             case (name, *_rest):
                 notices.append(Notice(workspace, problem, _STEPS[str(name)]))
-    answered = {(each["code"], each.get("subject")) for each in document["answers"]}
+    written = (each for each in document["answers"] if each.get("text", "").strip())
+    answered = {(each["code"], each.get("subject")) for each in written}
     for finding in draft.assessment.findings:
         name = _LISTS.get(finding.check.about, "")
         entry = by_id[name].get(finding.subject) if name else None

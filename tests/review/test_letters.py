@@ -1,0 +1,59 @@
+"""The real PDFs of a refused case, and the QR code."""
+
+import re
+from io import BytesIO
+
+import pytest
+import segno
+from pypdf import PdfReader
+
+from assessments.reports.pdf.qr import qr_figure
+from assessments.review.letters import pdf_of
+from tests.support.pdfs import page_texts
+
+HOSTILE = "<b>limo</b> & {{ 7*7 }}"
+
+
+def text_of(filing, kind):
+    paper = filing.paper(kind)
+    pdf = pdf_of(paper.act, paper.kind, lambda percent: None)
+    assert "/StructTreeRoot" in PdfReader(BytesIO(pdf)).root_object
+    text = " ".join(page_texts(pdf))
+    assert paper.act.code in text
+    return text
+
+
+def test_the_letters_say_what_their_acts_froze(filing, wait):
+    filing.in_review().remark(text=HOSTILE)
+    filing.act("requested")
+    filing.answer(silt_pct="24")
+    filing.act("advised", filing.technician, outcome="unfavourable", text="Troppo vicino.")
+    filing.act("warned", reasons="Soglia superata.")
+    wait(11)
+    filing.act("refused", reasons="Nessuna osservazione.")
+
+    request = text_of(filing, "request")
+    assert f"1. [P] Pista di cava · Contenuto di limo (silt) {HOSTILE}" in request
+    assert "versione 1" in request
+    assert "sono sospesi" in request
+    assert "Adottato un valore cautelativo." in text_of(filing, "answers")
+    assert filing.case.version.dossier_sha256 in text_of(filing, "receipt").replace(" ", "")
+    assert "Entro 10 giorni" in text_of(filing, "notice")
+    decision = text_of(filing, "decision")
+    for said in (
+        "è respinta",
+        "Nessuna osservazione.",
+        "Parere non favorevole",
+        "«non compatibile»",
+    ):
+        assert said in decision
+    assert filing.paper("report").sha256 in decision.replace(" ", "")
+
+
+@pytest.mark.parametrize("link", ["https://polveri.example.org/verify/AAAA-BBBB-CCCC-DDDD-EEEE/"])
+def test_the_qr_figure_has_the_modules_of_its_link_and_a_quiet_zone(link):
+    drawn = {(int(x), int(y)) for x, y in re.findall(r"M(\d+) (\d+)", qr_figure(link).svg)}
+    matrix = segno.make_qr(link, error="m").matrix
+    assert drawn == {
+        (x + 4, y + 4) for y, row in enumerate(matrix) for x, on in enumerate(row) if on
+    }
