@@ -9,11 +9,12 @@ from polveri.numbers import AmbiguousNumber, NotANumber, parse_number
 
 _MISSING = re.compile(
     r"[\W_]*|#.*|x+|m|\\n|n\W{0,2}[adrpcv]\.?|nan|-?inf|null[oa]?|none|nil|miss(ing)?"
-    r"|no ?data|err(or)?"
+    r"|no ?data|err(ore?)?|invalid[oa]?|fuori servizio|guasto"
     r"|(dato )?(mancante|assente|non (disp(\.|onibile)|valid(at)?o|rilevato|pervenuto))|manc\.?"
 )
 # A calm, a trace of rain, or less than the instrument can tell.
-_NOTHING = re.compile(r"c|calm[ae]?( di vento)?|t|tr\.?|tracc(e|ia)|traces?|< ?(0[.,]\d+|1)")
+CALM = re.compile(r"c|calm[ae]?( di vento)?")
+_NOTHING = re.compile(rf"{CALM.pattern}|t|tr\.?|tracc(e|ia)|traces?|< ?(0[.,]\d+|1)")
 _PLAIN = re.compile(r" *(-?[0-9]{1,20}(?:[.,][0-9]+)?) *")
 _WITH_UNIT = re.compile(r"([-+]?[\d.,]+) ?(\D.*)")
 _REMEMBERED = 20_000

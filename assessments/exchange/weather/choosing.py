@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from assessments.exchange.weather.columns import Column, refusal
-from assessments.exchange.weather.names import kind_of, plain, words
+from assessments.exchange.weather.names import SPEED_UNITS, kind_of, names_wind, plain, words
 from assessments.services.problems import Problem
 
 Quantity = Literal["wind", "rain"]
@@ -33,6 +33,8 @@ _PREFERENCES: dict[Quantity, tuple[Preference, ...]] = {
         _lacks(r"vett|vect"),
         _says(r"(?<!\d)10 ?m(etri)?\b"),
         _says(r"med|mean|av[eg]"),
+        lambda column: column.unit in SPEED_UNITS,
+        lambda column: names_wind(column.name),
     ),
     "rain": (
         _lacks(r"intens|\brate\b|mm/h"),
@@ -55,6 +57,8 @@ def choose(
     if len({column.station for column in candidates}) == 1:
         for preference in _PREFERENCES[quantity]:
             best = list(filter(preference, best)) or best
+        if len({_without_unit(c) for c in best}) == 1 and len({c.unit for c in best}) == len(best):
+            best = [column for column in best if column.unit in ("m/s", "mm")] or best
     if len(best) > 1:
         raise refusal(f"weather_which_{quantity}", columns=tuple(c.label for c in candidates))
     if others := tuple(column.label for column in candidates if column is not best[0]):
@@ -68,10 +72,7 @@ def named(columns: list[Column], name: str, quantity: Quantity) -> Column:
     tests: tuple[Preference, ...] = (
         lambda column: column.label == name,
         lambda column: plain(column.label) == wanted,
-        lambda column: (
-            wanted
-            in (plain(re.sub(r"[(\[].*", "", column.name)), plain(column.name.rpartition(": ")[2]))
-        ),
+        lambda column: wanted in (_without_unit(column), plain(column.name.rpartition(": ")[2])),
         lambda column: wanted in plain(column.label) and kind_of(column.name) == quantity,
         lambda column: wanted in plain(column.label),
     )
@@ -82,6 +83,10 @@ def named(columns: list[Column], name: str, quantity: Quantity) -> Column:
             raise refusal(f"weather_which_{quantity}", columns=tuple(c.label for c in found))
     code = "weather_no_column" if quantity == "wind" else "weather_no_rain_column"
     raise refusal(code, value=name, columns=tuple(c.label for c in columns))
+
+
+def _without_unit(column: Column) -> str:
+    return plain(re.sub(r"[(\[].*", "", column.name))
 
 
 def names_rain(columns: list[Column], name: str) -> bool:

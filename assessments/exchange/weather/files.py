@@ -8,8 +8,9 @@ from assessments.exchange.archives import GZIP_MARK, ZIP_MARK, gunzip, names_in,
 from assessments.exchange.decoding import lines_of
 from assessments.exchange.weather import limits
 from assessments.exchange.weather.columns import Column, refusal
+from assessments.exchange.weather.markup import is_markup, rows_of_markup
 from assessments.exchange.weather.table import Context
-from assessments.exchange.weather.text import columns_of_text
+from assessments.exchange.weather.text import columns_of_rows, columns_of_text
 from assessments.exchange.weather.timeline import overlap
 from assessments.exchange.weather.workbook import columns_of_workbook
 from assessments.services.problems import InvalidDossier, Problem
@@ -57,6 +58,8 @@ def _columns(name: str, content: bytes, context: Context, depth: int) -> list[Co
             found += _columns(inner, packed, own, depth - 1)
         return found
     allowance.spend("size", len(content))
+    if is_markup(content):
+        return columns_of_rows(rows_of_markup(lines_of(content)), context, name)
     return [] if content.startswith(_NO_TEXT) else columns_of_text(lines_of(content), context, name)
 
 

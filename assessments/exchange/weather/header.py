@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import accumulate, zip_longest
 
 from assessments.exchange.weather.cells import number_in
 from assessments.exchange.weather.layout import Layout, layout_of
@@ -16,6 +16,7 @@ _STATION = re.compile(
     re.IGNORECASE,
 )
 _STATION_IN_TITLE = re.compile(r"\b(?:stazione|station)(?: di|:)? ([^,;(]+)", re.IGNORECASE)
+_COMPLETED = {("wind", "unknown"), ("rain", "unknown"), ("gust", "unknown"), ("gust", "wind")}
 _RULE = re.compile(r"[-=_ :+]*")
 
 
@@ -62,7 +63,7 @@ def header_of(above: list[list[str]], cells: list[str]) -> Header | None:
         names = _joined(above[at], [row for row in above[at + 1 :] if _continues(row)])
         layout = layout_of(names, (cells + [""] * len(names))[: len(names)])
         if layout and len(names) > len(layout.columns) and _is_about_weather(names, layout):
-            return Header(names, layout, above[:at])
+            return Header(_grouped(names, above[at - 1] if at else [], layout), layout, above[:at])
     return None
 
 
@@ -94,6 +95,20 @@ def _joined(first: list[str], further: list[list[str]]) -> list[str]:
         lower = [f"({c})" if is_unit(c) and c[0] not in "([" else c for c in below if c]
         names.append(" ".join([group if lower else top, *lower]).strip()[:_NAME_LENGTH])
     return names
+
+
+def _grouped(names: list[str], row: list[str], layout: Layout) -> list[str]:
+    """The row above may say what “Total” or “Speed” is of. It is blank over the time."""
+    row = (row + [""] * len(names))[: len(names)]
+    if any(row[at] for at in layout.columns) or sum(map(bool, row)) < 2:
+        return names
+    groups = accumulate(row, lambda left, own: own or left)
+    return [
+        f"{group} {name}"[:_NAME_LENGTH]
+        if at not in layout.columns and name and (kind_of(group), kind_of(name)) in _COMPLETED
+        else name
+        for at, (group, name) in enumerate(zip(groups, names, strict=True))
+    ]
 
 
 def _is_about_weather(names: list[str], layout: Layout) -> bool:

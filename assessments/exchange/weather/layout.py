@@ -17,9 +17,9 @@ from assessments.exchange.weather.stamps import (
 )
 
 _END = re.compile(r"\b(fine|finale|end|ending)\b")
-_CLOCK = re.compile(r"#? ?(ora|ore|orario|hour|hh?|hr|time|zeit|uhrzeit)(\b|mm)")
+_CLOCK = re.compile(r"#? ?(ora|ore|orario|hour|hh?|hr|time|zeit|uhrzeit)(\b|mm|utc|solare)")
 _MINUTE = re.compile(r"(minut[oie]s?|mi|mn)$")
-_YEAR_MONTH_DAY = ("anno|year|yyyy|aaaa|yy|yr", "mese|month|mm|mo", "giorno|day|gg|dd|dy")
+_YEAR_MONTH_DAY = ("anno|year|yyyy|aaaa|aa|yy|yr", "mese|month|mm|mo", "giorno|day|gg|dd|dy")
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,9 @@ def layout_of(names: list[str], cells: list[str]) -> Layout | None:
     dates = [
         at
         for at, (name, cell) in enumerate(zip(names, cells, strict=True))
-        if kind_of(name) in ("unknown", "other") and stamp_in(cell, numbers=is_time(name))
+        if kind_of(name) in ("unknown", "other")
+        and stamp_in(cell, numbers=is_time(name))
+        and not clock_in(cell)  # A database writes a bare time on the last day of 1899.
     ]
     # A start is better than an end, and a date with its time better than one without.
     dates.sort(
@@ -68,7 +70,7 @@ def layout_of(names: list[str], cells: list[str]) -> Layout | None:
         if at not in date
         and kind_of(name) == "unknown"
         and (_CLOCK.match(said[at]) or (at == date[-1] + 1 and ":" in cells[at]))
-        and not stamp_in(cells[at])
+        and (not stamp_in(cells[at]) or clock_in(cells[at]))
     ]
     has_time = stamp[1][0] or (":" in cells[date[0]] and not clocks)
     clock = (

@@ -32,6 +32,8 @@ def read_weather(columns: list[Column], choices: Choices, edition: Edition) -> R
     reading = Reading([column.label for column in columns])
     if choices.column and not choices.rain_column and names_rain(columns, choices.column):
         choices = replace(choices, column="", rain_column=choices.column)
+    if choices.unit and not choices.column and [kind_of(c.name) for c in columns] == ["unknown"]:
+        choices = replace(choices, column=columns[0].label)  # A unit of speed says what it holds.
 
     def attempt(
         quantity: Quantity, name: str, measure: Callable[[Series, Choices, Edition], Found | None]

@@ -25,10 +25,11 @@ _DATE = re.compile(
 _WEEKDAY = re.compile(r"^(lun|mar|mer|gio|ven|sab|dom|mon|tue|wed|thu|fri|sat|sun)[a-z']*\.?,? ?$")
 _CLOCK = re.compile(
     r"(?:(1) day, )?(\d\d?)(?:[:.,h](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?)? ?(?:([ap])\.?m\.?)? ?"
-    r"(z|utc|gmt|cet|cest)? ?(?:([+-])(\d\d?):?(\d\d)?)?"
+    r"(z|utc|gmt|cet|cest)? ?(?:([+-])(\d\d?):?(\d\d)?(?: utc)?)?"
 )
+_UNTIL = re.compile(r"(?<=:\d\d) ?(?:[-–/]|al?) ?(?:\d+[-/.]\d+[-/.]\d+[ t])?\d\d?:\d\d(:\d\d)?$")
 _INTERVAL = re.compile(r"(\d\d?(?:[:.]\d\d)?) ?[-–] ?\d\d?(?:[:.]\d\d)?")
-_COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:[ t:]?(\d\d):?(\d\d)?(?:\d\d)?z?)?(?:\.0)?")
+_COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:[ t:]?(\d\d):?(\d\d)?(?::?\d\d)?z?)?(?:\.0)?")
 _YEARS, _LONGEST = range(1850, 2200), 80
 _ZONES = {"cet": 60, "cest": 120}
 
@@ -75,9 +76,12 @@ def _clock(text: str) -> Clock | None:
         return None
     next_day, hours, minutes, seconds, half, zone, sign, zone_hours, zone_minutes = match.groups()
     hour = int(hours) % 12 + 12 * (half == "p") if half else int(hours) + 24 * bool(next_day)
-    total = hour * 3600 + int(minutes or 0) * 60 + round(float((seconds or "0").replace(",", ".")))
+    exact = float((seconds or "0").replace(",", "."))
+    # Times that a spreadsheet filled in drift by fractions of a second a row.
+    rounded = round(exact / 60) * 60 if exact % 1 else int(exact)
+    total = hour * 3600 + int(minutes or 0) * 60 + rounded
     offset = _ZONES.get(zone, 0) if zone else NO_OFFSET
-    if sign:
+    if sign and (sign == "+" or seconds or zone):  # 07:00-07:30 is an interval.
         offset = int(f"{sign}1") * (int(zone_hours) * 60 + int(zone_minutes or 0))
     return (total, offset) if total <= DAY_S and int(minutes or 0) < 60 else None
 
@@ -90,6 +94,8 @@ def stamp_in(text: str, *, numbers: bool = False) -> Stamp | None:
         if ":" in first:
             first, second = second, first
         if (day := _day(first)) and (clock := _clock(second)):
+            if clock[0] == DAY_S and second.startswith("23") and day > 0:
+                return day + 1, (0, clock[1])  # Rounded up to midnight, which is no hour 24.
             return day, clock
     return _any_stamp(text[: _LONGEST + 1], numbers)
 
@@ -100,12 +106,12 @@ def _any_stamp(text: str, numbers: bool) -> Stamp | None:
         return None
     if numbers and (stamp := _numeric(text)):
         return stamp
-    text = plain(text).lstrip("'")
+    text = _UNTIL.sub("", plain(text).lstrip("'"))  # Of an interval, the start.
     if not (match := _DATE.search(text, _time_first(text))) or not (day := _day(match[0])):
         return None
     rest = f"{_WEEKDAY.sub('', text[: match.start()])} {text[match.end() :]}"
     rest = re.sub(r"^(t|alle ore|alle|ore|h) ?", "", rest.strip(" ,-"))
-    clock = _clock(rest) if rest else MIDNIGHT
+    clock = _clock(re.sub(r"^(\d\d)(\d\d)$", r"\1:\2", rest)) if rest else MIDNIGHT
     return (day, clock) if clock else None
 
 
@@ -139,4 +145,4 @@ def clock_in(text: str) -> Clock | None:
         text = interval[1]
     if text in ("1900-01-01", "1900-01-01 00:00:00"):  # A spreadsheet's 24:00.
         return DAY_S, NO_OFFSET
-    return _clock(re.sub(r"^1899-12-3\d ", "", text))
+    return _clock(re.sub(r"^(1899-12-3\d|3\d/12/1899) ", "", text))

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from math import isfinite
+from math import isfinite, isnan
 from operator import itemgetter
 
-from assessments.exchange.weather.cells import Cells
+from assessments.exchange.weather.cells import CALM, Cells
 from assessments.exchange.weather.columns import Column, Part, Stamps
 from assessments.exchange.weather.header import Header
 from assessments.exchange.weather.limits import Allowance
@@ -20,6 +20,7 @@ _STATION = re.compile(
 )
 _QUANTITY = re.compile(r"(nome |tipo )?(grandezza|parametro|parameter|variabile|variable)")
 _UNIT = re.compile(r"unit(a'?|s)?( di misura| misura)?|u\.? ?d?\.? ?m\.?")
+_DIRECTION = re.compile(r"\b(dir|dv\b|settore|provenienza)")
 _VALUE = re.compile(r"(valore?|values?|dato|misura|medi[oa]|mean|totale|somma|cumulat[ao])\b|\(")
 
 
@@ -41,6 +42,7 @@ class Track:
 
     stamps: Stamps
     readers: dict[int, Cells]
+    directions: dict[int, int]  # The column of the direction, by that of the speed.
     waiting: list[tuple[int, Stamp, list[str]]] = field(default_factory=list)
 
     def store(self) -> None:
@@ -54,7 +56,17 @@ class Track:
         self.stamps.offsets.extend(map(itemgetter(1), clocks))
         for at, cells in self.readers.items():
             cells.part.values.extend(map(cells.__getitem__, map(itemgetter(at), rows)))
+        for speed, direction in self.directions.items():
+            self._mark_calms(self.readers[speed].part, [cells[direction] for cells in rows])
         self.waiting.clear()
+
+    @staticmethod
+    def _mark_calms(speeds: Part, directions: list[str]) -> None:
+        """Some stations write “calma” for the direction, and then no speed."""
+        if any(map(isnan, speeds.values[-len(directions) :])):
+            for at, text in enumerate(directions, -len(directions)):
+                if isnan(speeds.values[at]) and CALM.fullmatch(plain(text)):
+                    speeds.values[at] = 0
 
 
 class Table:
@@ -70,6 +82,9 @@ class Table:
         }
         self.measures = [at for at in others if at not in self.keys]
         self.kept = [at for at in self.measures if self._may_matter(others[at])]
+        speeds = [at for at in self.kept if kind_of(others[at]) == "wind"]
+        directions = [at for at in self.measures if _DIRECTION.search(words(others[at]))]
+        self.directions = {speed: at for speed in speeds for at in directions[:1]}
         self.tracks: dict[tuple[str, ...], Track] = {}
 
     def _may_matter(self, name: str) -> bool:
@@ -89,7 +104,8 @@ class Table:
         context.allowance.spend("columns", max(1, len(self.kept)))
         heading = " ".join(self.header.names[at] for at in layout.columns)
         stamps = Stamps(context.source, heading, layout.ends, context.typical)
-        self.tracks[key] = Track(stamps, {at: Cells(Part(stamps)) for at in self.kept})
+        readers = {at: Cells(Part(stamps)) for at in self.kept}
+        self.tracks[key] = Track(stamps, readers, self.directions)
         return self.tracks[key]
 
     def columns(self) -> Iterator[Column]:

@@ -79,4 +79,6 @@ def columns_of_rows(rows: Iterable[Row], context: Context, file_name: str) -> li
         rows = standards.as_table(rows, standard, context.source)
     elif any(yearbook.names_months(cells) for _number, cells in sample):
         rows = yearbook.as_series(rows, context.source)
+    elif any(yearbook.hours_in(cells) for _number, cells in sample):
+        rows = yearbook.as_hourly_series(rows)
     return Scanner(context).scan(rows)

@@ -1,4 +1,4 @@
-"""A year as the hydrological yearbooks and ARPAV print it: a row a day, a column a month."""
+"""Grids, as yearbooks and ARPAV print them: a row a day, and a column a month or an hour."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -6,10 +6,32 @@ from collections.abc import Iterable, Iterator
 from assessments.exchange.weather.cells import number_in
 from assessments.exchange.weather.columns import Row, at_row
 from assessments.exchange.weather.names import plain
-from assessments.exchange.weather.stamps import month_in, ordinal
+from assessments.exchange.weather.stamps import month_in, ordinal, stamp_in
 from assessments.services.problems import InvalidDossier
 
 _MONTHS = list(range(1, 13))
+_HOUR = re.compile(r"(?:h|or[ae])? ?(\d\d?)(?:[:.]00?)?(?::00)?")
+
+
+def hours_in(cells: list[str]) -> list[int]:
+    """The hours that head the columns after the first, from 0 or from 1. Else none."""
+    if len(cells) < 25:
+        return []
+    hours = [int(match[1]) for cell in cells[1:25] if (match := _HOUR.fullmatch(plain(cell)))]
+    return hours if hours in (list(range(24)), list(range(1, 25))) else []
+
+
+def as_hourly_series(rows: Iterable[Row]) -> Iterator[Row]:
+    hours: list[int] = []
+    for number, cells in rows:
+        if hours and cells and stamp_in(cells[0]):
+            for hour, cell in zip(hours, cells[1:], strict=False):
+                yield number, [cells[0], f"{hour}:00", cell]
+        elif named := hours_in(cells):
+            hours = named
+            yield number, ["Data", "Ora", "Valore"]
+        else:
+            yield number, cells
 
 
 def names_months(cells: list[str]) -> bool:
