@@ -6,6 +6,7 @@ from io import BytesIO
 import pytest
 import xlsxwriter
 
+from tests.support.gis_samples import zipped
 from tests.support.weather import series
 
 DAY = "13/01/2024"
@@ -19,7 +20,7 @@ def two_hours(headings, first, second):
     "heading",
     [
         "Velocità vento a quota 10 m (m/s)", "Vento Massa (m/s)", "Vento in tempo reale (m/s)",
-        "Wind speed 10-min mean (m/s)", "WS10M (m/s)",
+        "Wind speed 10-min mean (m/s)", "WS10M (m/s)", "Vento stazione n° 3 (m/s)",
     ],
 )  # fmt: skip
 def test_a_remark_in_the_heading_does_not_hide_the_wind(wind, heading):
@@ -111,3 +112,59 @@ def test_a_web_page_named_as_an_excel_file(wind):
         <tr><td>{DAY} 08:00</td><td>2,5</td><td>0,4</td></tr></table>"""
     read = wind(content)
     assert (read.wind, read.rain) == ((2, 2), (1, 1))
+
+
+def test_the_day_of_the_year(wind):
+    content = "Anno;Giorno giuliano;Ora;Pioggia (mm)\n2024;365;7;1\n2024;366;7;0\n2024;366;8;0\n"
+    assert wind(content).rain == (2, 1)
+    assert "Row 3" in wind(content.replace("2024", "2023")).refusal
+
+
+def test_hours_of_sun_are_no_time_of_day(wind):
+    read = wind("Data;Ore di sole;Vento (m/s)\n13/01/2024;3;1\n14/01/2024;9;3\n15/01/2024;5;2\n")
+    assert (read.wind, read.result["wind_term"]) == ((0, 2), None)
+
+
+def test_tables_side_by_side_must_share_their_times(wind):
+    headings = "Data;Vento (m/s);Data;Pioggia (mm)"
+    assert wind(two_hours(headings, f"1;{DAY} 07:00;1", f"3;{DAY} 08:00;0")).rain == (1, 1)
+    refusal = wind(two_hours(headings, f"1;{DAY} 07:00;1", "3;14/01/2024 07:00;0")).refusal
+    assert "Row 3: two tables" in refusal
+
+
+def test_marks_that_could_be_measurements(wind):
+    assert wind(series("Vento (km/h)", [36, 99.9, 36])).wind == (2, 10)
+    assert wind("Dato mancante: 99,9\n" + series("Pioggia (mm)", [0, 99.9])).rain == (1, 0)
+    assert wind(series("Pioggia (mm)", [0, 99.9])).rain == (1, 1)
+
+
+def test_a_column_of_units_for_each_quantity(wind):
+    read = wind(two_hours("Data;Vento;UM;Pioggia;UM", "36;km/h;1;mm", "0;km/h;0;mm"))
+    assert (read.wind, read.rain) == ((2, 5), (1, 1))
+
+
+def test_a_bare_unit_under_a_title(wind):
+    assert wind("Precipitazioni orarie\n" + series("mm", [1, 0])).rain == (1, 1)
+
+
+def test_a_sheet_named_as_the_rain(wind):
+    with xlsxwriter.Workbook(content := BytesIO()) as book:
+        book.add_worksheet("Note")
+        sheet = book.add_worksheet("Pioggia")
+        for at, row in enumerate([["Data", "Valore (mm)"], [DAY, 1], ["14/01/2024", 0]]):
+            sheet.write_row(at, 0, row)
+    assert wind(content.getvalue()).rain == (2, 1)
+
+
+def test_an_opendocument_sheet(wind):
+    def row(*cells):
+        cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+        return f"<table:table-row>{''.join(map(cell.format, cells))}</table:table-row>"
+
+    rows = row("Data", "Vento (m/s)") + row(f"{DAY} 07:00", 1) + row(f"{DAY} 08:00", 3)
+    parts = {
+        "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+        "META-INF/manifest.xml": "<manifest/>",
+        "content.xml": f'<body><table:table table:name="Dati">{rows}</table:table></body>',
+    }
+    assert wind(zipped(parts)).wind == (2, 2)

@@ -36,14 +36,14 @@ def number_in(text: str) -> float | None:
 class Cells(dict[str, float]):
     """The value of each text in a column. A station repeats few, so each is read only once."""
 
-    def __init__(self, part: Part) -> None:
-        self.part = part
+    def __init__(self, part: Part, marks: frozenset[float]) -> None:
+        self.part, self.marks = part, marks
 
     def __missing__(self, text: str) -> float:
         if len(self) > _REMEMBERED:
             self.clear()
         value = number_in(text)
-        self[text] = self._word(text) if value is None else value
+        self[text] = self._word(text) if value is None else nan if value in self.marks else value
         return self[text]
 
     def _word(self, text: str) -> float:

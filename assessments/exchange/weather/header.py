@@ -1,7 +1,9 @@
 """The lines above a table: its headings, perhaps on several rows, and its titles."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate, zip_longest
 
 from assessments.exchange.weather.cells import number_in
@@ -17,6 +19,10 @@ _STATION = re.compile(
 )
 _STATION_IN_TITLE = re.compile(r"\b(?:stazione|station)(?: di|:)? ([^,;(]+)", re.IGNORECASE)
 _COMPLETED = {("wind", "unknown"), ("rain", "unknown"), ("gust", "unknown"), ("gust", "wind")}
+_DECLARED_MARK = re.compile(
+    r"(?:(?:dat|valor)[oie] (?:mancant|assent)[ei]|missing(?: value| data)?|no ?data)s?\W*?"
+    r"(-?(?:9{2,}|8{2,})(?:[.,]\d+)?)(?![\d%])"
+)
 _RULE = re.compile(r"[-=_ :+]*")
 
 
@@ -40,6 +46,19 @@ class Header:
                 return name
         named = (_STATION_IN_TITLE.search(row[0]) for row in filled)
         return next((match[1].strip() for match in named if match), "")
+
+    @cached_property
+    def marks(self) -> frozenset[float]:
+        """The numbers that a title declares to stand for missing data."""
+        found = (_DECLARED_MARK.search(plain(" ".join(row))) for row in self.titles)
+        return frozenset(float(match[1].replace(",", ".")) for match in found if match)
+
+    @cached_property
+    def second_date(self) -> int | None:
+        """Where another table starts beside this one, under the same first heading."""
+        first = self.layout.date[0]
+        later = range(first + 1, len(self.names))
+        return next((at for at in later if self.names[at] == self.names[first] != ""), None)
 
     @property
     def subject(self) -> str:
@@ -102,7 +121,7 @@ def _grouped(names: list[str], row: list[str], layout: Layout) -> list[str]:
     row = (row + [""] * len(names))[: len(names)]
     if any(row[at] for at in layout.columns) or sum(map(bool, row)) < 2:
         return names
-    groups = accumulate(row, lambda left, own: own or left)
+    groups: Iterable[str] = accumulate(row, lambda left, own: own or left)
     return [
         f"{group} {name}"[:_NAME_LENGTH]
         if at not in layout.columns and name and (kind_of(group), kind_of(name)) in _COMPLETED

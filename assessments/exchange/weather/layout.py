@@ -20,11 +20,12 @@ _END = re.compile(r"\b(fine|finale|end|ending)\b")
 _CLOCK = re.compile(r"#? ?(ora|ore|orario|hour|hh?|hr|time|zeit|uhrzeit)(\b|mm|utc|solare)")
 _MINUTE = re.compile(r"(minut[oie]s?|mi|mn)$")
 _YEAR_MONTH_DAY = ("anno|year|yyyy|aaaa|aa|yy|yr", "mese|month|mm|mo", "giorno|day|gg|dd|dy")
+_YEAR_DAY = (_YEAR_MONTH_DAY[0], "doy|giorno giuliano|giorno dell'anno|julian day|day of year")
 
 
 @dataclass(frozen=True)
 class Layout:
-    date: tuple[int, ...]  # One column, or the year, the month and the day.
+    date: tuple[int, ...]  # One column; the year and its day; or the year, the month and the day.
     clock: int | None
     minute: int | None
     ends: bool
@@ -36,6 +37,8 @@ class Layout:
     def read(self, cells: list[str]) -> Stamp | None:
         if len(self.date) == 1:
             stamp = stamp_in(cells[self.date[0]], numbers=True)
+        elif len(self.date) == 2:
+            stamp = _from_day_of_year(*(cells[at] for at in self.date))
         else:
             stamp = _from_parts(*(cells[at] for at in self.date))
         if stamp is None or self.clock is None:
@@ -61,7 +64,7 @@ def layout_of(names: list[str], cells: list[str]) -> Layout | None:
     dates.sort(
         key=lambda at: (not is_time(names[at]), bool(_END.search(said[at])), ":" not in cells[at])
     )
-    date = tuple(dates[:1]) or _parts(said)
+    date = tuple(dates[:1]) or _parts(said, _YEAR_DAY) or _parts(said, _YEAR_MONTH_DAY)
     if not date or not (stamp := Layout(date, None, None, False).read(cells)):
         return None
     clocks = [
@@ -88,13 +91,13 @@ def layout_of(names: list[str], cells: list[str]) -> Layout | None:
     return Layout(date, clock, minute, ends)
 
 
-def _parts(said: list[str]) -> tuple[int, ...]:
+def _parts(said: list[str], parts: tuple[str, ...]) -> tuple[int, ...]:
     found = (
         next((at for at, name in enumerate(said) if re.match(rf"#? ?({part})\b", name)), None)
-        for part in _YEAR_MONTH_DAY
+        for part in parts
     )
     columns = tuple(at for at in found if at is not None)
-    return columns if len(columns) == len(_YEAR_MONTH_DAY) else ()
+    return columns if len(columns) == len(parts) else ()
 
 
 @lru_cache(64)
@@ -103,6 +106,14 @@ def _from_parts(year: str, month: str, day: str) -> Stamp | None:
     whole = [int(number) for number in numbers if number is not None and number == int(number)]
     found = ordinal(*whole) if len(whole) == len(numbers) else None
     return (found, MIDNIGHT) if found else None
+
+
+@lru_cache(64)
+def _from_day_of_year(year: str, day: str) -> Stamp | None:
+    first, last, count = _from_parts(year, "1", "1"), _from_parts(year, "12", "31"), number_in(day)
+    if not (first and last and count and count in range(1, last[0] - first[0] + 2)):
+        return None
+    return first[0] + int(count) - 1, MIDNIGHT
 
 
 @lru_cache(2048)

@@ -20,12 +20,14 @@ from factors.edition import Edition
 # No mean speed, no rain of one step and no year's running total is plausible beyond these.
 _MOST_M_S, _MOST_MM, _MOST_TOTAL_MM = 75, 950, 8_000
 _DOUBTFUL_MEAN_M_S = 12
+_SPEED_MARKS = (99.9, 99.99)  # In km/h or in knots they would pass for a gale.
 
 
 def wind_of(series: Series, choices: Choices, edition: Edition) -> MeasuredSpeeds | None:
     column = series.column
     if (unit := choices.unit or column.unit) not in SPEED_UNITS:
         raise refusal("weather_unit", column=column.label)
+    series.kept = series.kept[~np.isin(series.values[series.kept], _SPEED_MARKS)]
     series.keep_possible(SPEED_UNITS[unit], _MOST_M_S)
     series.put_in_order()
     if not (kept := series.kept).size:

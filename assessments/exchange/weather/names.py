@@ -21,7 +21,7 @@ _SPELLINGS = {
     "cm/s": r"cm ?/ ?s(?:ec)?",
     "km/h": rf"(?:km|chilometri|kilomet(?:er|re)s){_PER}(?:h|hr|ora|orari|hour)|kph",
     "m/s": rf"(?:m|mt|metri|met(?:er|re)s)[.·*]?{_PER}(?:s|sec|second[oi]?)|mps",
-    "kn": r"kn|kts?|knots?|nodi|knoten",
+    "kn": r"kn|sknt|kts?|knots?|nodi|knoten",
     "mph": rf"mph|mp/h|(?:mi|miles|miglia){_PER}(?:h|hour|ora|orarie)",
     "ft/s": r"ft ?/ ?s|fps",
     "mm/h": r"mm ?/ ?(?:h|hr|ora)",
@@ -40,7 +40,8 @@ _OTHER = re.compile(
     r"|chill|run\b|sfilato|percors|componen|vertical|bagnat|evapo|livello|portata"
     r"|cloud|dew|soil|lat(itud.*)?\b|lon(gitud.*)?\b|attrito|friction|classe"
     r"|giorni|n(um(ero)?)? (di )?dati|count\b|attributes|validita"
-    r"|filato|winddir|provenienza|bearing|deg\b|degree|gradi\b)|°|%"
+    r"|filato|winddir|provenienza|bearing|deg\b|degree|gradi\b|ore (di|con)\b"
+    r"|sole\b|solegg|insola|eliof|sunshine)|(?<!\bn)°|%"
 )
 # These may also be a remark in a heading, as in “Precipitation (rain and snow)”.
 _OTHER_IF_FIRST = re.compile(r"\b(quota|elevation|neve|nev[oi]|snow)")
@@ -50,7 +51,8 @@ _PEAK = re.compile(
     r"|\b(boe|hi\b|high|colp[oi]|folat)|wpgt"
 )
 _WIND = re.compile(
-    r"\b(vel|v?vento\b|vento(med|vel)|wind|ws(\d+m?)?\b|wspd|wdsp|awnd|vv|ff\b|speed|anemo|vmed|sknt)"
+    r"\b(vel|v?vento\b|vento(med|vel)|wind|ws(\d+m?)?\b|wspd|wdsp|awnd"
+    r"|vv|ff\b|speed|anemo|vmed|sknt)"
 )
 _RAIN = re.compile(
     r"\b(prec(\b|\d|ip|tot)|piogg|pluv|rain|prcp|niederschlag|rr\d*\b|valore cumulato)"
@@ -58,8 +60,8 @@ _RAIN = re.compile(
 _RAIN_SYMBOL = re.compile(r"((p|pp|pr|tp|r|cumulata) )?[(\[]?mm[)\]]?")
 _MINUTES = re.compile(r"\d+[ -]?min\b")
 _TIME = re.compile(
-    r"(dat[ae]|(mess )?datum|giorno|day|gg|dd|ora|ore|orario|time|hour|hh|hr|anno|year|aaaa|yyyy|inizio|fine"
-    r"|start|end|tempo|istante|zeit|valid|utc|dt)(\b|ora|time|stamp|mm)"
+    r"(dat[ae]|(mess )?datum|giorno|day|gg|dd|ora|ore|orario|time|hour|hh|hr|anno|year"
+    r"|aaaa|yyyy|inizio|fine|start|end|tempo|istante|zeit|valid|utc|dt)(\b|ora|time|stamp|mm)"
 )
 
 

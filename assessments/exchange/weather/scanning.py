@@ -64,6 +64,11 @@ class Scanner:
         )
         if shifted or (separator == " " and "" in cells):
             raise InvalidDossier(at_row(self.context.source, number, "weather_cells"))
+        if (at := table.header.second_date) and cells[at].strip() not in (
+            "",
+            cells[table.header.layout.date[0]].strip(),
+        ):
+            raise InvalidDossier(at_row(self.context.source, number, "weather_side_by_side"))
         table.add(number, stamp, cells)
         self.previous = cells
 

@@ -1,4 +1,4 @@
-"""A program that turns the workbook on its input into CSV, with a mark before each sheet.
+"""A program that turns the workbook at a path into CSV, with a mark before each sheet.
 
 It is a process of its own because the library lays a sheet out whole: two cells in opposite
 corners ask for gigabytes, and a failed allocation aborts the process.
@@ -8,10 +8,21 @@ import csv
 import resource
 import sys
 from contextlib import suppress
-from io import BytesIO, TextIOWrapper
+from io import TextIOWrapper
 
 SHEET_MARK = "\x00sheet\x00"
 _MEMORY_BYTES, _SECONDS = 700 * 1024**2, 60
+_REMEMBERED = 50_000
+
+
+class _Texts(dict[object, str]):
+    """Writing a number is slow, and a station repeats few."""
+
+    def __missing__(self, value: object) -> str:
+        text = str(value)
+        if isinstance(value, float) and len(self) < _REMEMBERED:
+            self[value] = text
+        return text
 
 
 def main() -> None:
@@ -25,14 +36,14 @@ def main() -> None:
     for kind, limit in limits.items():
         with suppress(ValueError):  # The system's own limit is lower, or it has none of this kind.
             resource.setrlimit(kind, (limit, limit))
-    workbook = CalamineWorkbook.from_filelike(BytesIO(sys.stdin.buffer.read()))
+    workbook = CalamineWorkbook.from_path(sys.argv[1])
     with TextIOWrapper(sys.stdout.buffer, "utf-8", newline="") as output:
         names = [s.name for s in workbook.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
-        writer = csv.writer(output)
+        writer, text_of = csv.writer(output), _Texts().__getitem__
         for name in names:
             if (sheet := workbook.get_sheet_by_name(name)).height:
                 writer.writerow([SHEET_MARK, name if len(names) > 1 else ""])
-                writer.writerows(sheet.iter_rows())
+                writer.writerows(map(text_of, row) for row in sheet.iter_rows())
 
 
 if __name__ == "__main__":

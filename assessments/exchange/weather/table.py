@@ -10,7 +10,15 @@ from assessments.exchange.weather.cells import CALM, Cells
 from assessments.exchange.weather.columns import Column, Part, Stamps
 from assessments.exchange.weather.header import Header
 from assessments.exchange.weather.limits import Allowance
-from assessments.exchange.weather.names import SPEED_UNITS, is_time, kind_of, plain, unit_in, words
+from assessments.exchange.weather.names import (
+    RAIN_UNITS,
+    SPEED_UNITS,
+    is_time,
+    kind_of,
+    plain,
+    unit_in,
+    words,
+)
 from assessments.exchange.weather.stamps import Stamp
 
 # A table in long form has one row for each station, sensor or quantity at each time.
@@ -19,9 +27,9 @@ _STATION = re.compile(
     r"( (id|name|code))?"
 )
 _QUANTITY = re.compile(r"(nome |tipo )?(grandezza|parametro|parameter|variabile|variable)")
-_UNIT = re.compile(r"unit(a'?|s)?( di misura| misura)?|u\.? ?d?\.? ?m\.?")
+_UNIT = re.compile(r"unit(a'?|s)?( di misura| misura| vento)?|u\.? ?d?\.? ?m\.?")
 _DIRECTION = re.compile(r"\b(dir|dv\b|settore|provenienza)")
-_VALUE = re.compile(r"(valore?|values?|dato|misura|medi[oa]|mean|totale|somma|cumulat[ao])\b|\(")
+_VALUE = re.compile(r"(valore?|values?|dato|misura|medi[oa]|mean|totale|somma|cumulat[ao]|mm)\b|\(")
 
 
 @dataclass
@@ -104,7 +112,7 @@ class Table:
         context.allowance.spend("columns", max(1, len(self.kept)))
         heading = " ".join(self.header.names[at] for at in layout.columns)
         stamps = Stamps(context.source, heading, layout.ends, context.typical)
-        readers = {at: Cells(Part(stamps)) for at in self.kept}
+        readers = {at: Cells(Part(stamps), self.header.marks) for at in self.kept}
         self.tracks[key] = Track(stamps, readers, self.directions)
         return self.tracks[key]
 
@@ -131,13 +139,16 @@ class Table:
         if not _VALUE.match(words(heading)) or kind_of(heading) not in ("unknown", "wind"):
             return heading
         subject = quantity or self.header.subject
+        if not subject and unit_in(heading) == "mm" and kind_of(self.context.source) == "rain":
+            subject = self.context.source  # The name of the sheet.
         return f"{subject[:150]}: {heading}" if subject else heading
 
     def _unit(self, name: str, beside: str, part: Part) -> str:
         if len(part.units) > 1:
             return ""
         among = SPEED_UNITS if kind_of(name) in ("wind", "gust") else None
-        if unit := next(iter(part.units), "") or unit_in(beside, among) or unit_in(name, among):
+        stated = unit_in(beside, RAIN_UNITS if kind_of(name) == "rain" else among)
+        if unit := next(iter(part.units), "") or stated or unit_in(name, among):
             return unit
         if among is None or re.search(r"[(\[]\D+[)\]]", name):  # It has a unit, but an unknown one.
             return ""

@@ -4,9 +4,9 @@ import csv
 import subprocess
 import sys
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, groupby, islice
+from tempfile import NamedTemporaryFile
 from typing import IO
 
 from assessments.exchange.weather import sheets
@@ -19,12 +19,16 @@ _SAMPLE_ROWS, _BATCH_BYTES = 100, 64 * 1024
 
 
 def columns_of_workbook(content: bytes, context: Context, file_name: str) -> list[Column]:
-    command, pipe = [sys.executable, "-P", sheets.__file__], subprocess.PIPE
-    with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as process:  # noqa: S603
-        assert process.stdin and process.stdout
+    with NamedTemporaryFile() as file:  # From a pipe, the library would keep a copy in memory.
+        file.write(content)
+        file.flush()
+        return _converted([sys.executable, "-P", sheets.__file__, file.name], context, file_name)
+
+
+def _converted(command: list[str], context: Context, file_name: str) -> list[Column]:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:  # noqa: S603
+        assert process.stdout
         try:
-            with suppress(BrokenPipeError), process.stdin:
-                process.stdin.write(content)
             rows = csv.reader(_lines(process.stdout, context.allowance))
             found = list(_columns(rows, context, file_name))
             if process.wait() == 0:

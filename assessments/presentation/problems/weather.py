@@ -33,6 +33,10 @@ MESSAGES = {
         "Row {row}: the cells do not match the headings. With decimal commas or empty cells, save"
         " the file with semicolons between the columns."
     ),
+    "weather_side_by_side": _(
+        "Row {row}: two tables with different times stand side by side. Move one to a sheet or a"
+        " file of its own."
+    ),
     "weather_number": _("Row {row}: “{value}” in the column “{column}” is not a number."),
     "weather_impossible": _(
         "Row {row}: {value} in the column “{column}” is not plausible, like {count} values in "
