@@ -157,3 +157,16 @@ def test_without_its_picture_the_map_is_printed_and_says_so():
 )
 def test_a_background_that_is_not_wanted_or_has_no_place_is_left_out(changes):
     assert "<image" not in Chapter(*with_plan(picture(form="JPEG"), **changes)).sheets[0].svg
+
+
+@pytest.mark.parametrize("size", [(140, 110), (250, 90)])
+def test_a_split_area_has_its_name_in_the_middle_like_a_whole_one(size):
+    places = []
+    for split in (False, True):
+        document = quarry(size=size)
+        document["areas"][0] |= {"name": "Fronte", "split": split}
+        (sheet,) = Chapter(document).sheets
+        found = ElementTree.fromstring(sheet.svg).iter(f"{SVG}text")
+        (name,) = (each for each in found if each.text == "Fronte")
+        places.append(shapely.Point(float(name.get("x")), float(name.get("y"))))
+    assert shapely.distance(*places) < 4

@@ -99,8 +99,8 @@ class Features:
             for number, part in enumerate(parts, start=1):
                 if not part.is_empty:
                     labels.at(Label([str(number)], 2, symbols.BROWN), places_on(part))
-        for area, shape, parts in self._areas:
-            name_area(labels, area.area.name, shape, may_cover=not parts)
+        for area, shape, _parts in self._areas:
+            name_area(labels, area.area.name, shape)
         for band, edge in zip(self._ground.scene.bands, self._edges, strict=True):
             if not edge.is_empty:
                 label = Label([self._writer.exact(band.distance_m, "m")], 2.2, symbols.BLUE)

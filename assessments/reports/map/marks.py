@@ -11,6 +11,7 @@ from assessments.services.geometry.scene import DrawnReceptor
 
 NAME_MM = 42  # The widest that a name is written.
 _TICK_MM = 1.3
+_SHIFTS_MM = np.array([(0, 0), (0, -3.5), (0, 3.5)])  # A part's number may stand in the middle.
 _ALONG = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9)
 
 
@@ -18,16 +19,17 @@ def code_of(drawn: DrawnReceptor) -> str:
     return svg.fitted(f"[{drawn.receptor.id}]", NAME_MM / 2, 2.6, True)[0]
 
 
-def name_area(labels: Labels, name: str, shape: BaseGeometry, *, may_cover: bool) -> None:
+def name_area(labels: Labels, name: str, shape: BaseGeometry) -> None:
     """Inside the area if it fits there, on one line or two. Else beside its edge."""
     [whole] = svg.fitted(name, NAME_MM, 2.6, True) or ["–"]
     narrow = svg.fitted(whole, 0.75 * svg.width_of(whole, 2.6, True), 2.6, True, lines=2)
     choices = [[whole], narrow] if " ".join(narrow) == whole else [[whole]]
     centre = places_on(shape)[:1]
-    for label in (Label(lines, 2.6, symbols.BROWN, 2) for lines in choices if may_cover):
-        plate = shapely.box(*(centre[0] - label.extent / 2), *(centre[0] + label.extent / 2))
-        if shape.contains(plate) and labels.at(label, centre):
-            return
+    for label in (Label(lines, 2.6, symbols.BROWN, 2) for lines in choices):
+        for at in centre + _SHIFTS_MM:
+            plate = shapely.box(*(at - label.extent / 2), *(at + label.extent / 2))
+            if shape.contains(plate) and labels.at(label, at[None]):
+                return
     edge = shapely.get_coordinates((shape.boundary if shape.area else shape).segmentize(3))
     middle = np.argsort(np.hypot(*(edge - centre).T), kind="stable")
     labels.beside(Label([whole], 2.6, symbols.BROWN), edge[middle[:: 1 + len(middle) // 24]], 0.5)
