@@ -88,3 +88,8 @@ def test_an_offer_whose_address_was_mangled_stays_in_the_dossier(line):
     offer = line.visit("steps/4/").send({mass_field(line, 0): "150"})
     assert "nothing to scale" in visit(line.client, offer.url.replace("was=", "was=x")).text()
     assert visit(line.client, offer.url + "&next=/elsewhere/").send().url.endswith("steps/4/")
+
+
+def test_an_offer_that_changes_no_emission_says_so(line):
+    offer = line.visit("steps/4/").send({mass_field(line, 0): "150"})
+    assert "leaves the site’s PM10 at" in offer.text()

@@ -133,3 +133,9 @@ def test_a_bad_file_names_its_feature_and_is_not_kept(blank):
 def test_an_upload_belongs_to_its_dossier(blank, store):
     path = upload(blank, geojson(QUARRY)).url.removeprefix(blank.url)
     assert "Fronte nord" not in store(case("drawn-site")).visit(path).html
+
+
+def test_only_a_file_with_no_system_is_warned_of_ed50(blank):
+    swapped = feature("Point", [4849146, 681563])
+    assert "ask whoever" in upload(blank, geojson(swapped, crs=None)).text()
+    assert "ask whoever" not in upload(blank, geojson(swapped, crs="EPSG:25832")).text()

@@ -44,7 +44,7 @@ def overview(request: HttpRequest, workspace: Workspace, plan_form: PlanForm) ->
     }
     if not workspace.draft.assessment.drawing.is_empty:
         context |= _sheets(request, workspace)
-    return page(request, workspace, "backgrounds/page", STEP, lambda *_: context)
+    return page(request, workspace, "backgrounds/index", STEP, lambda *_: context)
 
 
 @in_workspace
@@ -79,7 +79,7 @@ def status(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     asked = fetching.latest_request(workspace.dossier)
     if not (asked and asked.job.is_under_way):
         return HttpResponse(headers={"HX-Redirect": workspace.url("backgrounds")})
-    context = {"asked": asked, "dossier": workspace.dossier}
+    context = {"fetching": asked, "dossier": workspace.dossier}
     return render(request, "wizard/backgrounds/job.html", context)
 
 

@@ -66,8 +66,8 @@ class ReceptorForm(ShapeForm):
             name = f"distance-{getattr(area, 'pk', index)}"
             distances.append(self.add(field, "distances_m", area["id"], name=name))
         help_text = _(
-            "East then north, or degrees as a phone gives them: 43.7231, 10.9513 or "
-            "43°43′23″N 10°57′05″E. The distances to the drawn areas follow."
+            "East then north. For degrees as a phone gives them, choose WGS 84 (GPS): "
+            "43.7231, 10.9513 or 43°43′23″N 10°57′05″E. The distances to the drawn areas follow."
         )
         return [
             identity,

@@ -21,7 +21,8 @@ def preview_context(form: ImportForm, survey: Survey) -> Context:
                 "field": form[frame.name],
                 "confirmation": form[f"{frame.name}-confirmed"] if doubt else None,
                 "has_doubt": bool(doubt),
-                "has_utm": any(each.system == "EPSG:23032" for each in frame.placement.readings),
+                "has_utm": doubt != "swapped"
+                and any(each.system == "EPSG:23032" for each in frame.placement.readings),
                 "whereabouts": whereabouts,
                 "is_odd": is_odd,
             }

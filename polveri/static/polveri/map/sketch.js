@@ -3,6 +3,7 @@ import { keyOf, part, root, say, word } from "./parts.js";
 import { geometryOf } from "./shapes.js";
 
 const NEAR_PX = 12;
+const LEAST_ZOOM = 14; // Further out a pixel is over 7 m, and the whole site a few of them.
 const icon = L.divIcon({ className: "map-handle", iconSize: [14, 14] });
 
 // Leaflet.draw's own reading of mouse and touch drops quick clicks and doubles taps. Here a vertex
@@ -37,7 +38,11 @@ export function offerSketching(map, { items, started, done }) {
     showBar();
     pen?.enable();
     part("canvas").focus({ preventScroll: true });
-    say(word(`start${kind}`));
+    instruct();
+  }
+
+  function instruct() {
+    if (sketch) say(word(map.getZoom() < LEAST_ZOOM ? "tooFar" : `start${sketch.kind}`));
   }
 
   function showBar() {
@@ -78,6 +83,7 @@ export function offerSketching(map, { items, started, done }) {
     sketch.points = layers.getLayers().map((marker) => marker.getLatLng());
     showBar();
   });
+  map.on("zoomend", instruct);
   map.on(L.Draw.Event.CREATED, ({ layer }) => finish(layer));
   root.addEventListener("keyup", ({ key }) => key === "Escape" && stop());
   for (const button of root.querySelectorAll("[data-draw]")) button.addEventListener("click", () => start(button));
