@@ -81,6 +81,11 @@ def test_dragging_a_house_across_a_band_changes_the_verdict(undrawn):
     press(page, "Annulla l’ultima modifica")
     expect_result(page, "200 g/h", "Monitoraggio")
 
+    name = page.locator(".map-label.of-receptor span").first
+    expect(name).to_be_visible()
+    draw(page, "Posiziona un recettore", (100, -55))
+    expect(name).to_be_hidden()  # The new sign would cover a part of its distance.
+
 
 def test_a_service_that_answers_and_one_that_does_not(undrawn):
     page, picture, asked = undrawn, io.BytesIO(), []
@@ -101,6 +106,9 @@ def test_a_service_that_answers_and_one_that_does_not(undrawn):
     expect(page.locator(".leaflet-tile-loaded").first).to_be_attached()
     assert (asked[0]["request"], asked[0]["layers"]) == (["GetMap"], ["up"])
     expect(page.get_by_text("Lo sfondo è vuoto").filter(visible=True)).to_have_count(0)
+    press(page, "Disegna un’area")
+    expect(page.get_by_role("status").filter(has_text="Aumentare prima lo zoom")).to_be_visible()
+    press(page, "Interrompi")
     fill(page, {"Sfondo della mappa": "down"})
     expect(page.get_by_role("status").filter(has_text="non risponde")).to_be_visible()
     expect(page.locator(".map-tick").first).to_be_attached()

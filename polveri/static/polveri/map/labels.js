@@ -11,7 +11,8 @@ export function label(group, place, text, kind) {
 export function thinLabels() {
   const spans = BY_WEIGHT.flatMap((kind) => [...root.querySelectorAll(`:is(${kind}) > span`)]);
   const boxes = spans.map((span) => span.getBoundingClientRect());
-  const shown = [];
+  // Half hidden by a receptor's sign, 263 m would read as 63 m.
+  const shown = [...root.querySelectorAll(".map-canvas .map-receptor")].map((sign) => sign.getBoundingClientRect());
   spans.forEach((span, index) => {
     const box = boxes[index];
     const isCovered = shown.some((other) => box.left < other.right && other.left < box.right && box.top < other.bottom && other.top < box.bottom);
