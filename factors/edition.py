@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
+Origin = Literal["shipped", "published", "file"]
 FACTOR_COLUMNS = ("pm10", "pm10_controlled", "pm25_controlled", "tsp")
 
 
@@ -22,7 +23,7 @@ class Constant:
 
 
 class Record(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
 class Text(Record):
@@ -75,6 +76,7 @@ class Factor(Activity):
     tsp: float | None = None
     control: Literal["wetting", "cover_or_wetting", "filter"] | None = None
     pm25_reference: str | None = None
+    retired: bool = False  # It keeps its name, and no dossier can use it.
 
 
 class UnratedActivity(Activity):
@@ -129,6 +131,8 @@ class Edition(Record):
     distance_bands: tuple[DistanceBand, ...]
     day_bands: tuple[DayBand, ...]
     slips: tuple[Slip, ...]
+    # Who vouches for it. No file holds this: only the product's own loaders raise it above "file".
+    origin: Origin = Field("file", exclude=True)
 
     @cached_property
     def constants(self) -> dict[str, Constant]:
@@ -148,7 +152,7 @@ class Edition(Record):
     @cached_property
     def fingerprint(self) -> str:
         """SHA-256 of the numbers alone, so that a reworded label leaves it unchanged."""
-        numbers = {
+        numbers: dict[str, object] = {
             "constants": {key: constant.value for key, constant in self.constants.items()},
             "ranges": {key: [r.min, r.max, r.max_excluded] for key, r in self.ranges.items()},
             "distances": [band.up_to_m for band in self.distance_bands],
@@ -157,6 +161,8 @@ class Edition(Record):
                 for band in self.day_bands
             ],
         }
+        if retired := [name for name, factor in self.factors.items() if factor.retired]:
+            numbers["retired"] = sorted(retired)
         return hashlib.sha256(json.dumps(numbers, sort_keys=True).encode()).hexdigest()
 
     def number(self, key: str) -> float:

@@ -26,7 +26,7 @@ def _read(edition_id: str) -> dict[str, Any]:
 
 @cache
 def shipped_edition(edition_id: str) -> Edition:
-    return Edition.model_validate(_read(edition_id))
+    return Edition.model_validate(_read(edition_id) | {"origin": "shipped"})
 
 
 def shipped_editions() -> dict[str, Edition]:

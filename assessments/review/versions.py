@@ -18,6 +18,7 @@ from assessments.services.assessment import Assessment, assess
 from assessments.services.findings import Finding
 from assessments.services.parsing import parse
 from factors.edition import Edition
+from factors.models import published
 from polveri.accounts.models import User
 
 
@@ -30,7 +31,7 @@ def freeze(case: Case, author: User, at: datetime) -> Version:
                 raise vault.Damaged(attachment.sha256)
     files = {
         "dossier": dossier_bytes(assessment.dossier).decode(),
-        "edition": dossier.edition.content,
+        "edition": assessment.edition.model_dump_json(),
         "result": json.dumps(result_of(assessment, "it"), ensure_ascii=False, allow_nan=False),
     }
     return Version.objects.create(
@@ -60,7 +61,7 @@ def mark_of(finding: Finding, assessment: Assessment) -> str:
 
 
 def edition_of(version: Version) -> Edition:
-    return Edition.model_validate_json(version.edition_file)
+    return published(version.edition_file)
 
 
 def assessment_of(version: Version) -> Assessment:
@@ -74,7 +75,7 @@ def _assessed(pk: int, dossier_sha256: str, edition_sha256: str) -> Assessment:
     for text, digest in ((dossier, dossier_sha256), (edition, edition_sha256)):
         if vault.sha256(text.encode()) != digest:
             raise vault.Damaged(digest)
-    return assess(parse(json.loads(dossier)), Edition.model_validate_json(edition))
+    return assess(parse(json.loads(dossier)), published(edition))
 
 
 def restore(dossier: models.Dossier, version: Version) -> None:
