@@ -1,4 +1,4 @@
-"""What is checked before an edition is used: some things refuse it, others ask for a second look."""
+"""The checks on an edition: some refuse it, others ask for a second look."""
 
 import re
 from collections.abc import Iterator
@@ -10,6 +10,7 @@ from factors.cells import CellPath, differences
 from factors.edition import FACTOR_COLUMNS, Edition, Factor
 
 ID = re.compile(r"[a-z0-9][a-z0-9._-]{1,59}")
+SCC = re.compile(r"[0-9]{1,4}(-[0-9]{1,4}){1,5}")
 FACTOR_ID = re.compile(r"[a-z][a-z0-9_]{1,59}")
 # Between these no formula overflows or divides by zero, whatever a dossier holds.
 SMALLEST, LARGEST, LARGEST_EXPONENT = 1e-12, 1e6, 5
@@ -33,7 +34,7 @@ def refusals(edition: Edition, model: Edition) -> list[Objection]:
     found = [*_names(edition), *_values(edition, model), *_bands(edition)]
     for name, factor in edition.factors.items():
         found += _factor(("factors", name), factor)
-    for name, activity in edition.unrated.items():
+    for activity in edition.unrated.values():
         if activity.borrow and activity.borrow not in edition.factors:
             found.append(Objection("missing_value", ("factors", activity.borrow)))
     return found
@@ -98,7 +99,7 @@ def _factor(path: CellPath, factor: Factor) -> Found:
     for language, name in factor.name:
         if not name.strip():
             yield Objection("missing_value", (*path, "name", language))
-    if not all(re.fullmatch(r"[0-9]+(-[0-9]+)+", code) for code in factor.scc):
+    if not all(map(SCC.fullmatch, factor.scc)):
         yield Objection("bad_scc", (*path, "scc"))
     yield from _number((*path, "step"), factor.step, 5, 10)
     yield from _reference((*path, "reference"), factor.reference)
@@ -168,9 +169,9 @@ def _fractions(edition: Edition) -> Found:
 
 def _far_off(edition: Edition, previous: Edition) -> Found:
     for path, old, new in differences(previous, edition):
-        if isinstance(old, float) and isinstance(new, float) and old and new:
-            if round(max(old / new, new / old), 9) >= _SUSPICIOUS_RATIO:
-                yield Objection("far_off", path, {"old": old})
+        are_numbers = isinstance(old, float) and isinstance(new, float) and old and new
+        if are_numbers and round(max(old / new, new / old), 9) >= _SUSPICIOUS_RATIO:
+            yield Objection("far_off", path, {"old": old})
 
 
 def path_of_constant(key: str) -> CellPath:

@@ -18,6 +18,7 @@ urlpatterns = [
     path("administration/trail/", administration.trail, name="administration_trail"),
     path("administration/users/<int:pk>/role/", administration.set_role, name="set_role"),
     path("administration/users/<int:pk>/active/", administration.set_active, name="set_active"),
+    path("administration/editions/", include("assessments.editions.urls")),
     path("organisations/", include("polveri.organisations.urls")),
     path("messages/", inbox, name="inbox"),
     path("", include("assessments.urls")),

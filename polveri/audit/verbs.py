@@ -14,6 +14,12 @@ VERBS = {
     "joined": _("Invitation accepted"),
     "membership_changed": _("Membership changed"),
     "membership_ended": _("Membership ended"),
+    # Editions.
+    "edition_drafted": _("Draft edition created"),
+    "edition_changed": _("Draft edition changed"),
+    "edition_discarded": _("Draft edition deleted"),
+    "edition_published": _("Edition published"),
+    "edition_withdrawn": _("Edition withdrawn"),
     # A dossier.
     "created": _("Dossier created"),
     "edited": _("Draft edited"),

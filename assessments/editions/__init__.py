@@ -1,0 +1,1 @@
+"""The admin’s pages for editions: drafting one, seeing its impact, and publishing it."""

@@ -1,0 +1,81 @@
+"""Computing the dossiers on file under a draft edition, in the background. Nothing of them changes."""
+
+import json
+from collections.abc import Callable
+from dataclasses import astuple
+from functools import cache
+from typing import Any
+
+from assessments.review.models import Case, State, Version
+from assessments.review.models.case import OPEN
+from assessments.services.assessment import assess
+from assessments.services.impact import causes_of, differs
+from assessments.services.parsing import parse
+from assessments.services.problems import InvalidDossier
+from assessments.services.schema.dossier import Dossier
+from factors.edition import Edition
+from factors.models import Draft, Preview, published
+from polveri.jobs import queue
+from polveri.jobs.models import Job
+
+JOB_KIND = "impact"
+_CAUSES_KEPT = 5
+
+
+def current_preview(draft: Draft) -> Preview | None:
+    return (
+        Preview.objects.filter(draft=draft, revision=draft.revision).select_related("job").first()
+    )
+
+
+def request_preview(draft: Draft) -> None:
+    """Under the draft's lock. A finished one is made again, since dossiers keep coming."""
+    if not ((preview := current_preview(draft)) and preview.job.is_under_way):
+        Job.objects.filter(preview__draft=draft).delete()
+        Preview.objects.create(draft=draft, revision=draft.revision, job=queue.enqueue(JOB_KIND))
+
+
+def make_preview(job: Job, progress: Callable[[int], None]) -> None:
+    previews = Preview.objects.filter(job=job)
+    if not (preview := previews.select_related("draft").first()):
+        return
+    cases = Case.objects.filter(state__in=(*OPEN, State.APPROVED))
+    found = list(cases.values_list("pk", "version", "version__edition_sha256"))
+
+    @cache
+    def frozen_edition(sha256: str) -> Edition:
+        texts = Version.objects.filter(edition_sha256=sha256).values_list("edition_file", flat=True)
+        return published(texts[0])
+
+    rows = []
+    for done, (case, version, sha256) in enumerate(found):
+        progress(100 * done // len(found))
+        text = Version.objects.values_list("dossier_file", flat=True).get(pk=version)
+        if row := _row(parse(json.loads(text)), frozen_edition(sha256), preview.draft.edition):
+            rows.append(row | {"case": case})
+    previews.update(examined=len(found), rows=sorted(rows, key=_gravity))
+
+
+def _row(dossier: Dossier, own: Edition, draft: Edition) -> dict[str, Any] | None:
+    before = assess(dossier, own)
+    row: dict[str, Any] = {"edition": own.id, "before": [before.verdict, before.total.pm10_g_h]}
+    try:
+        after = assess(dossier, draft)
+    except InvalidDossier as error:
+        stopped = (
+            dossier.sources[int(p.path[1])] for p in error.problems if p.path[0] == "sources"
+        )
+        factors = {name for source in stopped if (name := getattr(source, "factor", ""))}
+        return row | {"unusable": sorted(factors)}
+    if not differs(before, after):
+        return None
+    causes = [astuple(each) for each in causes_of(before, after)]
+    row |= {"after": [after.verdict, after.total.pm10_g_h], "causes": causes[:_CAUSES_KEPT]}
+    return row | {"more_causes": len(causes[_CAUSES_KEPT:])}
+
+
+def _gravity(row: dict[str, Any]) -> tuple[int, float]:
+    """Changed verdicts, then what cannot be computed, then the largest changes of the total."""
+    if "after" not in row:
+        return 1, 0
+    return 2 * (row["after"][0] == row["before"][0]), -abs(row["after"][1] - row["before"][1])
