@@ -1,5 +1,6 @@
 """Prints each measure beside its goal, and exits 1 if one is missed."""
 
+import json
 import os
 import subprocess
 import sys
@@ -39,6 +40,15 @@ def calculation(runs: int) -> float:
     return median(seconds)
 
 
+def office() -> dict[str, float]:
+    with tempfile.TemporaryDirectory() as folder:
+        own = {"POLVERI_DATA_DIR": folder, "DJANGO_SETTINGS_MODULE": "polveri.settings"}
+        printed = subprocess.check_output(
+            [sys.executable, "-m", "benchmarks.office"], env=os.environ | own
+        )
+    return dict(json.loads(printed))
+
+
 def main() -> bool:
     met = []
 
@@ -55,6 +65,9 @@ def main() -> bool:
     seconds, megabytes = weather(command)
     show("polveri wind, ten years of ten-minute data", seconds, 10, "s")
     show("polveri wind, ten years, peak memory", megabytes, 300, "MB")
+    measured = office()
+    show("the queue, 10,000 cases, 95 %", measured["queue_ms"], 100, "ms")
+    show("an edition's impact, 1,000 dossiers", measured["impact_s"], 30, "s")
     with server():
         pass
     with server() as (address, seconds):

@@ -54,7 +54,7 @@ def export(request: HttpRequest, draft: Draft, extension: str) -> HttpResponse:
 
 @on_draft
 def files(request: HttpRequest, draft: Draft) -> HttpResponse:
-    """The preview carries what was read, as JSON, so nothing is stored until it is applied whole."""
+    """The preview carries what was read, so nothing is stored until it is applied whole."""
     writer, is_answer = Writer(page_language()), "edition" in request.POST and not request.FILES
     uploading = request.method == "POST" and not is_answer
     upload = FileForm(*([request.POST, request.FILES] if uploading else []))

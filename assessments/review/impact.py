@@ -1,4 +1,4 @@
-"""Computing the dossiers on file under a draft edition, in the background. Nothing of them changes."""
+"""Computing the dossiers on file under a draft edition, as a job. None of them changes."""
 
 import json
 from collections.abc import Callable

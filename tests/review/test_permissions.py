@@ -11,7 +11,9 @@ from django.urls import URLResolver, get_resolver, reverse
 from django.utils import timezone
 
 from assessments.documents import sharing
+from assessments.editions.actions import start_draft
 from assessments.review.models import Wording
+from factors.models import Draft
 from polveri.accounts.setup import first_admin_token
 from polveri.organisations import members
 from tests.support.haul import ready_dossier
@@ -29,7 +31,6 @@ SIGNED_IN = {
     *(f"account_{name}" for name in ("email", "change_password", "set_password", "reauthenticate")),
     *(f"account_{step}_reauthentication_code" for step in ("request", "confirm")),
 }
-ADMIN = {"administration", "administration_trail", "set_active", "set_role"}
 OFFICE = {"desk", "wordings", "wording"}
 MEMBERS = {"organisation"}
 MANAGERS = {"organisation_name", "organisation_member", "organisation_revoke"}
@@ -62,6 +63,7 @@ def routes(resolver=None, prefix=""):
 
 
 ROUTES = dict(routes())
+ADMIN = {name for name, path in ROUTES.items() if path.startswith("administration/")}
 OF_DOSSIER = {name for name, path in ROUTES.items() if path.startswith("dossiers/<uuid:dossier>/")}
 OF_CASE = {name for name, path in ROUTES.items() if path.startswith("review/<int:case>/")}
 
@@ -104,6 +106,7 @@ def full(filing, store, owner):
     full.opened.post("attachments/", file=SimpleUploadedFile("scheda.pdf", b"x"), kind="other")
     sharing.share(owner, full.dossier, members.found(Person("partner").user, "Altro"), False, None)
     members.invite(owner, full.dossier.organisation, "new@example.org", False, None)
+    start_draft(owner, full.dossier.edition)
     return full.requested()
 
 
@@ -122,6 +125,8 @@ def address(name, full, dossier=None):
         "member": firm.memberships.earliest("pk").pk,
         "invitation": firm.invitations.get().pk,
         "uidb36": "1",
+        "draft": Draft.objects.get().pk,
+        **{"page": "bands", "key": "screening", "extension": "json", "code": "dgp-2009"},
     }
     if name in ADMIN | MEMBERS | MANAGERS:
         values["pk"] = full.officer.user.pk if name in ADMIN else firm.pk

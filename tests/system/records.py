@@ -12,7 +12,7 @@ from django.db.migrations.executor import MigrationExecutor
 
 from tests.support.haul import ready_dossier
 
-TABLES = ("review_version", "review_act", "review_paper", "audit_entry")
+TABLES = ("review_version", "review_act", "review_paper", "audit_entry", "factors_storededition")
 
 
 def store_as_the_first_release_did():
