@@ -1,0 +1,99 @@
+"""An edition from its JSON."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from pydantic import ValidationError
+
+from assessments.exchange.dossier_file import _json as decoded_json
+from assessments.exchange.editions import form
+from assessments.exchange.editions.faults import BadEdition, Fault, fault, objection
+from assessments.services.problems import Problem
+from factors.cells import CellPath
+from factors.edition import Edition
+
+_KEYED = ("values", "ranges", "suggestions", "references")
+_DEEPEST, _MOST_ITEMS = 8, 1000
+_CODES = {
+    "missing": "missing",
+    "extra_forbidden": "unknown_field",
+    "float_type": "number_expected",
+    "int_type": "integer_expected",
+    "string_type": "text_expected",
+    "bool_type": "boolean_expected",
+    "tuple_type": "list_expected",
+    "dict_type": "object_expected",
+    "model_type": "object_expected",
+    "finite_number": "finite_number",
+}
+
+
+def json_path(path: CellPath) -> str:
+    return Problem(path, "").location
+
+
+def edition_of_json(content: bytes, base: Edition) -> Edition:
+    document = decoded_json(content)
+    if not isinstance(document, dict) or not document.keys() & {"factors", *_KEYED}:
+        raise BadEdition(fault("", "not_an_edition"))
+    document.pop("origin", None)
+    for name in ("factors", "unrated", *_KEYED):
+        if isinstance(own := document.get(name), dict):  # In the order of the guideline.
+            document[name] = {key: own[key] for key in getattr(base, name) if key in own} | own
+    faults = [*_texts(document, ()), *_keys(document, base)]
+    try:
+        edition = Edition.model_validate_json(json.dumps(document), strict=True)
+    except RecursionError:
+        raise BadEdition(fault("", "too_deep")) from None
+    except ValidationError as error:
+        wrong = [
+            fault(json_path(each["loc"]), _CODES.get(each["type"], "invalid"))
+            for each in error.errors()
+            if each["loc"] or not faults
+        ]
+        raise BadEdition(*wrong, *faults) from None
+    if faults := faults + list(_shape(edition, base)):
+        raise BadEdition(*faults)
+    return edition
+
+
+def _texts(value: Any, path: CellPath) -> Iterator[Fault]:
+    if isinstance(value, str):
+        yield from form.text_faults(json_path(path), value)
+    elif len(path) > _DEEPEST:
+        yield fault("", "too_deep")
+    elif isinstance(value, dict | list) and len(value) > _MOST_ITEMS:
+        yield fault(json_path(path), "too_long", limit=_MOST_ITEMS)
+    elif isinstance(value, dict | list):
+        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from _texts(key, path)
+            yield from _texts(item, (*path, key))
+
+
+def _keys(document: dict[str, Any], base: Edition) -> Iterator[Fault]:
+    if isinstance(factors := document.get("factors"), dict):
+        for code in (code for code in base.factors if code not in factors):
+            yield fault("factors", "missing_factor", value=code)
+    for name in _KEYED:
+        if not isinstance(own := document.get(name), dict):
+            continue
+        wanted = getattr(base, name)
+        for key in wanted | own:
+            if key not in own or key not in wanted:
+                yield objection(f"{name}.{key}", "unknown_value" if key in own else "missing_value")
+            elif name != "references" and isinstance(own[key], dict):
+                if (unit := own[key].get("unit", "")) != wanted[key].unit:
+                    code = "other_unit" if unit else "missing_unit"
+                    yield objection(f"{name}.{key}.unit", code, unit=wanted[key].unit)
+
+
+def _shape(edition: Edition, base: Edition) -> Iterator[Fault]:
+    for code in edition.factors:
+        yield from form.code_faults(f"factors.{code}", code, edition, base)
+    yield from form.count_faults("factors", len(edition.factors), form.MOST_FACTORS)
+    for name in ("distance_bands", "day_bands"):
+        yield from form.count_faults(name, len(getattr(edition, name)), form.MOST_BANDS)
+    for index, band in enumerate(edition.day_bands):
+        if len(band.thresholds) != len(edition.distance_bands):
+            yield objection(f"day_bands[{index}].thresholds", "thresholds_gap")

@@ -1,0 +1,97 @@
+"""The tables of an edition's file: their titles, their columns, and how a text stays a text."""
+
+import re
+from typing import NamedTuple
+
+from assessments.presentation.editions import COLUMNS, column_label
+from assessments.presentation.writer import Writer
+from assessments.services.text import gettext_noop as _
+from factors.edition import FACTOR_COLUMNS
+
+
+class Table(NamedTuple):
+    """The heading of the first column is the table's own: a reader knows the table by it."""
+
+    title: str
+    columns: tuple[str, ...]
+    note: str
+
+
+DESCRIPTION = "description"  # It is for people alone, and is never read.
+_OF_VALUES = (DESCRIPTION, "value", "unit", "reference")
+_UNITS_STAY = _("Change values and references. Units stay as they are: convert the value instead.")
+TABLES = {
+    "about": Table(
+        _("About the edition"),
+        ("item_code", DESCRIPTION, "text"),
+        _("The code of the edition takes small letters, digits and dashes."),
+    ),
+    "factors": Table(
+        _("Factors"),
+        (
+            *("factor_code", "name.it", "scc", *FACTOR_COLUMNS, "unit", "control", "reference"),
+            *("pm25_reference", "retired", "step", "name.en", "keywords", "counts.it", "counts.en"),
+        ),
+        _("To add a factor, add a row with a new code. To remove one, mark it as retired."),
+    ),
+    "coefficients": Table(_("Coefficients"), ("coefficient_code", *_OF_VALUES), _UNITS_STAY),
+    "values": Table(_("Reference values"), ("value_code", *_OF_VALUES), _UNITS_STAY),
+    "ranges": Table(
+        _("Ranges and suggestions"),
+        ("range_code", DESCRIPTION, "min", "max", "max_excluded", "unit", "reference"),
+        _("Leave the minimum or the maximum empty where there is none."),
+    ),
+    "thresholds": Table(
+        _("Bands and thresholds"),
+        (
+            *("from_days", "from_excluded", "up_to_m", DESCRIPTION),
+            *("lower", "upper", "unit", "reference", "erratum"),
+        ),
+        _("Each pair of bands, of days and of metres, has a row. The farthest band has no end."),
+    ),
+    "references": Table(
+        _("References of formulas"),
+        ("formula_code", "reference"),
+        _("Where each formula stands in the official text."),
+    ),
+}
+INSTRUCTIONS = (
+    _("Edit the tables, save, and upload the file: the differences are shown before they apply."),
+    _("Keep the headings and the codes. Rows and columns may be moved, and other columns added."),
+    _("Descriptions are not read back. If a cell is wrong, nothing is imported."),
+)
+NUMBERS = (*FACTOR_COLUMNS, "value", "min", "max", "from_days", "up_to_m", "lower", "upper")
+ABOUT = ("id", "title.it", "title.en", "act")
+THRESHOLD_UNIT = "g/h"
+_HEADINGS = {
+    "item_code": _("Item of the edition"),
+    "factor_code": _("Code of the factor"),
+    "coefficient_code": _("Code of the coefficient"),
+    "value_code": _("Code of the value"),
+    "range_code": _("Code of the range"),
+    "formula_code": _("Code of the formula"),
+    "up_to_m": _("Distance up to (m)"),
+    DESCRIPTION: _("Description"),
+    "text": _("Content"),
+}
+# What a spreadsheet would take for a formula, a number, a date or a truth value.
+_NO_PLAIN_TEXT = re.compile(
+    r"(?!\d-\d\d-\d{3}-\d\d)(\s*[-=+@'\d].*|[.,(]\d.*|[a-z]{3,9}[-/ ]\d+|true|false|vero|falso)",
+    re.IGNORECASE | re.DOTALL,
+)
+
+
+def heading(name: str, writer: Writer) -> str:
+    """Of a column, or of a table by its title."""
+    if name in _HEADINGS or name.partition(".")[0] not in COLUMNS:
+        return writer.gettext(_HEADINGS.get(name, name))
+    field, _dot, language = name.partition(".")
+    return column_label(("", "", field, language) if language else (field,), writer)
+
+
+def guarded(text: str) -> str:
+    return f"'{text}" if _NO_PLAIN_TEXT.fullmatch(text) else text
+
+
+def unguarded(text: str) -> str:
+    return text[1:] if text.startswith("'") and _NO_PLAIN_TEXT.fullmatch(text[1:]) else text

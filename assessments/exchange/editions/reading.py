@@ -1,0 +1,71 @@
+"""Reading an edition's file, whose format is known by its content."""
+
+import re
+
+from assessments.exchange.archives import ZIP_MARK
+from assessments.exchange.decoding import decode
+from assessments.exchange.editions.bands import Places
+from assessments.exchange.editions.faults import BadEdition, Fault, fault
+from assessments.exchange.editions.finding import tables_in
+from assessments.exchange.editions.from_json import edition_of_json, json_path
+from assessments.exchange.editions.from_tables import edition_of_tables
+from assessments.exchange.editions.grids import SEPARATORS, Grid, grid_of_text, grids_of_workbook
+from assessments.exchange.editions.layout import TABLES
+from assessments.services.problems import InvalidDossier
+from factors.cells import without_stale_notes
+from factors.checks import refusals
+from factors.edition import Edition
+from factors.shipped import DEFAULT_ID, shipped_edition
+
+FILE_BYTES = 2 * 1024**2
+_WORKBOOKS = (ZIP_MARK, b"\xd0\xcf\x11\xe0")
+_NO_TEXT = (b"%PDF-", b"\x89PNG", b"\xff\xd8\xff", b"\x1f\x8b")
+_DECLARED = re.compile(r'"?sep=([^\r\n"])"?[^\r\n]*(\r\n?|\n)', re.IGNORECASE)
+
+
+def read_edition(content: bytes, base: Edition) -> Edition:
+    """Only the form is checked, as a draft may be unfinished. A missing table is that of `base`."""
+    return _read(content, base, whole=False)[0]
+
+
+def usable_edition(content: bytes) -> Edition:
+    """A whole edition, which nothing in the checks refuses."""
+    model = shipped_edition(DEFAULT_ID)
+    edition, places = _read(content, model, whole=True)
+    if refused := refusals(edition, model):
+        raise BadEdition(*(Fault(places.get(r.path, json_path(r.path)), r) for r in refused))
+    # Tables hold no slips, and those of the model may speak of numbers that the file changes.
+    return without_stale_notes(edition, model) if places else edition
+
+
+def _read(content: bytes, base: Edition, *, whole: bool) -> tuple[Edition, Places]:
+    if len(content) > FILE_BYTES:
+        raise BadEdition(fault("", "file_too_large", limit=FILE_BYTES // 1024**2))
+    if content.startswith(_NO_TEXT):
+        raise BadEdition(fault("", "no_table"))
+    try:
+        if content.startswith(_WORKBOOKS):
+            grids = grids_of_workbook(content)
+        elif (text := decode(content).rstrip("\x1a\x00")).lstrip().startswith(("{", "[")):
+            return edition_of_json(content, base), {}
+        else:
+            grids = [_grid(text)]
+    except InvalidDossier as error:
+        raise BadEdition(*(Fault(each.location, each) for each in error.problems)) from None
+    faults: list[Fault] = []
+    if not (tables := tables_in(grids, faults)):
+        raise BadEdition(*faults or [fault("", "no_table")])
+    if whole:
+        absent = (table for name, table in TABLES.items() if name not in tables)
+        faults += [fault("", "missing_table", heading=table.title) for table in absent]
+    return edition_of_tables(tables, base, faults)
+
+
+def _grid(text: str) -> Grid:
+    """The separator is the one that is declared, or the one that brings the most columns out."""
+    if not text.strip():
+        raise BadEdition(fault("", "empty_file"))
+    if declared := _DECLARED.match(text):  # Excel does not count this line as a row.
+        return grid_of_text(text[declared.end() :], declared[1])
+    grids = [grid_of_text(text, mark) for mark in SEPARATORS if mark in text or mark == ";"]
+    return max(grids, key=lambda g: sum(len(t.columns) for t in tables_in([g], []).values()))
