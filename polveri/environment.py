@@ -95,24 +95,6 @@ def public_url() -> str:
     return f"{url.scheme}://{url.netloc}"
 
 
-def terms() -> dict[str, int]:
-    """The procedure's time limits. The operator must confirm them against the law in force."""
-    found = {
-        "completeness_days": 30,
-        "decision_days": 120,
-        "extended_decision_days": 150,
-        "suspension_days": 30,
-        "reply_days": 10,
-        "permit_years": 15,
-    }
-    for name in found:
-        if value := os.environ.get(variable := f"POLVERI_{name.upper()}", "").strip():
-            if not (value.isascii() and value.isdigit() and 0 < int(value) < 1000):
-                raise SystemExit(f"{variable}: expected a whole number from 1 to 999")
-            found[name] = int(value)
-    return found
-
-
 def trust_anchors() -> list[Path]:
     names = filter(None, os.environ.get("POLVERI_TRUST_ANCHORS", "").split(os.pathsep))
     paths = [Path(name).expanduser().resolve() for name in names]

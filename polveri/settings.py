@@ -18,6 +18,7 @@ INSTALLED_APPS = [
     "polveri",
     "polveri.accounts",
     "polveri.audit",
+    "polveri.authority",
     "polveri.inbox",
     "polveri.jobs",
     "polveri.organisations",
@@ -59,6 +60,7 @@ TEMPLATES = [
                 "django.template.context_processors.i18n",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "polveri.authority.views.in_header",
                 "polveri.inbox.views.unread",
             ],
             "builtins": [
@@ -122,8 +124,9 @@ ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "[Polveri] "
 ACCOUNT_CHANGE_EMAIL = True
 ACCOUNT_SESSION_REMEMBER = True
+# allauth's limiter also serves the two pages where a visitor can make the server work or write.
+ACCOUNT_RATE_LIMITS = {"verify_signed": "10/m/ip", "invite": "30/h/user"}
 
-REVIEW_TERMS = environment.terms()
 TRUST_ANCHORS = environment.trust_anchors()
 MAP_SERVICES = map_services()
 

@@ -4,17 +4,20 @@ from django.views.i18n import set_language
 from polveri import views
 from polveri.accounts import administration
 from polveri.accounts import views as accounts
+from polveri.authority import views as authority
 from polveri.inbox.views import inbox
 
 urlpatterns = [
     path("", views.home, name="home"),
     path("healthz", views.health, name="health"),
+    path("logo/<slug:sha256>.png", authority.logo, name="logo"),
     path("language/", set_language, name="language"),
     path("accounts/profile/", accounts.profile, name="profile"),
     path("accounts/welcome/", accounts.welcome, name="welcome"),
     path("accounts/", include("allauth.account.urls")),
     path("setup/<str:token>/", accounts.first_admin, name="first_admin"),
     path("administration/", administration.accounts, name="administration"),
+    path("administration/settings/", authority.settings, name="administration_settings"),
     path("administration/trail/", administration.trail, name="administration_trail"),
     path("administration/users/<int:pk>/role/", administration.set_role, name="set_role"),
     path("administration/users/<int:pk>/active/", administration.set_active, name="set_active"),

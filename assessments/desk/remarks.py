@@ -1,4 +1,4 @@
-"""Drafting the remarks of a request, and the office's standard wording."""
+"""Drafting the remarks of a request."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -7,13 +7,14 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, redirect
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from assessments.desk.access import Desk, at_desk, office_only
+from assessments.desk.access import Desk, at_desk
 from assessments.desk.keys import key_text
+from assessments.desk.wordings import save_wording
 from assessments.presentation.inputs import Inputs
 from assessments.presentation.labels import Labels
 from assessments.review import examining
@@ -94,7 +95,7 @@ def edit(request: HttpRequest, desk: Desk, remark: int | None = None) -> HttpRes
             form.add_error(None, str(refusal))
         else:
             if title:
-                Wording.objects.get_or_create(title=title, defaults={"text": text})
+                save_wording(desk.user, Wording(title=title, text=text))
             text = _("The remark is saved. The applicant sees it once the request is sent.")
             messages.success(request, text, extra_tags=f"saved:{request.path}")
             return redirect(desk.url("case" if "more" in request.POST else "case_remarks"))
@@ -106,26 +107,3 @@ def edit(request: HttpRequest, desk: Desk, remark: int | None = None) -> HttpRes
 def delete(request: HttpRequest, desk: Desk, remark: int) -> HttpResponse:
     examining.delete_remark(desk.case, desk.user, remark)
     return redirect(desk.url("case_remarks"))
-
-
-class WordingForm(PlainForm):
-    def build(self) -> dict[str, forms.Field]:
-        return {"title": TextField(label=_("Title"), max_length=120), "text": prose(_("Text"))}
-
-
-@office_only
-def wordings(request: HttpRequest, wording: int | None = None) -> HttpResponse:
-    row = get_object_or_404(Wording, pk=wording) if wording else Wording()
-    if row.pk and "delete" in request.POST:
-        row.delete()
-        return redirect("wordings")
-    form = WordingForm(sent(request), initial={"title": row.title, "text": row.text})
-    if form.is_valid():
-        row.title, row.text = form.cleaned_data.values()
-        if not Wording.objects.filter(title=row.title).exclude(pk=wording or 0).exists():
-            row.save()
-            messages.success(request, _("Saved."))
-            return redirect("wordings")
-        form.add_error("title", _("“{value}” is already in use.").format(value=row.title))
-    context = {"form": form, "editing": wording, "wordings": Wording.objects.all()}
-    return render(request, "desk/wordings.html", context)

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from assessments.desk import acts, case, drawings, queue, records, remarks, what_if
+from assessments.desk import acts, case, drawings, queue, records, remarks, what_if, wordings
 
 _case = [
     path("", case.overview, name="case"),
@@ -27,7 +27,7 @@ _case = [
 
 urlpatterns = [
     path("", queue.queue, name="desk"),
-    path("wordings/", remarks.wordings, name="wordings"),
-    path("wordings/<int:wording>/", remarks.wordings, name="wording"),
+    path("wordings/", wordings.wordings, name="wordings"),
+    path("wordings/<int:wording>/", wordings.wordings, name="wording"),
     path("<int:case>/", include(_case)),
 ]

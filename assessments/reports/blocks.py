@@ -166,3 +166,4 @@ class Letter:
     body: Sequence[Block]
     running_head: str
     running_foot: str
+    logo: Figure | None = None

@@ -21,6 +21,7 @@ from assessments.review.models import Act, Case, State
 from assessments.review.rules import APPLICANT, RULES
 from polveri.accounts.models import User
 from polveri.audit.trail import attributed_to, log
+from polveri.authority.models import Authority
 from polveri.codes import new_code
 
 _CODE_GROUPS = 5  # 100 bits.
@@ -77,12 +78,14 @@ def record(case: Case, verb: str, move: Move, text: str = "", **data: Any) -> Ac
     """Within `acting`. All that follows from an act is written in its transaction."""
     rule = RULES[verb]
     assert case.version_id
+    if rule.papers:  # They may be printed much later.
+        data |= {"site": settings.PUBLIC_URL, "authority": Authority.in_force().pk}
     act = case.acts.create(
         number=case.acts.count() + 1,
         verb=verb,
         version_id=case.version_id,
         text=text,
-        data=data | {"site": settings.PUBLIC_URL} if rule.papers else data,
+        data=data,
         code=new_code(_CODE_GROUPS) if rule.papers else None,
         at=move.at,
         **attributed_to(move.by),

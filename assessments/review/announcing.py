@@ -13,6 +13,7 @@ from assessments.review.history import History
 from assessments.review.models import Act, Case
 from assessments.review.rules import SUBMISSIONS
 from polveri.accounts.models import User
+from polveri.dates import elided
 from polveri.inbox.sending import tell
 
 _RECEIPT = gettext_lazy(
@@ -69,10 +70,11 @@ def _words(act: Act, history: History, body: object) -> tuple[str, str]:
     subject = _("{what}: case {number}, {title}").format(
         what=act, number=case, title=Truncator(case.title).chars(80)
     )
-    return subject, str(body).format(
+    text = str(body).format(
         version=act.version.number,
         when=f"{act.day:%d/%m/%Y}",
         code=act.code,
         who=act.actor_name,
         reply=reply and f"{reply:%d/%m/%Y}",
     )
+    return subject, elided(text)

@@ -18,6 +18,7 @@ from assessments.review.printing import add_paper
 from assessments.services.assessment import Assessment
 from assessments.services.findings import Finding
 from polveri.audit.trail import log
+from polveri.authority.models import Authority
 
 SIGNED_BYTES = 50 * 1024 * 1024
 File = tuple[str, bytes]  # A name and a content.
@@ -39,7 +40,7 @@ def submit(dossier: Dossier, move: Move) -> Case:
             answered = case.remarks.filter(is_open=True)
             remarks = list(answered.values("number", "label", "text", "answer"))
             answered.update(is_open=False)
-            more = {"remarks": remarks} if remarks else {"terms": settings.REVIEW_TERMS}
+            more = {"remarks": remarks} if remarks else {"terms": Authority.in_force().terms}
             record(case, verb, move, site_name=frozen.site.name, **more)
     return case
 

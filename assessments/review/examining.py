@@ -18,6 +18,7 @@ from assessments.review.versions import assessment_of
 from assessments.services.keys import Key, path_of
 from polveri.accounts.models import User
 from polveri.audit.trail import log
+from polveri.dates import elided
 
 OPINIONS = {
     "favourable": gettext_lazy("Favourable"),
@@ -123,7 +124,7 @@ def refuse(case: Case, move: Move, reasons: str) -> None:
     with acting(case, "refused", move) as history:
         if not history.may_refuse(timezone.localdate(move.at)):
             text = _("The applicant has until {day} to answer the notice.")
-            raise Refused(text.format(day=f"{history.deadlines.reply:%d/%m/%Y}"))
+            raise Refused(elided(text.format(day=f"{history.deadlines.reply:%d/%m/%Y}")))
         record(case, "refused", move, reasons, **_grounds(history))
 
 

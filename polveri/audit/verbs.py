@@ -20,6 +20,10 @@ VERBS = {
     "edition_discarded": _("Draft edition deleted"),
     "edition_published": _("Edition published"),
     "edition_withdrawn": _("Edition withdrawn"),
+    # The authority.
+    "settings_changed": _("Setting changed"),
+    "wording_saved": _("Standard wording saved"),
+    "wording_deleted": _("Standard wording deleted"),
     # A dossier.
     "created": _("Dossier created"),
     "edited": _("Draft edited"),

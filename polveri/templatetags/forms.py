@@ -5,6 +5,7 @@ from django import forms, template
 from django.conf import settings
 from django.utils.safestring import SafeString
 
+from polveri.dates import elided
 from polveri.forms import helper_for
 from polveri.widgets import control, whole_field
 
@@ -19,6 +20,7 @@ def drawn(context: template.Context, form: forms.BaseForm) -> SafeString:
 
 
 register.filter("control", control)
+register.filter("elided", elided)
 register.filter("whole_field", whole_field)
 
 

@@ -48,10 +48,11 @@ def test_the_suspension_lasts_thirty_days_at_most(filing, wait):
     assert days_left(filing) == 135
 
 
-def test_the_clock_starts_at_the_protocol_under_the_terms_of_the_submission(filing, wait, settings):
-    settings.REVIEW_TERMS = settings.REVIEW_TERMS | {"completeness_days": 20}
+def test_the_clock_starts_at_the_protocol_under_the_terms_of_the_submission(filing, wait):
+    admin = Person("admin", "admin")
+    admin.visit("/administration/settings/").send(completeness_days="20")
     filing.submit()
-    settings.REVIEW_TERMS = settings.REVIEW_TERMS | {"completeness_days": 99}
+    assert admin.visit("/administration/settings/").send(completeness_days="99").was_saved
     wait(4)
     filing.own_act("registered", number="4711", day=timezone.localdate().isoformat())
     assert days_left(filing) == 20

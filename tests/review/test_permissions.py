@@ -20,7 +20,7 @@ from tests.support.haul import ready_dossier
 from tests.support.review import Filing, Person
 
 PUBLIC = {
-    *("home", "health", "language", "catalogue", "verify", "verify_code"),
+    *("home", "health", "language", "catalogue", "verify", "verify_code", "logo"),
     *(f"account_{name}" for name in ("login", "logout", "signup", "inactive", "confirm_email")),
     *("account_confirm_login_code", "account_email_verification_sent"),
     *(f"account_reset_password{end}" for end in ("", "_done", "_from_key", "_from_key_done")),
@@ -31,7 +31,15 @@ SIGNED_IN = {
     *(f"account_{name}" for name in ("email", "change_password", "set_password", "reauthenticate")),
     *(f"account_{step}_reauthentication_code" for step in ("request", "confirm")),
 }
-OFFICE = {"desk", "wordings", "wording"}
+ADMIN = {
+    "administration",
+    "administration_settings",
+    "administration_trail",
+    "set_active",
+    "set_role",
+}
+OFFICE = {"desk"}
+OFFICE_AND_ADMIN = {"wordings", "wording"}
 MEMBERS = {"organisation"}
 MANAGERS = {"organisation_name", "organisation_member", "organisation_revoke"}
 # Any other route must lie under a dossier or a case, and so falls under that one's rule.
@@ -44,7 +52,7 @@ ANYONE_WHO_READS = {
 }
 OWNERS_ONLY = {"dossier_delete", "access", "access_move", "access_end"}
 # The dossier has no such thing, or the address needs more than a path.
-MAY_BE_ABSENT = {"report_pdf", "backgrounds_overlay", "case_plan", "case_part"}
+MAY_BE_ABSENT = {"report_pdf", "backgrounds_overlay", "case_plan", "case_part", "logo"}
 # The first would end the visit, and the second is a button: it answers 405 to everyone.
 NOT_TRIED = {("account_logout", "post"), ("organisation_revoke", "get")}
 
@@ -70,6 +78,7 @@ OF_CASE = {name for name, path in ROUTES.items() if path.startswith("review/<int
 
 def test_every_route_has_a_rule():
     ruled = PUBLIC | SIGNED_IN | ADMIN | OFFICE | MEMBERS | MANAGERS | OF_DOSSIER | OF_CASE
+    ruled |= OFFICE_AND_ADMIN
     assert set(ROUTES) - {"first_admin"} == ruled & set(ROUTES)
 
 
@@ -81,6 +90,8 @@ def expected(name, who, method):
         return "sign in"
     if name in ADMIN:
         return None if who == "admin" else 403
+    if name in OFFICE_AND_ADMIN:
+        return None if who in ("officer", "technician", "admin", "officer who edits") else 403
     if name in OFFICE | OF_CASE:
         if who == "officer who edits":
             return 404 if name in OF_CASE else None

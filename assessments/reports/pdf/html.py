@@ -33,12 +33,7 @@ class Html:
     def document(self) -> str:
         paper = self._paper
         if isinstance(paper, blocks.Letter):
-            html = '<p class="sender">{}</p><h1 class="subject">{}</h1>'
-            author, kind, front = (
-                paper.sender,
-                paper.title,
-                format_html(html, paper.sender, paper.title),
-            )
+            author, kind, front = paper.sender, paper.title, self._letterhead(paper)
         else:
             author, kind, front = paper.author, paper.kind, self._cover(paper)
         return format_html(
@@ -53,6 +48,14 @@ class Html:
             foot=paper.running_foot,
             front=front,
             body=self._all(paper.body),
+        )
+
+    def _letterhead(self, letter: blocks.Letter) -> SafeString:
+        return format_html(
+            '<div class="letterhead">{}<p class="sender">{}</p></div><h1 class="subject">{}</h1>',
+            self._block(letter.logo) if letter.logo else "",
+            letter.sender,
+            letter.title,
         )
 
     def _cover(self, report: blocks.Report) -> SafeString:

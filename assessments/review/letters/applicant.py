@@ -7,8 +7,9 @@ from django.utils import timezone
 from assessments.presentation.verdicts import verdict_name
 from assessments.presentation.writer import Writer
 from assessments.reports.blocks import Block, Column, Heading, Letter, Paragraph, Signature, Table
-from assessments.review.letters.frame import Letterhead, day_text
+from assessments.review.letters.frame import Letterhead
 from assessments.review.models import Paper
+from polveri.dates import dated
 
 
 def receipt(head: Letterhead) -> Letter:
@@ -27,9 +28,10 @@ def receipt(head: Letterhead) -> Letter:
     ]
     body: list[Block] = [
         Paragraph(
-            f"Il {when:%d/%m/%Y} alle ore {when:%H:%M} {act.actor_name} ha presentato la versione "
-            f"{version} della pratica, che da quel momento non è più modificabile. L’emissione "
-            f"stimata di PM10 è di {writer.amount(version.pm10_g_h, 'g/h')}, con esito "
+            f"{dated('Il', act.day)} alle ore {when:%H:%M} {act.actor_name} ha presentato la "
+            f"versione {version} della pratica, che da quel momento non è più modificabile. "
+            "L’emissione stimata di PM10 è di "
+            f"{writer.amount(version.pm10_g_h, 'g/h')}, con esito "
             f"«{verdict_name(assessment.verdict, writer).lower()}»."
         ),
         Table([Column("Documento", 32), Column("Impronta (SHA-256)", 68)], files),
@@ -50,8 +52,8 @@ def answers(head: Letterhead) -> Letter:
 def _answers(head: Letterhead) -> Iterator[Block]:
     request = head.all_of("requested")[-1]
     yield Paragraph(
-        f"Si riscontra, punto per punto, la richiesta di integrazioni del {day_text(request.day)}. "
-        f"La versione {head.version} della relazione sostituisce la versione {request.version}."
+        f"Si riscontra, punto per punto, la richiesta di integrazioni {dated('del', request.day)}."
+        f" La versione {head.version} della relazione sostituisce la versione {request.version}."
     )
     for remark in head.act.data["remarks"]:
         yield Heading(2, remark["label"] or "Richiesta di carattere generale", remark["number"])

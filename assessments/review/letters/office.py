@@ -6,8 +6,8 @@ from assessments.presentation.verdicts import verdict_name
 from assessments.presentation.writer import Writer
 from assessments.reports.blocks import Block, Bullets, Heading, Letter, Paragraph, Signature
 from assessments.review.letters.frame import Letterhead, day_text
+from polveri.dates import dated, elided
 
-_SENDER = "Regione Toscana"
 _SUBJECT = "relativa alle emissioni diffuse di polveri"
 _OPINIONS = {
     "favourable": "favorevole",
@@ -17,7 +17,7 @@ _OPINIONS = {
 
 
 def request(head: Letterhead) -> Letter:
-    return head.letter(_SENDER, "Richiesta di integrazioni", _request(head))
+    return head.office_letter("Richiesta di integrazioni", _request(head))
 
 
 def _request(head: Letterhead) -> Iterator[Block]:
@@ -35,8 +35,8 @@ def _request(head: Letterhead) -> Iterator[Block]:
     if len(head.all_of("requested")) == 1 and (until := head.deadlines.suspended_until):
         terms = (
             "Ai sensi dell’art. 2, comma 7, della L. 241/1990 i termini del procedimento sono "
-            f"sospesi fino al ricevimento delle integrazioni, e comunque non oltre il "
-            f"{day_text(until)}."
+            f"sospesi fino al ricevimento delle integrazioni, e comunque non oltre "
+            f"{dated('il', until)}."
         )
     yield Paragraph(
         "Ogni richiesta è riportata in Polveri accanto al dato cui si riferisce. Le risposte e la "
@@ -58,17 +58,17 @@ def notice(head: Letterhead) -> Letter:
         *_opinion(head),
         Heading(2, "Osservazioni"),
         Paragraph(
-            f"Entro {head.terms['reply_days']} giorni, ossia entro il {day_text(reply)}, il "
+            f"Entro {head.terms['reply_days']} giorni, ossia entro {dated('il', reply)}, il "
             "proponente può presentare osservazioni scritte, eventualmente corredate da documenti."
         ),
         _signature(head),
     ]
-    return head.letter(_SENDER, "Comunicazione dei motivi ostativi", body)
+    return head.office_letter("Comunicazione dei motivi ostativi", body)
 
 
 def decision(head: Letterhead) -> Letter:
     outcome = "accoglimento" if head.act.verb == "approved" else "diniego"
-    return head.letter(_SENDER, f"Provvedimento di {outcome}", _decision(head))
+    return head.office_letter(f"Provvedimento di {outcome}", _decision(head))
 
 
 def _decision(head: Letterhead) -> Iterator[Block]:
@@ -82,8 +82,8 @@ def _decision(head: Letterhead) -> Iterator[Block]:
     yield Heading(2, "Dispositivo")
     if act.verb == "approved":
         yield Paragraph(
-            f"L’{head.application} {_SUBJECT} è accolta, con validità fino al "
-            f"{day_text(act.data['valid_until'])}, nel rispetto delle prescrizioni seguenti."
+            f"L’{head.application} {_SUBJECT} è accolta, con validità fino "
+            f"{dated('al', act.data['valid_until'])}, nel rispetto delle prescrizioni seguenti."
         )
         yield Bullets(act.data["conditions"], numbered=True)
     else:
@@ -99,14 +99,14 @@ def _recitals(head: Letterhead) -> Iterator[str]:
     assessment = head.assessment
     writer = Writer("it", assessment.edition)
     yield "Visti il D.Lgs. 152/2006, Parte Quinta, e la L. 241/1990;"
-    yield f"vista l’{head.application} del {day_text(head.deadlines.started_on)};"
+    yield f"vista l’{head.application} {dated('del', head.deadlines.started_on)};"
     steps = {
         "requested": "vista la richiesta di integrazioni del {};",
         "answered": "viste le integrazioni ricevute il {};",
         "warned": "vista la comunicazione dei motivi ostativi del {};",
         "replied": "viste le osservazioni del proponente del {};",
     }
-    yield from (steps[act.verb].format(day_text(act.day)) for act in head.all_of(*steps))
+    yield from (elided(steps[act.verb].format(day_text(act.day))) for act in head.all_of(*steps))
     yield (
         f"esaminata la versione {head.version} della relazione tecnica (impronta SHA-256 "
         f"{head.act.data['report_sha256']}), che stima un’emissione di PM10 di "
@@ -122,7 +122,7 @@ def _opinion(head: Letterhead) -> Iterator[Block]:
     if opinion := head.opinion:
         yield Heading(2, "Parere di ARPAT")
         outcome = _OPINIONS[opinion.data["outcome"]]
-        yield Paragraph(f"Parere {outcome}, espresso il {day_text(opinion.day)}.\n{opinion.text}")
+        yield Paragraph(f"Parere {outcome}, espresso {dated('il', opinion.day)}.\n{opinion.text}")
 
 
 def _signature(head: Letterhead) -> Signature:

@@ -14,6 +14,7 @@ from assessments.review.examining import OPINIONS
 from assessments.review.models import Act, Paper, Printing
 from assessments.review.rules import RULES, SUBMISSIONS
 from polveri.accounts.models import User
+from polveri.dates import elided
 from polveri.jobs import queue
 from polveri.jobs.models import Job
 from polveri.middleware import page_language
@@ -47,15 +48,14 @@ class ShownAct:
         data = self.act.data
         match self.act.verb:
             case "registered":
-                return _("No. {number} of {day}").format(
-                    number=data["number"], day=_day(data["day"])
-                )
+                text = _("No. {number} of {day}").replace("{day}", _day(data["day"]))
+                return elided(text).format(number=data["number"])
             case "assigned":
                 return f"{User.Role(data['role']).label}: {data['name'] or _('nobody')}"
             case "advised":
                 return str(OPINIONS[data["outcome"]])
             case "approved":
-                return _("Valid until {day}.").format(day=_day(data["valid_until"]))
+                return elided(_("Valid until {day}.").format(day=_day(data["valid_until"])))
             case "replied" if data["late"]:
                 return _("Received after the term.")
         return ""
