@@ -37,7 +37,10 @@ def act(request: HttpRequest, desk: Desk, verb: str) -> HttpResponse:
         return redirect(back if verb == "opened" else desk.url("case_history"))
     read = [act for each in _BACKGROUND.get(verb, ()) if (act := desk.history.current(each))]
     context = {"form": form, "back": back, "acts": shown(desk, read)}
-    return desk.page("act", context | {"drafts": drafted(desk) if verb == "requested" else []})
+    if verb == "requested":
+        drafts = drafted(desk)
+        context |= {"drafts": drafts, "seen": examining.digest_of(row for row, _pin in drafts)}
+    return desk.page("act", context)
 
 
 @at_desk
@@ -45,13 +48,14 @@ def act(request: HttpRequest, desk: Desk, verb: str) -> HttpResponse:
 def assign(request: HttpRequest, desk: Desk) -> HttpResponse:
     """An empty choice leaves the case unassigned."""
     for role in (OFFICER, TECHNICIAN):
-        if (chosen := request.POST.get(role)) is None:
+        chosen, seen = request.POST.get(role), request.POST.get(f"seen-{role}")
+        if chosen is None or chosen == seen:
             continue
         colleagues = {str(each.pk): each for each in User.objects.filter(role=role, is_active=True)}
         if chosen and chosen not in colleagues:
             raise BadRequest
         try:
-            examining.assign(desk.case, Move(desk.user), role.value, colleagues.get(chosen))
+            examining.assign(desk.case, Move(desk.user), role.value, colleagues.get(chosen), seen)
         except Refused as refusal:
             messages.error(request, str(refusal))
             break

@@ -66,7 +66,8 @@ class RequestForm(ActForm):
         return {"text": prose(_("Opening words of the letter"), 3, required=False)}
 
     def perform(self, move: Move, **values: Any) -> None:
-        examining.request_information(self.case, move, **values)
+        seen = self.request.POST.get("seen", "")
+        examining.request_information(self.case, move, seen=seen, **values)
 
 
 class OpinionForm(ActForm):

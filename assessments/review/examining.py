@@ -1,5 +1,7 @@
 """What the Regione's officers and ARPAT's technicians do to a case."""
 
+import json
+from collections.abc import Iterable
 from datetime import date
 
 from django.core.exceptions import PermissionDenied
@@ -12,8 +14,9 @@ from assessments.presentation.inputs import label_of
 from assessments.presentation.writer import Writer
 from assessments.review.acting import Move, Refused, acting, locked, record
 from assessments.review.history import History
-from assessments.review.models import Case
+from assessments.review.models import Case, Remark
 from assessments.review.rules import OFFICER, REMARKS_IN, TECHNICIAN
+from assessments.review.vault import sha256
 from assessments.review.versions import assessment_of
 from assessments.services.keys import Key, path_of
 from polveri.accounts.models import User
@@ -27,15 +30,21 @@ OPINIONS = {
 }
 
 
-def assign(case: Case, move: Move, role: str, user: User | None) -> None:
-    """`role` is also the name of the case's column. ARPAT assigns only its own technician."""
+def assign(case: Case, move: Move, role: str, user: User | None, seen: str | None = None) -> None:
+    """`role` is also the name of the case's column. ARPAT assigns only its own technician.
+
+    `seen` is the id of the assignee that the page showed, and is empty for nobody.
+    """
     with acting(case, "assigned", move):
         if role != TECHNICIAN and move.by.role != OFFICER:
             raise PermissionDenied
         if user and not Case.objects.reviewable_by(user).filter(pk=case.pk).exists():
             text = _("{name} cannot review a dossier that they can edit, or have submitted.")
             raise Refused(text.format(name=user))
-        if getattr(case, role) != user:
+        if (current := getattr(case, role)) != user:
+            if seen not in (None, str(current.pk) if current else ""):
+                text = _("The assignment has changed meanwhile, and is left as it is.")
+                raise Refused(text)
             setattr(case, role, user)
             name = user and user.full_identity
             record(case, "assigned", move, role=role, user=user and user.pk, name=name)
@@ -81,11 +90,17 @@ def delete_remark(case: Case, by: User, pk: int) -> None:
             log(by, "remark_deleted", case)
 
 
-def request_information(case: Case, move: Move, text: str = "") -> None:
-    """Send the drafted remarks. The draft is still the version, so each finds its row there."""
+def digest_of(remarks: Iterable[Remark]) -> str:
+    return sha256(json.dumps([(each.pin, each.text) for each in remarks]).encode())
+
+
+def request_information(case: Case, move: Move, text: str = "", seen: str | None = None) -> None:
+    """Send the drafted remarks, unless they differ from those `seen`, a `digest_of` them."""
     with acting(case, "requested", move) as history:
         if not (remarks := list(case.remarks.filter(request=None))):
             raise Refused(_("Add at least one remark first."))
+        if seen not in (None, digest_of(remarks)):
+            raise Refused(_("The remarks have changed meanwhile. Read them, then send again."))
         assessment, document = assessment_of(history.submission.version), rows.load(case.dossier)
         writer = Writer("it", assessment.edition)
         for number, remark in enumerate(remarks, start=1):

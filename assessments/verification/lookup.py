@@ -47,12 +47,16 @@ def by_code(code: str) -> Found | None:
 
 
 def by_file(content: bytes) -> Found | None:
-    """One of our PDFs, byte for byte, or one with nothing added to it but signatures."""
+    """One of our PDFs, byte for byte."""
+    paper = Paper.objects.filter(kind__in=_ISSUED, sha256=vault.sha256(content)).first()
+    return Found(paper.act, paper) if paper else None
+
+
+def by_signed_file(content: bytes) -> Found | None:
+    """One of our PDFs with nothing added to it but signatures. Finding that out is slow."""
     from assessments.exchange.signatures import check_signed, unsigned_digests
 
     issued = Paper.objects.filter(kind__in=_ISSUED)
-    if paper := issued.filter(sha256=vault.sha256(content)).first():
-        return Found(paper.act, paper)
     if paper := issued.filter(sha256__in=unsigned_digests(content)).first():
         try:
             check_signed(content, vault.read(paper.sha256), ())

@@ -1,5 +1,6 @@
 from typing import Any
 
+from allauth.core import ratelimit
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -12,7 +13,7 @@ from assessments.presentation.writer import Writer
 from assessments.review.applying import SIGNED_BYTES
 from assessments.review.versions import edition_of
 from assessments.services.thresholds import Verdict
-from assessments.verification.lookup import Found, by_code, by_file
+from assessments.verification.lookup import Found, by_code, by_file, by_signed_file
 from assessments.wizard.forms.uploads import UploadField
 from polveri.codes import typed_code
 from polveri.fields import PlainForm, TextField
@@ -41,9 +42,14 @@ def verify(request: HttpRequest) -> HttpResponse:
     form = VerificationForm(sent(request), request.FILES or None)
     if not form.is_valid():
         return render(request, "review/verify.html", {"form": form})
-    if file := form.cleaned_data["file"]:
-        return _answer(request, by_file(file.read()), {"asked": "file"})
-    return redirect("verify_code", typed_code(form.cleaned_data["code"]))
+    if not (file := form.cleaned_data["file"]):
+        return redirect("verify_code", typed_code(form.cleaned_data["code"]))
+    found = by_file(content := file.read())
+    if not found and not ratelimit.consume(request, action="verify_signed"):
+        text = _("Too many files have been checked. Try again in a minute, or enter the code.")
+        form.add_error("file", text)
+        return render(request, "review/verify.html", {"form": form}, status=429)
+    return _answer(request, found or by_signed_file(content), {"asked": "file"})
 
 
 @never_cache

@@ -60,7 +60,7 @@ def open_remarks(workspace: Workspace) -> list[Asked]:
         path, pin = _path_now(remark, workspace), tuple(remark.pin)
         is_known = path and owner_key(pin) in labels.owners
         label = labels.whole(pin) if is_known else remark.label or _("General remark")
-        page = _page_of(path, remark, workspace)
+        page = _page_of(path, workspace)
         found.append(Asked(remark, path, label, page or workspace.url("filing"), bool(page)))
     return found
 
@@ -73,9 +73,10 @@ def _path_now(remark: Remark, workspace: Workspace) -> Path:
     return next(((name, index, *rest) for index in places), ())
 
 
-def _page_of(path: Path, remark: Remark, workspace: Workspace) -> str:
-    if path and path[0] in _OWN_PAGE:
-        return workspace.url(f"{path[0]}_edit", remark.entry)
+def _page_of(path: Path, workspace: Workspace) -> str:
+    match path:
+        case (str(name), int(index), *_rest) if name in _OWN_PAGE:
+            return workspace.url(f"{name}_edit", workspace.document[name][index].pk)
     place = _PLACES.get(path[:2]) or _PLACES.get(path[:1])
     return (
         workspace.url("step", place)

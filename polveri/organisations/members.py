@@ -46,13 +46,14 @@ def invite(
 ) -> str:
     """The path of the invitation. It replaces an earlier one to that address."""
     token = secrets.token_urlsafe(24)
+    expiry = timezone.now() + timedelta(days=INVITATION_DAYS)
     organisation.invitations.filter(email=email).delete()
     organisation.invitations.create(
         email=email,
         manages=manages,
         last_day=last_day,
         token_sha256=hashed(token),
-        expires_at=timezone.now() + timedelta(days=INVITATION_DAYS),
+        expires_at=min(expiry, end_of(last_day) or expiry),
     )
 
     def write() -> tuple[str, str]:

@@ -1,5 +1,6 @@
 """A user's organisations, their members, and invitations."""
 
+from allauth.core import ratelimit
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.exceptions import PermissionDenied
@@ -45,6 +46,8 @@ def organisation(request: HttpRequest, pk: int) -> HttpResponse:
     own = _own(request, pk, manager=request.method == "POST")
     firm, link = own.organisation, ""
     form = InvitationForm(firm, sent(request))
+    if form.is_valid() and not ratelimit.consume(request, action="invite"):
+        form.add_error("email", _("You have sent many invitations. Try again in an hour."))
     if form.is_valid():
         # The link shows this once, for an installation that has no mail server.
         link = public_url(members.invite(signed_in(request), firm, **form.cleaned_data))

@@ -30,3 +30,10 @@ def wait(monkeypatch):
         monkeypatch.setattr(timezone, "now", lambda: now() + timedelta(days))
 
     return wait
+
+
+@pytest.fixture
+def limited(settings, tmp_path):
+    """Limits on rate count in the cache, which otherwise keeps nothing."""
+    backend = "django.core.cache.backends.locmem.LocMemCache"
+    settings.CACHES = {"default": {"BACKEND": backend, "LOCATION": str(tmp_path)}}

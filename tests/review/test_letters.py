@@ -1,14 +1,18 @@
 """The real PDFs of a refused case, and the QR code."""
 
 import re
+from datetime import date
 from io import BytesIO
 
 import pytest
 import segno
 from pypdf import PdfReader
 
+from assessments.reports import letter_pdf
+from assessments.reports.blocks import Letter, Paragraph, Signature
 from assessments.reports.pdf.qr import qr_figure
 from assessments.review.letters import pdf_of
+from polveri.dates import dated
 from tests.support.pdfs import page_texts
 
 HOSTILE = "<b>limo</b> & {{ 7*7 }}"
@@ -57,3 +61,16 @@ def test_the_qr_figure_has_the_modules_of_its_link_and_a_quiet_zone(link):
     assert drawn == {
         (x + 4, y + 4) for y, row in enumerate(matrix) for x, on in enumerate(row) if on
     }
+
+
+def test_a_signature_is_never_alone_on_the_last_page():
+    """The lines fit on the first page, and the signature does not."""
+    body = [*(Paragraph(f"Riga {n}.") for n in range(1, 31)), Signature([("Firma", "")])]
+    _first, last = page_texts(letter_pdf(Letter("Ente", "Oggetto", body, "", "")))
+    assert "Riga 30." in last
+
+
+def test_an_article_is_elided_before_the_eighth_and_the_eleventh():
+    days = [("il", 8), ("Il", 11), ("del", 8), ("al", 11), ("dal", 8), ("il", 1), ("del", 18)]
+    said = [dated(article, date(2026, 12, day)).removesuffix("/12/2026") for article, day in days]
+    assert said == ["l’8", "L’11", "dell’8", "all’11", "dall’8", "il 01", "del 18"]

@@ -118,3 +118,17 @@ def test_only_an_admin_grants_a_role_and_not_to_themselves(filing, owner):
     assert filing.opened.client.get("/review/").status_code == 200
     assert "owner@example.org: ARPAT technician" in admin.visit("/administration/trail/").text()
     assert admin.post(f"/administration/users/{admin.user.pk}/role/", role="officer").status == 403
+
+
+def test_an_invitation_ends_with_the_access_that_it_gives(filing, wait):
+    link = invite(filing, "collega@example.org", last_day=in_days(1))
+    wait(3)
+    assert Person("collega").post(link).status == 404
+
+
+def test_invitations_cannot_be_used_to_send_mail_in_bulk(filing, limited, settings):
+    settings.ACCOUNT_RATE_LIMITS = settings.ACCOUNT_RATE_LIMITS | {"invite": "2/h/user"}
+    for number in range(3):
+        page = filing.opened.client.post(firm_url(filing), {"email": f"n{number}@example.org"})
+    assert "Try again in an hour" in page.content.decode()
+    assert Message.objects.count() == 2

@@ -61,3 +61,11 @@ def test_a_decision_is_verified_and_shows_no_personal_data(filing):
         assert "Application approved" in page.text("facts")
         for private in ("example.org", "Impresa", "Poggio", "Podere", str(filing.dossier.pk)):
             assert private not in page.html
+
+
+def test_signatures_are_checked_ten_times_a_minute_and_the_rest_always(filing, limited):
+    filing.submit()
+    report = filing.paper("report")
+    assert [verify(content=b"%PDF altro").status for _ in range(11)] == [404] * 10 + [429]
+    assert "byte for byte" in verify(content=vault.read(report.sha256)).text("answer")
+    assert verify(report.act.code).status == 200

@@ -84,6 +84,11 @@ class Case(models.Model):
         return self.state in (State.DRAFT, State.INFO_REQUESTED)
 
     @property
+    def has_unanswered_request(self) -> bool:
+        """The draft was open again, so it may differ from the latest version."""
+        return self.acts.filter(verb="requested", version=self.version_id).exists()
+
+    @property
     def is_paused(self) -> bool:
         return self.paused_until is not None and self.paused_until > timezone.localdate()
 

@@ -41,6 +41,8 @@ class ActForm(PlainForm):
     def __init__(self, request: HttpRequest, history: History) -> None:
         self.request, self.history, self.case = request, history, history.case
         super().__init__(sent(request), request.FILES or None)
+        # A form that comes back for a field's error is as stale as it was when it was sent.
+        self.token = move_of(request).turn if self.is_bound else self.case.turn
 
     @property
     def is_possible(self) -> bool:
@@ -57,6 +59,7 @@ class ActForm(PlainForm):
             self.perform(move_of(self.request), **self.cleaned_data)
         except Refused as refusal:
             self.add_error(None, str(refusal))
+            self.token = self.case.turn
         except InvalidDossier as error:
             self.add_error("file", problem_message(error.problems[0], Writer(page_language())))
         else:

@@ -27,6 +27,13 @@ from polveri.audit.trail import log_once
 from polveri.middleware import page_language
 
 View = Callable[..., HttpResponseBase]
+# Pages that show nothing of the dossier, and serve only to change it.
+_ONLY_TO_EDIT = {
+    *(f"{name}_new" for name in ("areas", "sources", "flows", "receptors")),
+    *(f"{name}_delete" for name in ("areas", "sources", "flows", "receptors", "attachments")),
+    *("gis_upload", "gis_preview", "weather", "weather_check", "flows_scale"),
+    *("backgrounds_upload", "backgrounds_confirm"),
+}
 
 
 def is_preview(request: HttpRequest) -> bool:
@@ -85,6 +92,10 @@ def in_workspace(view: View) -> View:
                 return JsonResponse({"message": text, "error": text}, status=409)
             messages.error(request, text)
             return redirect(workspace.url("filing"))
+        route = request.resolver_match and request.resolver_match.url_name
+        if route in _ONLY_TO_EDIT and workspace.is_read_only:
+            messages.info(request, _("That page changes the dossier, which you can only read."))
+            return redirect(workspace.url("dossier"))
         dossier, before = workspace.dossier, workspace.dossier.updated_at
         response = view(request, workspace, **kwargs)
         if request.method == "POST" and dossier.updated_at != before:
