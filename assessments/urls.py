@@ -1,7 +1,8 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from assessments.catalogue.views import catalogue
+from assessments.catalogue.views import catalogue, edition_file, editions
 from assessments.verification.views import verify, verify_code
+from assessments.wizard.edition.views import edition
 from assessments.wizard.views import actions, attachments, dossiers, report, steps
 from assessments.wizard.views.entries import AreaPage, EntryPage, FlowPage, ReceptorPage, edit
 from assessments.wizard.views.sources import SourcePage
@@ -31,6 +32,7 @@ _dossier: list[URLPattern | URLResolver] = [
         path(f"{part}/", include(f"assessments.wizard.{part}.urls"))
         for part in ("map", "gis", "backgrounds", "diagram", "weather")
     ),
+    path("edition/", edition, name="dossier_edition"),
     path("practices/", steps.practices, name="practices"),
     path("attachments/", attachments.attachments, name="attachments"),
     path("attachments/<int:pk>/", attachments.download, name="attachments_download"),
@@ -51,6 +53,8 @@ _dossier: list[URLPattern | URLResolver] = [
 
 urlpatterns = [
     path("catalogue/", catalogue, name="catalogue"),
+    path("catalogue/editions/", editions, name="catalogue_editions"),
+    path("catalogue/editions/file/", edition_file, name="catalogue_edition_file"),
     path("dossiers/", dossiers.index, name="dossiers"),
     path("dossiers/new/", dossiers.new, name="dossier_new"),
     path("dossiers/example/", dossiers.example, name="dossier_example"),

@@ -54,7 +54,7 @@ class Topic:
 
 def factor_rows(edition: Edition, writer: Writer) -> list[Row]:
     rows = []
-    for each in Activities(edition, writer).values():
+    for each in Activities(edition, writer, with_retired=True).values():
         if each.kind != "factor":
             continue
         own = None if each.borrows else each.factor
@@ -63,7 +63,7 @@ def factor_rows(edition: Edition, writer: Writer) -> list[Row]:
         if each.borrows:
             note = writer.gettext("No factor: borrow the most similar one")
         cells = [
-            each.name,
+            f"{each.name} ({writer.gettext('retired')})" if own and own.retired else each.name,
             each.scc_text,
             writer.unit(f"kg/{own.per}", each.counted) if own else "",
             *("" if value is None else writer.exact(value) for value in values),

@@ -4,11 +4,12 @@ import json
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from assessments.commands.files import add_common_options, assess_file, complain_of
+from assessments.commands.files import add_common_options, assess_file, complain_of, with_edition
 from assessments.commands.table import result_table
 from assessments.exchange.result import result_of
 from assessments.presentation.writer import Writer
 from assessments.services.problems import InvalidDossier
+from factors.edition import Edition
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -18,11 +19,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_common_options(parser)
 
 
-def run(options: Namespace) -> int:
+@with_edition
+def run(options: Namespace, edition: Edition | None) -> int:
     status = 0
     for path in options.files:
         try:
-            assessment = assess_file(path)
+            assessment = assess_file(path, edition)
         except InvalidDossier as error:
             status = complain_of(path, error, Writer(options.lang))
             continue

@@ -1,18 +1,20 @@
 """What the file commands share: their options, reading a dossier, and reporting bad input."""
 
 import sys
-from argparse import ArgumentParser
-from collections.abc import Iterator
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
-from assessments.exchange.dossier_file import edition_in, read_document
+from assessments.exchange.dossier_file import edition_in, embedded_edition, read_document
 from assessments.presentation.problems import located_message, printable
 from assessments.presentation.writer import Writer
+from assessments.services import limits
 from assessments.services.assessment import Assessment, assess
 from assessments.services.parsing import parse
 from assessments.services.problems import InvalidDossier, Problem
+from factors.edition import Edition
 from factors.shipped import shipped_editions
 from polveri.language import DEFAULT_LANGUAGE, LANGUAGES
 
@@ -25,6 +27,32 @@ def add_common_options(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--lang", choices=LANGUAGES, default=DEFAULT_LANGUAGE, help="language of the messages"
     )
+    parser.add_argument(
+        "--edition", type=Path, metavar="FILE", help="compute under the edition in this file"
+    )
+
+
+def with_edition(command: Callable[[Namespace, Edition | None], int]) -> Callable[[Namespace], int]:
+    """Read `--edition` first. If it is bad, the command does not start."""
+
+    def run(options: Namespace) -> int:
+        if (path := options.edition) is None:
+            return command(options, None)
+        from assessments.exchange.editions import BadEdition, usable_edition
+
+        writer = Writer(options.lang)
+        try:
+            with reading_file(path) as stream:
+                edition = usable_edition(stream.read(limits.FILE_BYTES + 1))
+        except InvalidDossier as error:
+            return complain_of(path, error, writer)
+        except BadEdition as error:
+            for message in error.messages(writer):
+                complain(path, printable(message))
+            return BAD_INPUT
+        return command(options, edition)
+
+    return run
 
 
 @contextmanager
@@ -36,10 +64,15 @@ def reading_file(path: Path) -> Iterator[IO[bytes]]:
         raise InvalidDossier(Problem((), "unreadable", {"reason": error.strerror})) from None
 
 
-def assess_file(path: Path) -> Assessment:
+def assess_file(path: Path, edition: Edition | None = None) -> Assessment:
+    """Under the given edition, or else the one inside a report, or else the one that is named."""
     with reading_file(path) as stream:
-        document = read_document(stream)
-    return assess(parse(document), edition_in(document, shipped_editions()))
+        document, embedded = read_document(stream)
+    if edition is None and embedded is not None:
+        edition = embedded_edition(embedded)
+    if edition:
+        return assess(parse(document | {"edition": edition.id}), edition)
+    return assess(parse(document), edition_in(document, shipped_editions(), "unknown_edition"))
 
 
 def complain(path: Path, message: str) -> int:

@@ -5,13 +5,15 @@ import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from assessments.commands.files import add_common_options, assess_file, complain, complain_of
+from assessments.commands.files import add_common_options, assess_file, complain, complain_of, with_edition
 from assessments.exchange.dossier_file import dossier_bytes, read_pictures
+from assessments.commands.table import edition_json, edition_lines
 from assessments.presentation.problems import printable
 from assessments.presentation.writer import Writer
 from assessments.reports import MissingLibraries, report_pdf
 from assessments.services.assessment import Assessment
 from assessments.services.problems import InvalidDossier
+from factors.edition import Edition
 
 
 def _pdf(assessment: Assessment, source: Path) -> bytes:
@@ -40,13 +42,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_common_options(parser)
 
 
-def run(options: Namespace) -> int:
+@with_edition
+def run(options: Namespace, edition: Edition | None) -> int:
     writer, output = Writer(options.lang), options.output
     if not (write := _WRITERS.get(output.suffix.lower())):
         message = writer.gettext("The name must end in {endings}.", endings=" / ".join(_WRITERS))
         return complain(output, message)
     try:
-        assessment = assess_file(options.file)
+        assessment = assess_file(options.file, edition)
         _replace(output, write(assessment, options.file))
     except InvalidDossier as error:
         return complain_of(options.file, error, writer)
@@ -57,9 +60,11 @@ def run(options: Namespace) -> int:
         message = writer.gettext("The file cannot be written: {reason}.", reason=error.strerror)
         return complain(output, message)
     if options.json:
-        print(json.dumps({"output": str(output), "verdict": assessment.verdict.value}))
+        result = {"output": str(output), "verdict": assessment.verdict.value}
+        print(json.dumps(result | edition_json(assessment.edition)))
     else:
-        print(writer.gettext("Written: {name}", name=printable(str(output))))
+        written = writer.gettext("Written: {name}", name=printable(str(output)))
+        print(written, *edition_lines(assessment.edition, writer), sep="\n")
     return 0
 
 

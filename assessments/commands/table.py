@@ -3,6 +3,8 @@
 import textwrap
 from pathlib import Path
 
+from assessments.exchange.result import Json, edition_fields
+from assessments.presentation.provenance import edition_name, file_warning
 from assessments.presentation.findings import LEVEL_NAMES, finding_message
 from assessments.presentation.problems import printable
 from assessments.presentation.verdicts import obligation, verdict_name
@@ -11,13 +13,14 @@ from assessments.services.assessment import Assessment
 from assessments.services.emission import Emission
 from assessments.services.totals import Total
 from assessments.services.working import POLLUTANTS
+from factors.edition import Edition
 
 _WIDTH, _CELL_WIDTH = 100, 44
 
 
 def result_table(path: Path, assessment: Assessment, language: str) -> str:
     writer, verdict = Writer(language, assessment.edition), assessment.verdict
-    heading = f"{path}: {assessment.dossier.title} ({assessment.edition.id})"
+    heading = f"{path}: {assessment.dossier.title} ({edition_name(assessment.edition)})"
     findings = [
         f"{writer.gettext(LEVEL_NAMES[each.level])} [{each.code}] {each.subject or '-'}: "
         + finding_message(each, writer)
@@ -25,13 +28,25 @@ def result_table(path: Path, assessment: Assessment, language: str) -> str:
     ]
     outcome = writer.gettext("Verdict") + f": {verdict_name(verdict, writer)} [{verdict}]"
     blocks = [
-        [printable(heading)],
+        [printable(heading), *edition_lines(assessment.edition, writer)],
         _emissions(assessment, writer),
         _comparisons(assessment, writer),
         [line for text in findings for line in wrapped(text)],
         [outcome, *wrapped(obligation(verdict, assessment.edition, writer), "  ")],
     ]
     return "\n\n".join("\n".join(lines) for lines in blocks if lines) + "\n"
+
+
+def edition_lines(edition: Edition, writer: Writer) -> list[str]:
+    """What every command says of an edition from a file. It says nothing of the others."""
+    if not (warning := file_warning(edition, writer)):
+        return []
+    return [*wrapped(f"! {warning}"), f"  {edition_name(edition)}, SHA-256 {edition.fingerprint}"]
+
+
+def edition_json(edition: Edition) -> Json:
+    """The same, with `--json`."""
+    return edition_fields(edition) if edition.origin == "file" else {}
 
 
 def _emissions(assessment: Assessment, writer: Writer) -> list[str]:

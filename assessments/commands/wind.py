@@ -8,8 +8,8 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
-from assessments.commands.files import add_common_options, complain, reading_file
-from assessments.commands.table import aligned, wrapped
+from assessments.commands.files import add_common_options, complain, reading_file, with_edition
+from assessments.commands.table import aligned, edition_json, edition_lines, wrapped
 from assessments.exchange.weather import limits
 from assessments.exchange.weather.choices import REMEDIES, Choices
 from assessments.exchange.weather.files import read_columns
@@ -63,8 +63,10 @@ def _unit(units: dict[str, float]) -> Callable[[str], str]:
     return read
 
 
-def run(options: Namespace) -> int:
-    status, writer, edition = 0, Writer(options.lang), shipped_edition(DEFAULT_ID)
+@with_edition
+def run(options: Namespace, given_edition: Edition | None) -> int:
+    status, writer = 0, Writer(options.lang)
+    edition = given_edition or shipped_edition(DEFAULT_ID)
     choices = Choices(
         **{f.name: given for f in fields(Choices) if (given := getattr(options, f.name))}
     )
@@ -83,7 +85,7 @@ def run(options: Namespace) -> int:
         elif options.json:
             for note in reading.notes:
                 complain(path, _advised(note, writer))
-            print(json.dumps(_result(reading), allow_nan=False), flush=True)
+            print(json.dumps(_result(reading) | edition_json(edition), allow_nan=False), flush=True)
         else:
             print(_table(path, reading, edition, writer), flush=True)
     return status
@@ -111,7 +113,7 @@ def _result(reading: Reading) -> dict[str, Any]:
 
 
 def _table(path: Path, reading: Reading, edition: Edition, writer: Writer) -> str:
-    _, blocks = writer.gettext, [[printable(str(path))]]
+    _, blocks = writer.gettext, [[printable(str(path)), *edition_lines(edition, writer)]]
     if wind := reading.wind:
         blocks.append(_listed(_("Wind"), wind_facts(wind, writer)))
         rows = [

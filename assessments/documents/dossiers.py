@@ -11,11 +11,11 @@ from assessments.documents.entry import Document
 from assessments.exchange.dossier_file import document_bytes, dossier_bytes, edition_in
 from assessments.services.draft import Draft, assess_draft
 from assessments.services.parsing import parse
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidDossier, Problem
 from assessments.services.schema.dossier import FORMAT, VERSION
 from assessments.services.schema.fields import LINE_LENGTH
-from factors.shipped import DEFAULT_ID
-from factors.store import available_editions
+from factors.edition import Edition
+from factors.store import available_editions, default_edition
 from polveri.accounts.models import User
 from polveri.audit.trail import log
 from polveri.organisations.members import home_of, organisations_of
@@ -36,9 +36,23 @@ def create_dossier(
     return dossier, draft
 
 
+def under_own_edition(document: Document, embedded: Edition) -> Document:
+    """A report's edition is never adopted: the installation must have the same one itself."""
+    own = available_editions().get(embedded.id)
+    if own is None or _numbers(own) != _numbers(embedded):
+        code = "edition_differs" if own else "foreign_edition"
+        raise InvalidDossier(Problem((), code, {"value": embedded.id}))
+    return document | {"edition": own.id}
+
+
+def _numbers(edition: Edition) -> tuple[str, dict[str, str]]:
+    """The fingerprint leaves the units out."""
+    return edition.fingerprint, {key: each.unit for key, each in edition.constants.items()}
+
+
 def empty_document(first_area: str) -> Document:
     lists = {"areas": [{"id": "A1", "name": first_area}], "sources": [], "receptors": []}
-    return {"format": FORMAT, "version": VERSION, "edition": DEFAULT_ID} | lists
+    return {"format": FORMAT, "version": VERSION, "edition": default_edition().id} | lists
 
 
 def example_document() -> Document:

@@ -13,24 +13,40 @@ from assessments.services.problems import InvalidDossier, Path, Problem
 from assessments.services.schema.dossier import FILE_DEFAULT_EDITION, Dossier
 from factors.edition import Edition
 
-EMBEDDED_NAME = "dossier.json"
+EMBEDDED_NAME, EMBEDDED_EDITION = "dossier.json", "edition.json"
 _REPORT_BYTES = 50 * 1024 * 1024
 # Office files, old and new, and pictures: their bytes are no text in any encoding.
 _OTHER_FORMATS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x89PNG", b"\xff\xd8\xff")
 _ALWAYS_WRITTEN = ("areas", "sources", "receptors")
 
 
-def read_document(stream: IO[bytes]) -> dict[str, Any]:
-    """The decoded JSON of a dossier file, or of the one inside a report. Fields are unchecked."""
-    content = stream.read(limits.FILE_BYTES + 1)
+def read_document(stream: IO[bytes]) -> tuple[dict[str, Any], bytes | None]:
+    """The decoded JSON of a dossier file, or of the one inside a report. Fields are unchecked.
+
+    With it comes the edition's file, if the report holds one.
+    """
+    content, edition = stream.read(limits.FILE_BYTES + 1), None
     if content.startswith(b"%PDF-"):
-        from assessments.exchange.report_file import embedded_file
+        from assessments.exchange.report_file import embedded_files
 
         content = _within(content + stream.read(_REPORT_BYTES), _REPORT_BYTES)
-        content = embedded_file(content, EMBEDDED_NAME)
+        dossier, edition = embedded_files(content, EMBEDDED_NAME, EMBEDDED_EDITION)
+        if dossier is None:
+            raise InvalidDossier(Problem((), "foreign_pdf"))
+        content = dossier
     document = _json(_within(content, limits.FILE_BYTES))
     check_envelope(document)
-    return dict(document)
+    return dict(document), edition
+
+
+def embedded_edition(content: bytes) -> Edition:
+    """Its origin is "file", whatever it calls itself."""
+    from assessments.exchange.editions import BadEdition, usable_edition
+
+    try:
+        return usable_edition(content)
+    except BadEdition as error:
+        raise InvalidDossier(Problem((), "bad_embedded_edition")) from error
 
 
 def read_pictures(stream: IO[bytes]) -> dict[str, bytes]:
@@ -42,11 +58,14 @@ def read_pictures(stream: IO[bytes]) -> dict[str, bytes]:
     return embedded_pictures(_within(content, _REPORT_BYTES))
 
 
-def edition_in(document: dict[str, Any], editions: Mapping[str, Edition]) -> Edition:
+def edition_in(
+    document: dict[str, Any], editions: Mapping[str, Edition], unknown: str = "choice"
+) -> Edition:
+    """`unknown` is the problem's code for a name that is not among `editions`."""
     name = document.get("edition", FILE_DEFAULT_EDITION)
     if not isinstance(name, str) or name not in editions:
         params = {"value": name, "choices": tuple(editions)}
-        raise InvalidDossier(Problem(("edition",), "choice", params))
+        raise InvalidDossier(Problem(("edition",), unknown, params))
     return editions[name]
 
 

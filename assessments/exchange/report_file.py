@@ -1,4 +1,4 @@
-"""Taking the dossier, and its map’s backgrounds, back out of a report."""
+"""Taking the dossier, its edition and its map’s backgrounds back out of a report."""
 
 import hashlib
 import logging
@@ -14,15 +14,13 @@ from assessments.services.problems import InvalidDossier, Problem
 logging.getLogger("pypdf").setLevel(logging.CRITICAL)
 
 
-def embedded_file(pdf: bytes, name: str) -> bytes:
+def embedded_files(pdf: bytes, *names: str) -> list[bytes | None]:
+    """The content of each, or None where the PDF has no file of that name."""
     try:
-        files = PdfReader(BytesIO(pdf)).attachment_list
-        content = next((file.content for file in files if file.name == name), None)
+        files = list(PdfReader(BytesIO(pdf)).attachment_list)
+        return [next((f.content for f in files if f.name == name), None) for name in names]
     except Exception as error:  # A damaged file makes pypdf raise errors of every type.
         raise InvalidDossier(Problem((), "damaged_pdf")) from error
-    if content is None:
-        raise InvalidDossier(Problem((), "foreign_pdf"))
-    return content
 
 
 def embedded_pictures(pdf: bytes) -> dict[str, bytes]:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from assessments.presentation.findings import finding_message
+from assessments.presentation.provenance import edition_name
 from assessments.presentation.working import formula_text
 from assessments.presentation.writer import Writer
 from assessments.services.assessment import Assessment
@@ -10,7 +11,7 @@ from assessments.services.comparison import Comparison
 from assessments.services.emission import Emission
 from assessments.services.totals import Total
 from assessments.services.working import POLLUTANTS, Figure, Step
-from factors.edition import Constant
+from factors.edition import Constant, Edition
 
 Json = dict[str, Any]
 
@@ -19,7 +20,7 @@ def result_of(assessment: Assessment, language: str) -> Json:
     writer = Writer(language, assessment.edition)
     return {
         "verdict": assessment.verdict.value,
-        "edition": assessment.edition.id,
+        **edition_fields(assessment.edition),
         "total": _total(assessment.total, writer),
         "areas": [{"id": each.area.id} | _total(each.total, writer) for each in assessment.areas],
         "sources": [
@@ -38,6 +39,14 @@ def result_of(assessment: Assessment, language: str) -> Json:
             }
             for finding in assessment.findings
         ],
+    }
+
+
+def edition_fields(edition: Edition) -> Json:
+    return {
+        "edition": edition_name(edition),
+        "edition_origin": edition.origin,
+        "edition_fingerprint": edition.fingerprint,
     }
 
 

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from assessments.documents.edits import citations
 from assessments.models import BackgroundRequest
+from assessments.wizard.edition.offer import must_move
 from assessments.wizard.notices import notices_of
 from assessments.wizard.progress import progress_of
 from assessments.wizard.remarks import open_remarks
@@ -14,6 +15,9 @@ from assessments.wizard.workspace import Workspace
 
 def obstacles_of(workspace: Workspace) -> Iterator[tuple[str, str]]:
     """Each with the address at which to see to it."""
+    if must_move(workspace):
+        text = _("The dossier’s edition of the method is withdrawn: move to another.")
+        yield text, workspace.url("dossier_edition")
     notices = notices_of(workspace)
     for step in progress_of(workspace, notices):
         if step.state == "todo":

@@ -6,6 +6,7 @@ from typing import Any
 from assessments.presentation.writer import THINGS, Counted, Writer
 from assessments.services.sources import KINDS
 from assessments.services.sources.base import Source
+from assessments.services.sources.factor import suggested_factor, usable_factors
 from assessments.services.text import gettext_noop as _
 from factors.edition import Edition, Factor, UnratedActivity
 
@@ -65,8 +66,9 @@ class Activity:
 class Activities(dict[str, Activity]):
     """All of an edition's, in the order of the wizard's steps and of their codes."""
 
-    def __init__(self, edition: Edition, writer: Writer) -> None:
-        found = [_listed(key, row, edition, writer) for key, row in edition.factors.items()]
+    def __init__(self, edition: Edition, writer: Writer, *, with_retired: bool = False) -> None:
+        factors = edition.factors if with_retired else usable_factors(edition)
+        found = [_listed(key, row, edition, writer) for key, row in factors.items()]
         found += [_listed(key, row, edition, writer) for key, row in edition.unrated.items()]
         found += [_of_kind(name, edition, writer) for name in KINDS if name != "factor"]
         found.sort(key=lambda each: (each.fits_any_step, each.step, each.scc[-1:]))
@@ -78,7 +80,7 @@ class Activities(dict[str, Activity]):
 
 
 def _listed(key: str, row: Factor | UnratedActivity, edition: Edition, writer: Writer) -> Activity:
-    factor_id = row.borrow if isinstance(row, UnratedActivity) else key
+    factor_id = suggested_factor(key, edition) if isinstance(row, UnratedActivity) else key
     factor, caveat = edition.factors.get(factor_id or ""), ""
     if factor is None:
         caveat = writer.gettext(

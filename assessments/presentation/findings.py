@@ -154,7 +154,12 @@ WORDINGS = {
     ),
     "no_receptor": Wording(
         _("No receptor"),
-        _("No receptor is listed, so the thresholds for distances over {limit} are used."),
+        {
+            "farthest": _(
+                "No receptor is listed, so the thresholds for distances over {limit} are used."
+            ),
+            "only": _("No receptor is listed. The thresholds are the same at any distance."),
+        },
         _(
             "Emissions are limited even with no home nearby (§2): add the nearest, or say that "
             "there is none."

@@ -26,7 +26,7 @@ PURPOSES = {
         "quantities into hourly means, and the days choose the table of thresholds."
     ),
     3: _(
-        "Divide the site into areas of up to about 100 m, and list all that raises dust in each. "
+        "Divide the site into areas of up to about {side}, and list all that raises dust in each. "
         "Every area is compared with the thresholds at its own distance from the homes: draw it "
         "on the map, and that distance is measured for you."
     ),

@@ -3,7 +3,7 @@
 from assessments.presentation.writer import Writer
 from assessments.services.text import gettext_noop as _
 from assessments.services.thresholds import Verdict
-from factors.edition import Edition
+from factors.edition import DayBand, Edition
 
 NAMES = {
     Verdict.NO_ACTION: _("No action"),
@@ -60,6 +60,8 @@ def obligation(verdict: Verdict, edition: Edition, writer: Writer) -> str:
 
 
 def distance_band(index: int, edition: Edition, writer: Writer) -> str:
+    if len(edition.distance_bands) == 1:
+        return writer.gettext("any distance")
     start = (edition.distance_bands[index - 1].up_to_m or 0) if index else 0
     end = edition.distance_bands[index].up_to_m
     if end is None:
@@ -68,11 +70,20 @@ def distance_band(index: int, edition: Edition, writer: Writer) -> str:
 
 
 def day_band(index: int, edition: Edition, writer: Writer) -> str:
-    band = edition.day_bands[index]
+    """In whole days, as a schedule counts them."""
+    bands, band = edition.day_bands, edition.day_bands[index]
+    if len(bands) == 1:
+        return writer.gettext("any number")
     if index == 0:
-        return writer.gettext("over {limit}", limit=writer.exact(band.from_days))
-    above = edition.day_bands[index - 1]
+        text = _("over {limit}") if band.from_excluded else _("at least {limit}")
+        return writer.gettext(text, limit=writer.exact(band.from_days))
+    above = bands[index - 1]
     if not band.from_days:
-        return writer.gettext("under {limit}", limit=writer.exact(above.from_days))
-    last = above.from_days if above.from_excluded else above.from_days - 1
-    return f"{writer.exact(band.from_days)}–{writer.exact(last)}"
+        text = _("up to {limit}") if above.from_excluded else _("under {limit}")
+        return writer.gettext(text, limit=writer.exact(above.from_days))
+    return f"{writer.exact(_first_day(band))}–{writer.exact(_first_day(above) - 1)}"
+
+
+def _first_day(band: DayBand) -> int:
+    whole = int(band.from_days)
+    return whole if band.reached_by(whole) else whole + 1

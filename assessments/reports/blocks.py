@@ -155,6 +155,7 @@ class Report:
     running_head: str
     running_foot: str
     dossier_file: bytes
+    edition_file: bytes = b""  # A shipped edition needs none.
 
 
 @dataclass

@@ -18,6 +18,7 @@ from assessments.review.history import latest_case
 from assessments.review.models import Case
 from assessments.services.draft import Draft, assess_draft
 from assessments.services.emission import Emission
+from factors.store import Standing, standings
 from polveri.middleware import page_language
 
 
@@ -39,6 +40,11 @@ class Workspace:
     @property
     def is_read_only(self) -> bool:
         return self.right < Right.EDIT or bool(self.case and not self.case.allows_edits)
+
+    @cached_property
+    def standings(self) -> dict[str, Standing]:
+        """Those of all editions, the newest first."""
+        return {each.edition.id: each for each in standings()}
 
     @cached_property
     def emissions(self) -> dict[str, Emission]:

@@ -31,13 +31,6 @@ SIGNED_IN = {
     *(f"account_{name}" for name in ("email", "change_password", "set_password", "reauthenticate")),
     *(f"account_{step}_reauthentication_code" for step in ("request", "confirm")),
 }
-ADMIN = {
-    "administration",
-    "administration_settings",
-    "administration_trail",
-    "set_active",
-    "set_role",
-}
 OFFICE = {"desk"}
 OFFICE_AND_ADMIN = {"wordings", "wording"}
 MEMBERS = {"organisation"}

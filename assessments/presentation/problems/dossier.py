@@ -17,6 +17,21 @@ MESSAGES = {
     "not_a_dossier": _("This is not a Polveri dossier: “format” must be “{value}”."),
     "unknown_version": _("This release reads version {limit} of the format only."),
     "no_stacks": _("This release does not assess stacks. Remove the field to assess the rest."),
+    # Its edition.
+    "unknown_edition": _(
+        "The edition “{value}” does not come with Polveri. Download it from the catalogue of the "
+        "installation that published it, and add --edition FILE."
+    ),
+    "bad_embedded_edition": _("The edition inside this PDF is damaged, and cannot be used."),
+    "foreign_edition": _(
+        "The report was made under the edition “{value}”, which this installation does not have. "
+        "The command “polveri assess” recomputes it. To work on it here, an admin must publish "
+        "that edition."
+    ),
+    "edition_differs": _(
+        "The report was made under an edition called “{value}” whose numbers are not those of "
+        "this installation’s “{value}”. The command “polveri assess” recomputes it with its own."
+    ),
     # One field.
     "missing": _("This field is required."),
     "blank": _("This field is required."),
@@ -50,6 +65,7 @@ MESSAGES = {
     "not_both": _("Give either this or “{other_field}”, not both."),
     "unrated": _("“{value}” has no factor: borrow the most similar one, and justify it."),
     "unrated_borrow": _("“{value}” has no factor: borrow “{borrow}”, and justify it."),
+    "retired_factor": _("The factor “{value}” is retired in this edition: choose a replacement."),
     "no_controlled_factor": _("The guideline has no factor with abatement for “{value}”."),
     "no_activity": _("Give the quantity, or a flow that enters this source."),
     "wrong_measure": _("A quantity in “{value}” does not fit this source."),

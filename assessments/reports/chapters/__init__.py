@@ -7,6 +7,7 @@ from assessments.reports.chapters import (
     cartography,
     closing,
     comparison,
+    edition,
     sheet,
     site,
     sources,
@@ -47,12 +48,13 @@ def describe(
         legal_basis="Relazione tecnica ai fini del D.Lgs. 152/2006, Parte Quinta, Allegato V, "
         "Parte I, redatta secondo le Linee guida ARPAT per la valutazione delle emissioni di "
         "polveri provenienti da attività di produzione, manipolazione, trasporto, carico o "
-        "stoccaggio di materiali polverulenti",
+        "stoccaggio di materiali polverulenti" + edition.basis(context),
         cover=[*_cover(context), seal] if seal else _cover(context),
         body=body,
         running_head="BOZZA · " * context.is_draft + clipped(dossier.title, 90),
         running_foot=f"{clipped(dossier.applicant.name, 60)} · {mark}",
         dossier_file=context.dossier_file,
+        edition_file=edition.embedded(context),
     )
 
 
@@ -67,4 +69,5 @@ def _cover(context: Context) -> list[Block]:
         ("Edizione del metodo", context.writer.pick(context.edition.title)),
     ]
     blocks: list[Block] = [Facts([(label, clipped(value or "", 200)) for label, value in rows])]
+    blocks += edition.warning(context)
     return [*blocks, closing.draft_notice()] if context.is_draft else blocks

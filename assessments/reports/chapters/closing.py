@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from assessments.presentation.findings import LEVEL_NAMES, finding_seen, finding_title
+from assessments.presentation.provenance import edition_name
 from assessments.reports.blocks import (
     Block,
     Bullets,
@@ -15,6 +16,7 @@ from assessments.reports.blocks import (
     Together,
 )
 from assessments.reports.chapters.context import DASH, Context
+from assessments.reports.chapters.edition import provenance
 from assessments.services.findings import Finding
 from assessments.services.schema.statements import (
     ATTACHMENT_KINDS,
@@ -89,31 +91,12 @@ def method(context: Context) -> Iterator[Block]:
     yield Heading(1, "Metodo e riferimenti", 16)
     yield Facts(
         [
-            ("Edizione del metodo", f"{edition.act} (codice {edition.id})"),
+            ("Edizione del metodo", f"{edition.act} (codice {edition_name(edition)})"),
             ("Impronta dell’edizione (SHA-256)", edition.fingerprint),
             ("Impronta dei dati (SHA-256)", context.sha256),
         ]
     )
-    yield Paragraph(
-        "I rinvii a paragrafi, tabelle ed equazioni si riferiscono alle Linee guida ARPAT. Le "
-        "Istruzioni in dodici punti e l’esempio (App. B) sono nel testo allegato alla "
-        "deliberazione "
-        "della Giunta provinciale di Firenze n. 213 del 3 novembre 2009. I fattori derivano dal "
-        "documento AP-42 e dalla banca dati FIRE dell’US-EPA, ai quali rinviano i codici SCC."
-    )
-    hours = writer.exact(edition.number("limit.hours_per_day"), "h/day")
-    background = writer.exact(edition.number("limit.background_ug_m3"), "ug/m3")
-    side = writer.exact(edition.number("limit.area_side_m"), "m")
-    yield Paragraph(
-        "Le soglie presuppongono terreno pianeggiante, la meteorologia della piana fiorentina, un "
-        f"fondo di circa {background}, emissioni per non più di {hours} e aree di dimensione "
-        f"inferiore a {side}. Dove il sito se ne discosta molto occorre una valutazione specifica."
-    )
-    yield Paragraph(
-        "Tutti i dati di ingresso sono incorporati in questo PDF, nel file dossier.json: chiunque "
-        "può ripetere il calcolo con il comando «polveri assess» seguito dal nome del PDF. Polveri "
-        "è software libero e non è uno strumento ufficiale della Regione Toscana né di ARPAT."
-    )
+    yield from provenance(context)
     if slips := context.assessment.slips():
         yield Heading(2, "Incongruenze del testo ufficiale che interessano questo calcolo")
         columns = [Column("Dove", 20), Column("Nel testo", 46), Column("Scelta adottata", 34)]

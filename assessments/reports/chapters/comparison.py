@@ -115,7 +115,7 @@ def _comparison(context: Context, comparison: Comparison) -> Iterator[Block]:
 def _term(context: Context, term: Term) -> list[str]:
     writer, edition, cell = context.writer, context.edition, term.cell
     distance = DASH if term.distance_m is None else writer.number(term.distance_m, "m", 4)
-    table = cell.lower.reference.rpartition(", ")[2]
+    table = cell.lower.reference.removeprefix("§2, ")
     days = writer.exact(term.area.schedule.days_per_year)
     return [
         term.area.area.name + (f", parte {term.part}" if term.part else ""),

@@ -10,7 +10,7 @@ from weasyprint import CSS, HTML, Attachment
 from weasyprint.logger import PROGRESS_LOGGER
 from weasyprint.text.fonts import FontConfiguration
 
-from assessments.exchange.dossier_file import EMBEDDED_NAME
+from assessments.exchange.dossier_file import EMBEDDED_EDITION, EMBEDDED_NAME
 from assessments.reports import Progress
 from assessments.reports.blocks import Letter, Report
 from assessments.reports.pdf.assets import Assets
@@ -32,21 +32,29 @@ def render(paper: Report | Letter, progress: Progress) -> bytes:
             stylesheets=[CSS(string=css, font_config=fonts, url_fetcher=assets)],
             font_config=fonts,
             cache=images,
-            attachments=[_dossier(paper)] if isinstance(paper, Report) else [],
+            attachments=_attachments(paper) if isinstance(paper, Report) else [],
             pdf_variant="pdf/a-3a",
         )
     return pdf
 
 
-def _dossier(report: Report) -> Attachment:
-    return Attachment(
-        string=report.dossier_file,
-        name=EMBEDDED_NAME,
-        description="Dati di ingresso del calcolo",
-        created=_FIXED_DATE,
-        modified=_FIXED_DATE,
-        relationship="Source",
-    )
+def _attachments(report: Report) -> list[Attachment]:
+    files = [
+        (EMBEDDED_NAME, report.dossier_file, "Dati di ingresso del calcolo"),
+        (EMBEDDED_EDITION, report.edition_file, "Edizione del metodo"),
+    ]
+    return [
+        Attachment(
+            string=content,
+            name=name,
+            description=description,
+            created=_FIXED_DATE,
+            modified=_FIXED_DATE,
+            relationship="Source",
+        )
+        for name, content, description in files
+        if content
+    ]
 
 
 @contextmanager

@@ -28,7 +28,7 @@ def hours_over_10(figures: Figures) -> Hits:
 def no_receptor(figures: Figures) -> Hits:
     if not figures.dossier.receptors:
         edges = [band.up_to_m for band in figures.edition.distance_bands if band.up_to_m]
-        yield None, {"limit": max(edges, default=0)}
+        yield None, {"case": "farthest" if edges else "only", "limit": max(edges, default=0)}
 
 
 @check("warning", "site", step=11)

@@ -10,11 +10,21 @@ from assessments.services.sources.base import Basis, Setting, Source
 from assessments.services.sources.shares import PM10_SHARE, Pm10Share, from_tsp
 from assessments.services.text import gettext_noop as _
 from assessments.services.working import Figure, Pollutant, Step, Working
-from factors.edition import Edition
+from factors.edition import Edition, Factor
 
 TABULATED = Formula("tabulated", "EF = T", _("Tabulated factor"), given="T")
 CONTROLLED = Formula("controlled", "EF = T", _("Tabulated factor, with abatement"), given="T")
 UNCONTROLLED = Formula("uncontrolled", "EF_0 = T", _("Factor without abatement"), given="T")
+
+
+def usable_factors(edition: Edition) -> dict[str, Factor]:
+    return {key: factor for key, factor in edition.factors.items() if not factor.retired}
+
+
+def suggested_factor(activity: str, edition: Edition) -> str | None:
+    """The factor that an activity with none should borrow, unless that one is retired."""
+    borrow = edition.unrated[activity].borrow
+    return borrow if borrow in usable_factors(edition) else None
 
 
 class FactorSource(Source):
@@ -28,7 +38,7 @@ class FactorSource(Source):
 
     def activity_measure(self, edition: Edition) -> str | None:
         factor = edition.factors.get(self.factor)
-        return factor.per if factor else None
+        return factor.per if factor and not factor.retired else None
 
     def wizard_step(self, edition: Edition) -> int:
         factor = edition.factors.get(self.factor)
@@ -36,12 +46,14 @@ class FactorSource(Source):
 
     def problems(self, edition: Edition) -> Iterator[Problem]:
         if self.factor in edition.unrated:
-            borrow = edition.unrated[self.factor].borrow
+            borrow = suggested_factor(self.factor, edition)
             code = "unrated_borrow" if borrow else "unrated"
             yield Problem(("factor",), code, {"value": self.factor, "borrow": borrow})
         elif self.factor not in edition.factors:
-            known = tuple(edition.factors)
+            known = tuple(usable_factors(edition))
             yield Problem(("factor",), "choice", {"value": self.factor, "choices": known})
+        elif edition.factors[self.factor].retired:
+            yield Problem(("factor",), "retired_factor", {"value": self.factor})
         elif self.controlled and edition.factors[self.factor].pm10_controlled is None:
             yield Problem(("controlled",), "no_controlled_factor", {"value": self.factor})
 

@@ -12,19 +12,32 @@ from assessments.services.schema.dossier import Dossier
 from assessments.services.schema.schedule import Schedule
 from assessments.services.schema.site import Applicant, Site
 from assessments.services.schema.statements import PRACTICES, Practices
+from assessments.wizard.edition.offer import choices_of
 from assessments.wizard.forms.base import DocumentForm, Part, row, section
 from assessments.wizard.forms.shared import check_months, origin_fields, schedule_fields
-from factors.store import available_editions
+from factors.shipped import SHIPPED_IDS
 from polveri.fields import choice_field
 
 
 class ActivityForm(DocumentForm):
+    """Only the shipped editions, which have the same factors, are exchanged here.
+
+    Any other choice is left in `moving_to`, for the page that shows what a move would change.
+    """
+
     can_wait = True
+    moving_to = ""
 
     def build(self) -> list[Part]:
-        self.editions = available_editions()
-        choices = [(key, self.writer.pick(edition.title)) for key, edition in self.editions.items()]
-        help_text = _("The two editions differ only in the formula for blasting.")
+        choices = choices_of(self.workspace)
+        help_text = _("With another edition, you first see what would change.")
+        if {key for key, _title in choices} == set(SHIPPED_IDS):
+            help_text = _("The two editions differ only in the formula for blasting.")
+        elif set(SHIPPED_IDS) < {key for key, _title in choices}:
+            help_text = _(
+                "Those of 2009 and 2018 differ only in the formula for blasting. For any other "
+                "move, you first see what would change."
+            )
         edition = choice_field(_("Edition of the method"), choices, help_text=help_text)
 
         def applicant(*names: str) -> Part:
@@ -92,8 +105,11 @@ class ActivityForm(DocumentForm):
         return cleaned
 
     def write(self) -> None:
+        own, chosen = self.workspace.edition.id, self.cleaned_data["edition"]
+        if chosen != own and not {own, chosen} <= set(SHIPPED_IDS):
+            self.moving_to, self.cleaned_data["edition"] = chosen, own
         super().write()
-        self.workspace.edition = self.editions[self.document["edition"]]
+        self.workspace.edition = self.workspace.standings[self.document["edition"]].edition
 
 
 def _is_email(text: str) -> bool:

@@ -13,6 +13,7 @@ from assessments.presentation.steps import TITLES
 from assessments.services.problems import Path
 from assessments.services.schema.fields import declared
 from assessments.services.sources.base import SOURCE_STEPS, Source
+from assessments.services.sources.factor import usable_factors
 from assessments.wizard.forms.base import Part, row, section
 from assessments.wizard.forms.entry import EntryForm
 from assessments.wizard.forms.measures import WATERING, measure_slots, measures_from
@@ -98,7 +99,7 @@ class SourceForm(EntryForm):
         return [section(_("Parameters"), *parts)] if names else []
 
     def _borrowed_factor(self) -> str:
-        factors = self.workspace.edition.factors.items()
+        factors = usable_factors(self.workspace.edition).items()
         choices = [(key, self.writer.pick(each.name)) for key, each in factors if each.per == "Mg"]
         field = choice_field(_("Most similar activity"), choices, blank=_("Choose…"))
         return self.add(field, "factor")

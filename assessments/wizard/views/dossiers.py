@@ -17,7 +17,7 @@ from assessments.documents import dossiers
 from assessments.documents.backgrounds import restore_pictures
 from assessments.documents.entry import Document
 from assessments.documents.sharing import Right
-from assessments.exchange.dossier_file import read_document, read_pictures
+from assessments.exchange.dossier_file import embedded_edition, read_document, read_pictures
 from assessments.models import Dossier
 from assessments.presentation.municipalities import municipality_name
 from assessments.presentation.problems import located_message
@@ -101,7 +101,9 @@ def upload(request: HttpRequest) -> HttpResponse:
         return render(request, "dossiers/upload.html", firms)
     writer, file = Writer(page_language()), request.FILES.get("file")
     try:
-        document = read_document(stream := file.file if file and file.file else BytesIO())
+        document, edition = read_document(stream := file.file if file and file.file else BytesIO())
+        if edition is not None:
+            document = dossiers.under_own_edition(document, embedded_edition(edition))
         stream.seek(0)
         pictures = read_pictures(stream)
         dossier, draft = _create(request, document)

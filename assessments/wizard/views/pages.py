@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from assessments.documents.sharing import Right
 from assessments.presentation.steps import PURPOSES
 from assessments.wizard.diagram.offer import offer_url
+from assessments.wizard.edition.offer import edition_notice
 from assessments.wizard.forms.base import DocumentForm
 from assessments.wizard.forms.conflicts import conflict_of
 from assessments.wizard.forms.flows import ChangesMasses
@@ -48,12 +49,14 @@ def page(
         "read_only": workspace.is_read_only,
         "can_edit": workspace.right >= Right.EDIT,
         "is_own": workspace.right >= Right.OWN,
+        "edition_notice": edition_notice(workspace),
         "asked": asked,
         "unanswered": sum(not each.remark.answer for each in asked),
     }
     if isinstance(place, int):
         context["step"] = steps[place - 1]
-        context["purpose"] = workspace.writer.gettext(PURPOSES[place])
+        side = workspace.writer.exact(workspace.edition.number("limit.area_side_m"), "m")
+        context["purpose"] = workspace.writer.gettext(PURPOSES[place], side=side)
     context |= extras(workspace, notices)
     return render(request, f"wizard/{template}.html", context, status=status)
 

@@ -1,0 +1,1 @@
+"""Moving a draft to another edition of the method."""
