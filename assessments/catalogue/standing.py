@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from assessments.presentation.writer import Writer
 from factors.edition import Edition
 from factors.store import Standing, standings
+from polveri.dates import elided
 
 
 @dataclass
@@ -47,4 +48,4 @@ def _in_words(standing: Standing, is_default: bool) -> str:
         text = _("Default for new dossiers since {day}.")
     else:
         text = _("Default for new dossiers.")
-    return text.format(day=f"{standing.default_from:%d/%m/%Y}")
+    return elided(text.format(day=f"{standing.default_from:%d/%m/%Y}"))

@@ -5,9 +5,15 @@ import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from assessments.commands.files import add_common_options, assess_file, complain, complain_of, with_edition
-from assessments.exchange.dossier_file import dossier_bytes, read_pictures
+from assessments.commands.files import (
+    add_common_options,
+    assess_file,
+    complain,
+    complain_of,
+    with_edition,
+)
 from assessments.commands.table import edition_json, edition_lines
+from assessments.exchange.dossier_file import dossier_bytes, read_pictures
 from assessments.presentation.problems import printable
 from assessments.presentation.writer import Writer
 from assessments.reports import MissingLibraries, report_pdf

@@ -4,9 +4,9 @@ import textwrap
 from pathlib import Path
 
 from assessments.exchange.result import Json, edition_fields
-from assessments.presentation.provenance import edition_name, file_warning
 from assessments.presentation.findings import LEVEL_NAMES, finding_message
 from assessments.presentation.problems import printable
+from assessments.presentation.provenance import edition_name, file_warning
 from assessments.presentation.verdicts import obligation, verdict_name
 from assessments.presentation.writer import Writer
 from assessments.services.assessment import Assessment

@@ -15,7 +15,9 @@ def amended(cells=(), id="prqa-2025", **tables):
     """`prqa-2018` with these cells, and these whole tables, replaced."""
     title = {"it": f"Piano {id}", "en": f"Plan {id}"}
     content = content_of(with_cells(shipped_edition("prqa-2018"), dict(cells)))
-    return Edition.model_validate(content | {"id": id, "title": title, "act": "DCR 1/2025"} | tables)
+    return Edition.model_validate(
+        content | {"id": id, "title": title, "act": "DCR 1/2025"} | tables
+    )
 
 
 def publish(edition, by, default_from=None):

@@ -83,9 +83,9 @@ def _open(
         return ""
     table = found[name] = Found(place, language, {})
     for at, column in known.items():
-        if column != DESCRIPTION and column in TABLES[name].columns:
-            if (other := table.columns.setdefault(column, at)) != at:
-                here, there = grid.cell(number, at), grid.cell(number, other)
-                faults.append(fault(here.place, "repeated", cell=there.place))
+        is_read = column != DESCRIPTION and column in TABLES[name].columns
+        if is_read and (other := table.columns.setdefault(column, at)) != at:
+            here, there = grid.cell(number, at), grid.cell(number, other)
+            faults.append(fault(here.place, "repeated", cell=there.place))
     faults += [fault(place, "missing_column", heading=column) for column in table.lacks(name)]
     return "" if table.lacks(name) else name

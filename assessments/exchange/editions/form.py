@@ -20,7 +20,7 @@ def text_faults(place: str, text: str) -> list[Fault]:
 
 
 def code_faults(place: str, code: str, *editions: Edition) -> list[Fault]:
-    """The catalogue lists factors, kinds of source and unrated activities under one set of codes."""
+    """Factors, kinds of source and unrated activities share one set of codes."""
     if not FACTOR_ID.fullmatch(code):
         return [objection(place, "bad_code")]
     if code in KINDS or any(code in edition.unrated for edition in editions):

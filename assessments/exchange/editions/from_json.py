@@ -83,9 +83,10 @@ def _keys(document: dict[str, Any], base: Edition) -> Iterator[Fault]:
             if key not in own or key not in wanted:
                 yield objection(f"{name}.{key}", "unknown_value" if key in own else "missing_value")
             elif name != "references" and isinstance(own[key], dict):
-                if (unit := own[key].get("unit", "")) != wanted[key].unit:
+                unit, right = own[key].get("unit", ""), wanted[key].unit
+                if unit != right:
                     code = "other_unit" if unit else "missing_unit"
-                    yield objection(f"{name}.{key}.unit", code, unit=wanted[key].unit)
+                    yield objection(f"{name}.{key}.unit", code, unit=right)
 
 
 def _shape(edition: Edition, base: Edition) -> Iterator[Fault]:

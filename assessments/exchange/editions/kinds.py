@@ -1,4 +1,4 @@
-"""What each cell of a workbook is, which its value does not tell: 80 % is 0.8, an error is empty."""
+"""A cell's kind, which its value does not tell: 80 % is 0.8, and an error is empty."""
 
 import re
 from collections.abc import Iterator

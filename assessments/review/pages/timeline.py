@@ -51,7 +51,8 @@ class ShownAct:
                 text = _("No. {number} of {day}").replace("{day}", _day(data["day"]))
                 return elided(text).format(number=data["number"])
             case "assigned":
-                return f"{User.Role(data['role']).label}: {data['name'] or _('nobody')}"
+                name = data["name"] or _("nobody")
+                return f"{User.Role(data['role']).label}: {name}"
             case "advised":
                 return str(OPINIONS[data["outcome"]])
             case "approved":

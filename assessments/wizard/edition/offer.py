@@ -39,4 +39,7 @@ def edition_notice(workspace: Workspace) -> dict[str, str] | None:
     if default.rank <= own.rank:
         return None
     text = _("There is a newer edition of the method: {title}.")
-    return {"level": "info", "text": text.format(title=workspace.writer.pick(default.edition.title))}
+    return {
+        "level": "info",
+        "text": text.format(title=workspace.writer.pick(default.edition.title)),
+    }
