@@ -10,7 +10,9 @@ from importlib import import_module
 from polveri import __version__
 
 # These start without Django, which keeps them fast and leaves no state on the disk.
-FILE_COMMANDS = {name: f"assessments.commands.{name}" for name in ("assess", "report", "wind")}
+FILE_COMMANDS = {
+    name: f"assessments.commands.{name}" for name in ("assess", "report", "wind", "inventory")
+}
 USAGE = """\
 usage: polveri COMMAND [options]
 
@@ -19,6 +21,7 @@ usage: polveri COMMAND [options]
   assess FILE...       compute dossiers and print their results
   report FILE -o OUT   write a dossier's report (.pdf) or its dossier file (.json)
   wind WEATHER...      derive the wind distribution and the rain days from a station's file
+  inventory FILE...    add up dossiers' annual emissions, by municipality and SNAP activity
 
 `polveri COMMAND --help` lists a command's options, and `polveri help` Django's own commands."""
 

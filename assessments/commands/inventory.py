@@ -1,0 +1,86 @@
+"""Add up the annual emissions of dossiers, by municipality, SNAP activity and pollutant."""
+
+import json
+from argparse import Namespace
+from collections import defaultdict
+
+from assessments.commands import assess
+from assessments.commands.files import assess_file, complain_of, with_edition
+from assessments.commands.table import aligned, edition_json, edition_lines, wrapped
+from assessments.exchange.result import Json
+from assessments.presentation.municipalities import municipalities
+from assessments.presentation.writer import POLLUTANT_NAMES, Writer
+from assessments.services.inventory.sums import Sum, Sums
+from assessments.services.problems import InvalidDossier
+from assessments.services.working import POLLUTANTS, Pollutant
+from factors.edition import Edition
+
+add_arguments = assess.add_arguments
+
+
+@with_edition
+def run(options: Namespace, edition: Edition | None) -> int:
+    status, sums, writer = 0, Sums(), Writer(options.lang)
+    editions: dict[str, Edition] = {}
+    for path in options.files:
+        try:
+            assessment = assess_file(path, edition)
+        except InvalidDossier as error:
+            status = complain_of(path, error, writer)
+            continue
+        sums.add(str(path), assessment)
+        if assessment.edition.origin == "file":
+            editions[assessment.edition.fingerprint] = assessment.edition
+    if not sums.rows():
+        return status
+    if options.json:
+        unchecked = {"editions": [*map(edition_json, editions.values())]} if editions else {}
+        print(json.dumps(_object(sums) | unchecked, allow_nan=False), flush=True)
+    else:
+        warnings = [line for each in editions.values() for line in edition_lines(each, writer)]
+        print(*warnings, *_table(sums, writer), *_left_out(sums, writer), sep="\n", flush=True)
+    return status
+
+
+def _object(sums: Sums) -> Json:
+    """A sum that is wholly unknown has no row."""
+    rows: list[Json] = []
+    left_out: list[Json] = []
+    for code, snap, by_pollutant in sums.rows():
+        for of, each in by_pollutant.items():
+            key = {"municipality_code": code, "snap": snap, "pollutant": of}
+            if each.t_year is not None:
+                rows.append(key | {"t_year": each.t_year})
+            left_out += [key | {"file": file, "source": source} for file, source in each.left_out]
+    return {"rows": rows, "left_out": left_out}
+
+
+def _table(sums: Sums, writer: Writer) -> list[str]:
+    _ = writer.gettext
+
+    def figures(by_pollutant: dict[Pollutant, Sum]) -> list[str]:
+        return [
+            "*" * bool(each.t_year and each.left_out) + writer.number(each.t_year)
+            for each in by_pollutant.values()
+        ]
+
+    headings = [f"{_(POLLUTANT_NAMES[of])} {writer.unit('t/year')}" for of in POLLUTANTS]
+    rows = [["ISTAT", _("Municipality"), "SNAP", *headings]]
+    rows += [
+        [code, municipalities().get(code, ""), snap, *figures(each)]
+        for code, snap, each in sums.rows()
+    ]
+    return aligned([*rows, ["==", _("Total"), "", *figures(sums.total)]], text_columns=3)
+
+
+def _left_out(sums: Sums, writer: Writer) -> list[str]:
+    _ = writer.gettext
+    lines = []
+    for of, each in sums.total.items():
+        by_file: dict[str, dict[str, None]] = defaultdict(dict)
+        for file, source in each.left_out:
+            by_file[file][source] = None
+        for file, sources in by_file.items():
+            lines += wrapped(f"{_(POLLUTANT_NAMES[of])}, {file}: {', '.join(sources)}", "  ")
+    heading = "* " + _("Without the sources that have no factor for this pollutant.")
+    return ["", heading, *lines] if lines else []
