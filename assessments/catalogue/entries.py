@@ -62,8 +62,9 @@ def factor_rows(edition: Edition, writer: Writer) -> list[Row]:
         note = writer.gettext(CONTROLS[own.control]) if own and own.control else ""
         if each.borrows:
             note = writer.gettext("No factor: borrow the most similar one")
+        retired = writer.gettext("{name} (retired)", name=each.name)
         cells = [
-            f"{each.name} ({writer.gettext('retired')})" if own and own.retired else each.name,
+            retired if own and own.retired else each.name,
             each.scc_text,
             writer.unit(f"kg/{own.per}", each.counted) if own else "",
             *("" if value is None else writer.exact(value) for value in values),

@@ -36,7 +36,7 @@ def act(request: HttpRequest, desk: Desk, verb: str) -> HttpResponse:
     if form.act():
         return redirect(back if verb == "opened" else desk.url("case_history"))
     read = [act for each in _BACKGROUND.get(verb, ()) if (act := desk.history.current(each))]
-    context = {"form": form, "back": back, "acts": shown(desk, read)}
+    context: dict[str, object] = {"form": form, "back": back, "acts": shown(desk, read)}
     if verb == "requested":
         drafts = drafted(desk)
         context |= {"drafts": drafts, "seen": examining.digest_of(row for row, _pin in drafts)}

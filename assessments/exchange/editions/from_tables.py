@@ -48,7 +48,7 @@ class _Filling:
                 self.faults.append(objection(place, "unknown_value"))
                 continue
             path = paths.get(code, ("factors", code))
-            holder = self.content[str(path[0])] if len(path) > 1 else self.content
+            holder: Any = self.content[str(path[0])] if len(path) > 1 else self.content
             if name in ("about", "references"):
                 cell = row["text" if name == "about" else "reference"]
                 self.places[path] = cell.place

@@ -2,8 +2,6 @@
 
 import csv
 import re
-import subprocess
-import sys
 from contextlib import suppress
 from io import StringIO
 from typing import NamedTuple
@@ -68,19 +66,13 @@ def grids_of_workbook(content: bytes) -> list[Grid]:
 
 
 def _converted(content: bytes) -> list[list[str]]:
-    command, pipe = [sys.executable, "-P", sheets.__file__], subprocess.PIPE
-    with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as process:  # noqa: S603
-        assert process.stdin and process.stdout
-        try:
-            with suppress(BrokenPipeError), process.stdin:
-                process.stdin.write(content)
-            if len(output := process.stdout.read(_CONVERTED_BYTES + 1)) > _CONVERTED_BYTES:
-                raise BadEdition(fault("", "too_many_cells"))
-            if process.wait() == 0:
-                with suppress(csv.Error):
-                    return list(csv.reader(StringIO(output.decode(), newline="")))
-        finally:
-            process.kill()
+    with sheets.converting(content) as process:
+        assert process.stdout
+        if len(output := process.stdout.read(_CONVERTED_BYTES + 1)) > _CONVERTED_BYTES:
+            raise BadEdition(fault("", "too_many_cells"))
+        if process.wait() == 0:
+            with suppress(csv.Error):
+                return list(csv.reader(StringIO(output.decode(), newline="")))
     raise BadEdition(fault("", "workbook"))
 
 

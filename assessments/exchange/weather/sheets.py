@@ -6,13 +6,30 @@ corners ask for gigabytes, and a failed allocation aborts the process.
 
 import csv
 import resource
+import subprocess
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from io import TextIOWrapper
+from tempfile import NamedTemporaryFile
 
 SHEET_MARK = "\x00sheet\x00"
 _MEMORY_BYTES, _SECONDS = 700 * 1024**2, 60
 _REMEMBERED = 50_000
+
+
+@contextmanager
+def converting(content: bytes) -> Iterator[subprocess.Popen[bytes]]:
+    """This program at work on a workbook. Its output is the CSV."""
+    with NamedTemporaryFile() as file:  # From a pipe, the library would keep a copy in memory.
+        file.write(content)
+        file.flush()
+        command, out = [sys.executable, "-P", __file__, file.name], subprocess.PIPE
+        with subprocess.Popen(command, stdout=out, stderr=subprocess.DEVNULL) as process:  # noqa: S603
+            try:
+                yield process
+            finally:
+                process.kill()
 
 
 class _Texts(dict[object, str]):

@@ -1,12 +1,10 @@
 """The columns of a workbook's sheets, read while another process is still converting them."""
 
 import csv
-import subprocess
-import sys
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, groupby, islice
-from tempfile import NamedTemporaryFile
 from typing import IO
 
 from assessments.exchange.weather import sheets
@@ -19,24 +17,12 @@ _SAMPLE_ROWS, _BATCH_BYTES = 100, 64 * 1024
 
 
 def columns_of_workbook(content: bytes, context: Context, file_name: str) -> list[Column]:
-    with NamedTemporaryFile() as file:  # From a pipe, the library would keep a copy in memory.
-        file.write(content)
-        file.flush()
-        return _converted([sys.executable, "-P", sheets.__file__, file.name], context, file_name)
-
-
-def _converted(command: list[str], context: Context, file_name: str) -> list[Column]:
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:  # noqa: S603
+    with sheets.converting(content) as process, suppress(csv.Error):
         assert process.stdout
-        try:
-            rows = csv.reader(_lines(process.stdout, context.allowance))
-            found = list(_columns(rows, context, file_name))
-            if process.wait() == 0:
-                return found
-        except csv.Error:
-            pass
-        finally:
-            process.kill()
+        rows = csv.reader(_lines(process.stdout, context.allowance))
+        found = list(_columns(rows, context, file_name))
+        if process.wait() == 0:
+            return found
     raise refusal("weather_workbook")
 
 
