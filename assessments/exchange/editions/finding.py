@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from assessments.exchange.editions.faults import Fault, fault
-from assessments.exchange.editions.grids import Cell, Grid
 from assessments.exchange.editions.layout import DESCRIPTION, TABLES, heading
+from assessments.exchange.spreadsheets.grids import Cell, Grid
 from assessments.presentation.search import folded
 from assessments.presentation.writer import Writer
 from polveri.language import LANGUAGES

@@ -1,6 +1,5 @@
-"""The tables of an edition's file: their titles, their columns, and how a text stays a text."""
+"""The tables of an edition's file: their titles and their columns."""
 
-import re
 from typing import NamedTuple
 
 from assessments.presentation.editions import COLUMNS, column_label
@@ -74,11 +73,6 @@ _HEADINGS = {
     DESCRIPTION: _("Description"),
     "text": _("Content"),
 }
-# What a spreadsheet would take for a formula, a number, a date or a truth value.
-_NO_PLAIN_TEXT = re.compile(
-    r"(?!\d-\d\d-\d{3}-\d\d)(\s*[-=+@'\d].*|[.,(]\d.*|[a-z]{3,9}[-/ ]\d+|true|false|vero|falso)",
-    re.IGNORECASE | re.DOTALL,
-)
 
 
 def heading(name: str, writer: Writer) -> str:
@@ -87,11 +81,3 @@ def heading(name: str, writer: Writer) -> str:
         return writer.gettext(_HEADINGS.get(name, name))
     field, _dot, language = name.partition(".")
     return column_label(("", "", field, language) if language else (field,), writer)
-
-
-def guarded(text: str) -> str:
-    return f"'{text}" if _NO_PLAIN_TEXT.fullmatch(text) else text
-
-
-def unguarded(text: str) -> str:
-    return text[1:] if text.startswith("'") and _NO_PLAIN_TEXT.fullmatch(text[1:]) else text

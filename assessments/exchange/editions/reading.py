@@ -9,8 +9,14 @@ from assessments.exchange.editions.faults import BadEdition, Fault, fault
 from assessments.exchange.editions.finding import tables_in
 from assessments.exchange.editions.from_json import edition_of_json, json_path
 from assessments.exchange.editions.from_tables import edition_of_tables
-from assessments.exchange.editions.grids import SEPARATORS, Grid, grid_of_text, grids_of_workbook
 from assessments.exchange.editions.layout import TABLES
+from assessments.exchange.spreadsheets.grids import (
+    SEPARATORS,
+    Grid,
+    grid_of_text,
+    grids_of_workbook,
+)
+from assessments.exchange.spreadsheets.kinds import Bounds
 from assessments.services.problems import InvalidDossier
 from factors.cells import without_stale_notes
 from factors.checks import refusals
@@ -18,6 +24,7 @@ from factors.edition import Edition
 from factors.shipped import DEFAULT_ID, shipped_edition
 
 FILE_BYTES = 2 * 1024**2
+_BOUNDS = Bounds(rows=5000, cells=200_000, unpacked_bytes=10 * 1024**2, text_bytes=2 * 1024**2)
 _WORKBOOKS = (ZIP_MARK, b"\xd0\xcf\x11\xe0")
 _NO_TEXT = (b"%PDF-", b"\x89PNG", b"\xff\xd8\xff", b"\x1f\x8b")
 _DECLARED = re.compile(r'"?sep=([^\r\n"])"?[^\r\n]*(\r\n?|\n)', re.IGNORECASE)
@@ -45,7 +52,7 @@ def _read(content: bytes, base: Edition, *, whole: bool) -> tuple[Edition, Place
         raise BadEdition(fault("", "no_table"))
     try:
         if content.startswith(_WORKBOOKS):
-            grids = grids_of_workbook(content)
+            grids = grids_of_workbook(content, _BOUNDS)
         elif (text := decode(content).rstrip("\x1a\x00")).lstrip().startswith(("{", "[")):
             return edition_of_json(content, base), {}
         else:
@@ -66,6 +73,8 @@ def _grid(text: str) -> Grid:
     if not text.strip():
         raise BadEdition(fault("", "empty_file"))
     if declared := _DECLARED.match(text):  # Excel does not count this line as a row.
-        return grid_of_text(text[declared.end() :], declared[1])
-    grids = [grid_of_text(text, mark) for mark in SEPARATORS if mark in text or mark == ";"]
+        return grid_of_text(text[declared.end() :], declared[1], _BOUNDS)
+    grids = [
+        grid_of_text(text, mark, _BOUNDS) for mark in SEPARATORS if mark in text or mark == ";"
+    ]
     return max(grids, key=lambda g: sum(len(t.columns) for t in tables_in([g], []).values()))

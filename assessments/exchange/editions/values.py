@@ -8,8 +8,9 @@ from contextlib import suppress
 from assessments.exchange.editions.faults import Fault, fault, objection
 from assessments.exchange.editions.finding import Found, bare
 from assessments.exchange.editions.form import text_faults
-from assessments.exchange.editions.grids import Cell
-from assessments.exchange.editions.layout import NUMBERS, unguarded
+from assessments.exchange.editions.layout import NUMBERS
+from assessments.exchange.spreadsheets.grids import Cell
+from assessments.exchange.spreadsheets.safe import unguarded
 from assessments.presentation.writer import Writer
 from polveri.language import LANGUAGES
 from polveri.numbers import AmbiguousNumber, NotANumber, parse_number

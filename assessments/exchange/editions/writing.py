@@ -1,24 +1,22 @@
 """Writing an edition's file."""
 
-import csv
 import json
-from io import BytesIO, StringIO
+from io import BytesIO
 from typing import Any
 
-from assessments.exchange.editions.layout import INSTRUCTIONS, NUMBERS, TABLES, guarded
+from assessments.exchange.editions.layout import INSTRUCTIONS, NUMBERS, TABLES
 from assessments.exchange.editions.rows import Shown, rows_of
+from assessments.exchange.spreadsheets import safe
 from assessments.presentation.writer import Writer
 from factors.cells import content_of
 from factors.edition import FACTOR_COLUMNS, Edition
-from polveri.numbers import editable_number
 
 FORMATS = {
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-    "csv": "text/csv; charset=utf-8",
+    "xlsx": safe.XLSX_TYPE,
+    "csv": safe.CSV_TYPE,
     "json": "application/json",
 }
 _NARROWEST, _WIDEST = 14, 70
-_HEADINGS_STYLE = {"bold": True, "font_color": "white", "bg_color": "#17324d", "text_wrap": True}
 
 
 def edition_bytes(edition: Edition, extension: str, writer: Writer) -> bytes:
@@ -29,47 +27,38 @@ def edition_bytes(edition: Edition, extension: str, writer: Writer) -> bytes:
 
 
 def _csv(tables: dict[str, list[list[Shown]]], writer: Writer) -> bytes:
-    def written(value: Shown) -> str:
-        if isinstance(value, float | int):
-            return editable_number(value, writer.language)
-        return guarded(value or "")
-
-    text = StringIO()
-    lines = csv.writer(text, delimiter=";" if writer.language == "it" else ",")
-    lines.writerows([writer.gettext(line)] for line in INSTRUCTIONS)
+    lines: list[list[Shown]] = [[writer.gettext(line)] for line in INSTRUCTIONS]
     for name, rows in tables.items():
         table = TABLES[name]
-        lines.writerows([[], [writer.gettext(table.title)], [writer.gettext(table.note)]])
-        lines.writerows(map(written, row) for row in rows)
-    return text.getvalue().encode("utf-8-sig")
+        lines += [[], [writer.gettext(table.title)], [writer.gettext(table.note)], *rows]
+    return safe.csv_bytes(lines, writer.language)
 
 
 def _workbook(tables: dict[str, list[list[Shown]]], writer: Writer) -> bytes:
-    from xlsxwriter import Workbook
-
     stream = BytesIO()
-    with Workbook(stream, {"in_memory": True}) as book:
+    with safe.new_workbook(stream) as book:
         title = book.add_format({"bold": True, "font_size": 14})
-        headings = book.add_format(_HEADINGS_STYLE | {"valign": "vcenter"})
+        headings = book.add_format(safe.HEADING_STYLE | {"valign": "vcenter"})
         for name, rows in tables.items():
             table = TABLES[name]
-            sheet = book.add_worksheet(writer.gettext(table.title))
-            sheet.write_string(0, 0, writer.gettext(table.title), title)
+            sheet = safe.new_sheet(book, writer.gettext(table.title))
+            sheet.write(0, 0, writer.gettext(table.title), title)
             notes = [*(INSTRUCTIONS if name == "about" else ()), table.note]
             for number, note in enumerate(notes, start=1):
-                sheet.write_string(number, 0, writer.gettext(note))
+                sheet.write(number, 0, writer.gettext(note))
             top = len(notes) + 1
             for at, (heading, *values) in enumerate(zip(*rows, strict=True)):
                 style = book.add_format(_style(table.columns[at]))
                 longest = max((len(str(value or "")) for value in values), default=0)
                 sheet.set_column(at, at, min(max(longest + 2, _NARROWEST), _WIDEST), style)
-                sheet.write_string(top, at, heading, headings)
+                sheet.write(top, at, heading, headings)
                 for number, value in enumerate(values, start=top + 1):
                     if isinstance(value, float | int):
                         sheet.write_number(number, at, value, style)
                     elif value:
-                        text = guarded(value) if value.startswith("'") else value
-                        sheet.write_string(number, at, text, style)
+                        # The reader takes off what looks like a CSV's marks.
+                        text = value if safe.unguarded(value) == value else safe.guarded(value)
+                        sheet.write(number, at, text, style)
             sheet.set_row(top, 32)
             sheet.freeze_panes(top + 1, 1)
             sheet.ignore_errors({"number_stored_as_text": "A1:Z2000"})

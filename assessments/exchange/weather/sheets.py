@@ -19,12 +19,12 @@ _REMEMBERED = 50_000
 
 
 @contextmanager
-def converting(content: bytes) -> Iterator[subprocess.Popen[bytes]]:
-    """This program at work on a workbook. Its output is the CSV."""
+def converting(content: bytes, *skipped: str) -> Iterator[subprocess.Popen[bytes]]:
+    """This program at work on a workbook. Its output is the CSV, less the `skipped` sheets."""
     with NamedTemporaryFile() as file:  # From a pipe, the library would keep a copy in memory.
         file.write(content)
         file.flush()
-        command, out = [sys.executable, "-P", __file__, file.name], subprocess.PIPE
+        command, out = [sys.executable, "-P", __file__, file.name, *skipped], subprocess.PIPE
         with subprocess.Popen(command, stdout=out, stderr=subprocess.DEVNULL) as process:  # noqa: S603
             try:
                 yield process
@@ -58,7 +58,7 @@ def main() -> None:
         names = [s.name for s in workbook.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
         writer, text_of = csv.writer(output), _Texts().__getitem__
         for name in names:
-            if (sheet := workbook.get_sheet_by_name(name)).height:
+            if name not in sys.argv[2:] and (sheet := workbook.get_sheet_by_name(name)).height:
                 writer.writerow([SHEET_MARK, name if len(names) > 1 else ""])
                 writer.writerows(map(text_of, row) for row in sheet.iter_rows())
 

@@ -1,18 +1,20 @@
-"""The cells of a CSV or of a workbook's sheets, each with the name that a spreadsheet gives it."""
+"""The cells of a CSV or of a workbook's sheets, each with the name that a spreadsheet gives it.
+
+A refusal has one of the codes `workbook`, `no_table`, `too_many_cells` and `open_quote`.
+"""
 
 import csv
 import re
+from collections.abc import Collection
 from contextlib import suppress
 from io import StringIO
 from typing import NamedTuple
 
 from assessments.exchange.archives import ZIP_MARK
-from assessments.exchange.editions.faults import BadEdition, fault
-from assessments.exchange.editions.kinds import COLUMNS, ROWS, Kind, kinds_in
+from assessments.exchange.spreadsheets.kinds import COLUMNS, Bounds, Kind, kinds_in, refusal
 from assessments.exchange.weather import sheets
 
 SEPARATORS = ";,\t|"
-_CONVERTED_BYTES = 2 * 1024**2
 _STORED_NUMBER = re.compile(r"-?\d+\.\d+|-?[\d.]+e[-+]\d+")
 
 
@@ -38,23 +40,23 @@ class Grid(NamedTuple):
         return Cell(text, f"{self.name}!{place}" if self.name else place, kind)
 
 
-def grid_of_text(text: str, separator: str) -> Grid:
+def grid_of_text(text: str, separator: str, bounds: Bounds) -> Grid:
     rows: list[list[str]] = []
     try:
         for row in csv.reader(StringIO(text, newline=""), delimiter=separator):
             rows.append(row)
-            if len(rows) > ROWS:
+            if len(rows) > bounds.rows:
                 break
     except csv.Error:
-        raise BadEdition(fault(f"A{len(rows) + 1}", "open_quote")) from None
-    return _bounded(Grid("", rows, {}))
+        raise refusal(f"A{len(rows) + 1}", "open_quote") from None
+    return _bounded(Grid("", rows, {}), bounds)
 
 
-def grids_of_workbook(content: bytes) -> list[Grid]:
-    kinds = kinds_in(content) if content.startswith(ZIP_MARK) else None
+def grids_of_workbook(content: bytes, bounds: Bounds, skipped: Collection[str] = ()) -> list[Grid]:
+    kinds = kinds_in(content, bounds, skipped) if content.startswith(ZIP_MARK) else None
     found: list[Grid] = []
     shift = 0
-    for row in _converted(content):
+    for row in _converted(content, bounds.text_bytes, skipped):
         if row[:1] == [sheets.SHEET_MARK]:
             name = row[1] or next(iter(kinds or ()), "")  # A lone sheet comes without its name.
             own = None if kinds is None else kinds.get(name, {})
@@ -62,21 +64,21 @@ def grids_of_workbook(content: bytes) -> list[Grid]:
             shift = min((column for _row, column in own or ()), default=0)
         else:  # The rows come without the empty columns on the left.
             found[-1].rows.append([""] * shift + row)
-    return [_bounded(grid) for grid in found]
+    return [_bounded(grid, bounds) for grid in found]
 
 
-def _converted(content: bytes) -> list[list[str]]:
-    with sheets.converting(content) as process:
+def _converted(content: bytes, most_bytes: int, skipped: Collection[str]) -> list[list[str]]:
+    with sheets.converting(content, *skipped) as process:
         assert process.stdout
-        if len(output := process.stdout.read(_CONVERTED_BYTES + 1)) > _CONVERTED_BYTES:
-            raise BadEdition(fault("", "too_many_cells"))
+        if len(output := process.stdout.read(most_bytes + 1)) > most_bytes:
+            raise refusal("", "too_many_cells")
         if process.wait() == 0:
             with suppress(csv.Error):
                 return list(csv.reader(StringIO(output.decode(), newline="")))
-    raise BadEdition(fault("", "workbook"))
+    raise refusal("", "workbook")
 
 
-def _bounded(grid: Grid) -> Grid:
-    if len(grid.rows) > ROWS or any(any(row[COLUMNS:]) for row in grid.rows):
-        raise BadEdition(fault(grid.name, "too_many_cells"))
+def _bounded(grid: Grid, bounds: Bounds) -> Grid:
+    if len(grid.rows) > bounds.rows or any(any(row[COLUMNS:]) for row in grid.rows):
+        raise refusal(grid.name, "too_many_cells")
     return grid._replace(rows=[row[:COLUMNS] for row in grid.rows])
