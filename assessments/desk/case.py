@@ -16,6 +16,7 @@ from assessments.presentation.comparisons import ShownComparison
 from assessments.presentation.findings import LEVEL_NAMES, finding_seen, finding_title
 from assessments.presentation.inputs import Inputs
 from assessments.presentation.labels import Labels
+from assessments.presentation.slips import finding_slips
 from assessments.presentation.sources import mitigation_summary
 from assessments.presentation.verdicts import obligation
 from assessments.review.rules import OFFICER, SUBMISSIONS, TECHNICIAN
@@ -90,7 +91,7 @@ def _finding(desk: Desk, labels: Labels, finding: Finding) -> dict[str, Any]:
         "level_name": desk.writer.gettext(LEVEL_NAMES[finding.level]),
         "title": finding_title(finding, desk.writer),
         "subject": labels.owner(owner) if owner else "",
-        "seen": finding_seen(finding, desk.writer),
+        "seen": finding_seen(finding, desk.writer) + finding_slips(finding, desk.writer),
         "answer": answer_to(finding, desk.assessment),
         "mark": mark if finding.level == "warning" else "",
         "is_accepted": mark in desk.history.accepted,

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from typing import IO, Any
 
 from assessments.exchange.decoding import decode
+from assessments.exchange.wrapping import is_pdf, unwrapped, within
 from assessments.services import limits
 from assessments.services.parsing import check_envelope
 from assessments.services.problems import InvalidDossier, Path, Problem
@@ -14,7 +15,6 @@ from assessments.services.schema.dossier import FILE_DEFAULT_EDITION, Dossier
 from factors.edition import Edition
 
 EMBEDDED_NAME, EMBEDDED_EDITION = "dossier.json", "edition.json"
-_REPORT_BYTES = 50 * 1024 * 1024
 # Office files, old and new, and pictures: their bytes are no text in any encoding.
 _OTHER_FORMATS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x89PNG", b"\xff\xd8\xff")
 _ALWAYS_WRITTEN = ("areas", "sources", "receptors")
@@ -25,16 +25,15 @@ def read_document(stream: IO[bytes]) -> tuple[dict[str, Any], bytes | None]:
 
     With it comes the edition's file, if the report holds one.
     """
-    content, edition = stream.read(limits.FILE_BYTES + 1), None
-    if content.startswith(b"%PDF-"):
+    content, edition = unwrapped(stream), None
+    if is_pdf(content):
         from assessments.exchange.report_file import embedded_files
 
-        content = _within(content + stream.read(_REPORT_BYTES), _REPORT_BYTES)
         dossier, edition = embedded_files(content, EMBEDDED_NAME, EMBEDDED_EDITION)
         if dossier is None:
             raise InvalidDossier(Problem((), "foreign_pdf"))
         content = dossier
-    document = _json(_within(content, limits.FILE_BYTES))
+    document = _json(within(content, limits.FILE_BYTES))
     check_envelope(document)
     return dict(document), edition
 
@@ -51,11 +50,11 @@ def embedded_edition(content: bytes) -> Edition:
 
 def read_pictures(stream: IO[bytes]) -> dict[str, bytes]:
     """The backgrounds inside a report, by SHA-256. A dossier file has none."""
-    if not (content := stream.read(_REPORT_BYTES + 1)).startswith(b"%PDF-"):
+    if not is_pdf(content := unwrapped(stream)):
         return {}
     from assessments.exchange.report_file import embedded_pictures
 
-    return embedded_pictures(_within(content, _REPORT_BYTES))
+    return embedded_pictures(content)
 
 
 def edition_in(
@@ -95,12 +94,6 @@ def _tidy(value: Any, name: str = "") -> Any:
     if isinstance(value, list):
         return [_tidy(item) for item in value]
     return int(value) if isinstance(value, float) and value.is_integer() else value
-
-
-def _within(content: bytes, limit: int) -> bytes:
-    if len(content) > limit:
-        raise InvalidDossier(Problem((), "file_too_large", {"limit": limit // 1024**2}))
-    return content
 
 
 class _Repeated(dict[str, Any]):

@@ -9,6 +9,7 @@ from assessments.presentation.writer import Writer
 from assessments.services.assessment import Assessment
 from assessments.services.comparison import Comparison
 from assessments.services.emission import Emission
+from assessments.services.slips import Inquiry
 from assessments.services.totals import Total
 from assessments.services.working import POLLUTANTS, Figure, Step
 from factors.edition import Constant, Edition
@@ -18,6 +19,7 @@ Json = dict[str, Any]
 
 def result_of(assessment: Assessment, language: str) -> Json:
     writer = Writer(language, assessment.edition)
+    slips = {f.subject: _slips(i) for f in assessment.findings if (i := f.cases[0].get("inquiry"))}
     return {
         "verdict": assessment.verdict.value,
         **edition_fields(assessment.edition),
@@ -26,6 +28,7 @@ def result_of(assessment: Assessment, language: str) -> Json:
         "sources": [
             {"id": each.source.id, "area": each.source.area}
             | _figures(each)
+            | slips.get(each.source.id, {})
             | {"trace": _trace(each.trace, writer)}
             for each in assessment.emissions
         ],
@@ -56,6 +59,15 @@ def _figures(of: Emission | Total) -> Json:
         for unit, steps in (("g_h", of.hourly), ("t_year", of.annual))
         for pollutant in POLLUTANTS
     }
+
+
+def _slips(inquiry: Inquiry) -> Json:
+    found = inquiry.explanation
+    matches = [
+        {"slips": [t.code for t in each.trials], "pm10_g_h": each.pm10_g_h, "weak": found.weak}
+        for each in found.matches
+    ]
+    return {"declared_consistent_with": matches}
 
 
 def _total(total: Total, writer: Writer) -> Json:

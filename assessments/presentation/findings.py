@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from assessments.presentation.slips import finding_slips
 from assessments.presentation.writer import Writer
 from assessments.services.findings import Finding
 from assessments.services.schema.fields import declared
@@ -210,7 +211,7 @@ def finding_seen(finding: Finding, writer: Writer) -> str:
 def finding_message(finding: Finding, writer: Writer) -> str:
     wording = WORDINGS[finding.code]
     advice = writer.gettext(wording.advice, **_written(finding.cases[0], wording.unit, writer))
-    return f"{finding_seen(finding, writer)} {advice}"
+    return f"{finding_seen(finding, writer)}{finding_slips(finding, writer)} {advice}"
 
 
 def _written(case: dict[str, Any], unit: str, writer: Writer) -> dict[str, Any]:

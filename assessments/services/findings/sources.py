@@ -4,6 +4,7 @@ from assessments.services.figures import Figures
 from assessments.services.findings.registry import Hits, check, off_by
 from assessments.services.schema.fields import is_blank
 from assessments.services.schema.mitigation import DeclaredMeasure
+from assessments.services.slips import Inquiry
 from assessments.services.sources.road import RoadSource
 from assessments.services.working import settled
 
@@ -59,4 +60,4 @@ def declared_differs(figures: Figures) -> Hits:
         computed = emission.pm10_g_h
         if settled(abs(given - computed)) > grams and off_by(given, computed, percent, computed):
             case = {"given": given, "computed": computed, "field": "declared_pm10_g_h"}
-            yield emission.source.id, case
+            yield emission.source.id, case | {"inquiry": Inquiry(figures, emission, given)}
