@@ -84,7 +84,7 @@ def formulas(edition: Edition, writer: Writer) -> Iterator[Grid]:
         own = [each for each in _FORMULAS if each.table == table]
         lines += [
             Line(
-                _("Formula: {name}").format(name=writer.gettext(each.label).lower()),
+                _("Formula “{name}”").format(name=writer.gettext(each.label)),
                 ["", "", ("references", each.id)],
             )
             for each in own

@@ -78,11 +78,8 @@ def publish(request: HttpRequest, draft: Draft) -> HttpResponse:
     context = {"form": form, "refusals": shown_objections(draft, refusals), "is_ready": is_ready}
     if preview:
         page = page_of(request, preview.rows)
-        turned = (
-            row for row in preview.rows if row.get("after", row["before"])[0] != row["before"][0]
-        )
         context |= {"preview": preview, "page": page, "rows": _shown(page, edition)}
-        context["turned"] = sum(1 for _row in turned)
+        context["turned"] = sum(row["after"][0] != row["before"][0] for row in preview.rows)
     return draft_page(request, draft, "publish", context)
 
 
@@ -98,9 +95,9 @@ def _shown(rows: Sequence[dict[str, Any]], edition: Edition) -> list[dict[str, A
 
     shown = []
     for row in rows:
-        causes = (Cause(tuple(path), old, new) for path, old, new in row.get("causes", ()))
-        unusable = [row_label(("factors", key), edition, writer) for key in row.get("unusable", ())]
-        ends = {end: outcome(*row[end]) for end in ("before", "after") if end in row}
+        causes = (Cause(tuple(path), old, new) for path, old, new in row["causes"])
+        unusable = [row_label(("factors", key), edition, writer) for key in row["unusable"]]
+        ends = {end: outcome(*row[end]) for end in ("before", "after")}
         more = {"causes": shown_causes(causes, edition, writer), "unusable": unusable}
         shown.append(row | ends | more | {"case": cases[row["case"]]})
     return shown

@@ -17,7 +17,7 @@ from assessments.services.schema.site import Site
 from assessments.services.schema.wind import WindSpeed
 from assessments.services.sources import KINDS
 from assessments.services.text import gettext_noop as _
-from factors.cells import CellPath, differences
+from factors.cells import CellPath, Difference, differences
 from factors.checks import Objection
 from factors.edition import FACTOR_COLUMNS, Edition
 
@@ -114,7 +114,7 @@ def row_label(path: CellPath, edition: Edition, writer: Writer) -> str:
                 return writer.pick(entry.name)
             table, symbol, pollutant = [*key.split(".", 2), "", ""][:3]
             of = f" ({writer.gettext(POLLUTANT_NAMES.get(pollutant, pollutant))})" * bool(pollutant)
-            return f"{formula_title(table, writer)}: {symbol}{of}"
+            return f"{formula_title(table, writer)}: {symbol.replace('_0', '₀')}{of}"
         case ("ranges" | "suggestions" as name, str(key), *_rest):
             kind, _dot, field = key.rpartition(".")
             what = _("Valid range") if name == "ranges" else _("Suggested values")
@@ -187,8 +187,15 @@ def shown_differences(before: Edition, after: Edition, writer: Writer) -> list[S
             cell_text(path, old, before, writer),
             cell_text(path, new, after, writer),
         )
-        for path, old, new in differences(before, after)
+        for path, old, new in map(_without_shared_slips, differences(before, after))
     ]
+
+
+def _without_shared_slips(difference: Difference) -> Difference:
+    path, old, new = difference
+    if path != ("slips",):
+        return difference
+    return Difference(path, [s for s in old if s not in new], [s for s in new if s not in old])
 
 
 def shown_causes(causes: Iterable[Cause], after: Edition, writer: Writer) -> list[ShownDifference]:

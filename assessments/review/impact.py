@@ -10,9 +10,8 @@ from assessments.review.models import Case, State, Version
 from assessments.review.models.case import OPEN
 from assessments.services.assessment import assess
 from assessments.services.impact import causes_of, differs
+from assessments.services.moving import misfit_of, with_factors_of
 from assessments.services.parsing import parse
-from assessments.services.problems import InvalidDossier
-from assessments.services.schema.dossier import Dossier
 from factors.edition import Edition
 from factors.models import Draft, Preview, published
 from polveri.jobs import queue
@@ -51,31 +50,30 @@ def make_preview(job: Job, progress: Callable[[int], None]) -> None:
     for done, (case, version, sha256) in enumerate(found):
         progress(100 * done // len(found))
         text = Version.objects.values_list("dossier_file", flat=True).get(pk=version)
-        if row := _row(parse(json.loads(text)), frozen_edition(sha256), preview.draft.edition):
+        if row := _row(json.loads(text), frozen_edition(sha256), preview.draft.edition):
             rows.append(row | {"case": case})
     previews.update(examined=len(found), rows=sorted(rows, key=_gravity))
 
 
-def _row(dossier: Dossier, own: Edition, draft: Edition) -> dict[str, Any] | None:
-    before = assess(dossier, own)
-    row: dict[str, Any] = {"edition": own.id, "before": [before.verdict, before.total.pm10_g_h]}
-    try:
-        after = assess(dossier, draft)
-    except InvalidDossier as error:
-        stopped = (
-            dossier.sources[int(p.path[1])] for p in error.problems if p.path[0] == "sources"
-        )
-        factors = {name for source in stopped if (name := getattr(source, "factor", ""))}
-        return row | {"unusable": sorted(factors)}
-    if not differs(before, after):
+def _row(document: dict[str, Any], own: Edition, draft: Edition) -> dict[str, Any] | None:
+    """A factor that needs a replacement counts as it does today, so the rest can be seen."""
+    dossier = parse(document)
+    misfits = sorted({s["factor"] for s in document["sources"] if misfit_of(s, own, draft)})
+    before, after = assess(dossier, own), assess(dossier, with_factors_of(own, misfits, draft))
+    if not (misfits or differs(before, after)):
         return None
     causes = [astuple(each) for each in causes_of(before, after)]
-    row |= {"after": [after.verdict, after.total.pm10_g_h], "causes": causes[:_CAUSES_KEPT]}
-    return row | {"more_causes": len(causes[_CAUSES_KEPT:])}
+    return {
+        "edition": own.id,
+        "before": [before.verdict, before.total.pm10_g_h],
+        "after": [after.verdict, after.total.pm10_g_h],
+        "unusable": misfits,
+        "causes": causes[:_CAUSES_KEPT],
+        "more_causes": len(causes[_CAUSES_KEPT:]),
+    }
 
 
-def _gravity(row: dict[str, Any]) -> tuple[int, float]:
-    """Changed verdicts, then what cannot be computed, then the largest changes of the total."""
-    if "after" not in row:
-        return 1, 0
-    return 2 * (row["after"][0] == row["before"][0]), -abs(row["after"][1] - row["before"][1])
+def _gravity(row: dict[str, Any]) -> tuple[bool, bool, float]:
+    """Changed verdicts, then what needs a replacement, then the largest changes of the total."""
+    (was, old), (now, new) = row["before"], row["after"]
+    return was == now, not row["unusable"], -abs(new - old)

@@ -5,6 +5,7 @@ import re
 from playwright.sync_api import expect
 
 PASSWORD = "ghiaia-e-sabbia-42"
+PRINTED = {"timeout": 120_000}
 
 
 def sign_up(page, email):
@@ -56,10 +57,20 @@ def expect_result(page, total, verdict):
     expect(page.locator("#panel [data-verdict]")).to_contain_text(verdict)
 
 
+def download(page, name):
+    with page.expect_download(**PRINTED) as started_download:
+        page.get_by_role("link", name=name).first.click(**PRINTED)
+    return started_download.value.path().read_bytes()
+
+
+def upload(page, name, content, button):
+    file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+    page.locator("input[type=file]").set_input_files(file)
+    press(page, button)
+
+
 def download_report(page):
     go_to(page, "Verifica e relazione")
     press(page, "Genera la relazione")
     expect(page.get_by_role("progressbar")).to_be_visible()
-    with page.expect_download(timeout=120_000) as download:
-        page.get_by_role("link", name="Scarica la relazione").click(timeout=120_000)
-    return download.value.path().read_bytes()
+    return download(page, "Scarica la relazione")

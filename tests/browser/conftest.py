@@ -1,8 +1,10 @@
 """Chromium against a real `polveri start`, in Italian."""
 
 import os
+import re
 import shutil
 import uuid
+from types import SimpleNamespace
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -38,16 +40,46 @@ def browser():
 
 
 @pytest.fixture
-def page(browser, address):
-    """A page on the home page. A script error or a blocked resource fails the test."""
-    context, errors = browser.new_context(base_url=address, reduced_motion="reduce"), []
-    context.on("weberror", lambda error: errors.append(str(error.error)))
-    context.on("console", lambda m: "Content Security" in m.text and errors.append(m.text[-200:]))
-    page = context.new_page()
-    page.goto("/")
-    yield page
-    context.close()
+def open_page(browser):
+    """Opens a page in a window of its own. A script error or a blocked resource fails the test."""
+    contexts, errors = [], []
+
+    def open_page(address, path):
+        contexts.append(context := browser.new_context(base_url=address, reduced_motion="reduce"))
+        context.on("weberror", lambda error: errors.append(str(error.error)))
+        context.on(
+            "console", lambda m: "Content Security" in m.text and errors.append(m.text[-200:])
+        )
+        page = context.new_page()
+        page.goto(path)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
     assert errors == []
+
+
+@pytest.fixture
+def page(open_page, address):
+    """On the home page."""
+    return open_page(address, "/")
+
+
+@pytest.fixture
+def installation(open_page, tmp_path):
+    """A server for one test alone, with its first admin signed in."""
+
+    def visitor(path, email=None):
+        page = open_page(server.address, path)
+        if email:
+            sign_up(page, email)
+            page.wait_for_url("**/dossiers/")
+        return page
+
+    with started(tmp_path / "data") as server:
+        admin = visitor(re.search(r"\S+/setup/\S+", server.printed)[0], "admin@example.org")
+        yield SimpleNamespace(admin=admin, visitor=visitor)
 
 
 @pytest.fixture

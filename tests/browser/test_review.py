@@ -6,61 +6,28 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import fill, follow, go_to, press, save, sign_up
+from tests.browser.actions import PRINTED, download, fill, follow, go_to, press, save, upload
 from tests.support.haul import ready_dossier, road_g_h
 from tests.support.pdfs import page_texts
-from tests.support.server import started
 from tests.support.signing import Authority
-
-PRINTED = {"timeout": 120_000}
 
 
 @pytest.fixture
-def visitors(browser, tmp_path):
-    """An applicant, an officer, a technician and a stranger, on a server of their own."""
-    contexts, errors = [], []
-
-    def visitor(path, email=None):
-        contexts.append(context := browser.new_context(base_url=server.address))
-        context.on("weberror", lambda error: errors.append(str(error.error)))
-        context.on("console", lambda m: "Content Security" in m.text and errors.append(m.text))
-        page = context.new_page()
-        page.goto(path)
-        if email:
-            sign_up(page, email)
-            page.wait_for_url("**/dossiers/")
-        return page
-
-    with started(tmp_path / "data") as server:
-        admin = visitor(re.search(r"\S+/setup/\S+", server.printed)[0], "admin@example.org")
-        names = ("impresa", "regione", "arpat")
-        people = [visitor("/accounts/signup/", f"{name}@example.org") for name in names]
-        admin.goto("/administration/")
-        for name, role in (("regione", "Funzionario della Regione"), ("arpat", "Tecnico ARPAT")):
-            row = admin.get_by_role("row").filter(has_text=f"{name}@")
-            row.get_by_role("combobox").select_option(label=role)
-            row.get_by_role("button", name="Attribuisci").click()
-            expect(admin.get_by_role("status")).to_contain_text(role)
-        yield *people, visitor("/")
-        for context in contexts:
-            context.close()
-    assert errors == []
+def visitors(installation):
+    """An applicant, an officer, a technician and a stranger."""
+    admin, names = installation.admin, ("impresa", "regione", "arpat")
+    people = [installation.visitor("/accounts/signup/", f"{name}@example.org") for name in names]
+    admin.goto("/administration/")
+    for name, role in (("regione", "Funzionario della Regione"), ("arpat", "Tecnico ARPAT")):
+        row = admin.get_by_role("row").filter(has_text=f"{name}@")
+        row.get_by_role("combobox").select_option(label=role)
+        row.get_by_role("button", name="Attribuisci").click()
+        expect(admin.get_by_role("status")).to_contain_text(role)
+    return *people, installation.visitor("/")
 
 
 def expect_state(page, state):
     expect(page.locator("[data-state]").first).to_have_text(state)
-
-
-def download(page, name):
-    with page.expect_download(**PRINTED) as started_download:
-        page.get_by_role("link", name=name).first.click(**PRINTED)
-    return started_download.value.path().read_bytes()
-
-
-def upload(page, name, content, button):
-    file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-    page.locator("input[type=file]").set_input_files(file)
-    press(page, button)
 
 
 def open_case(page):

@@ -94,7 +94,7 @@ def test_a_percentage_is_read_however_its_cell_is_formatted(italian, typed):
         ("screening", "C", "03/05/2020", "made a date"),
         ("screening", "H", "lb/ton", "cannot be in “lb/ton”"),
         ("screening", "L", "forse", "yes or no"),
-        ("unpaved_road.k.pm10", "C", "", "missing"),
+        ("unpaved_road.k.pm10", "C", "", "A value is needed"),
         ("unpaved_road.k.pm10", "D", "g/km", "kg/km"),
     ],
 )

@@ -54,10 +54,12 @@ def test_a_threshold_or_a_band_is_named_when_it_turns_the_verdict(draft, on_file
 
 
 def test_a_dossier_with_a_retired_factor_is_listed(draft, on_file):
-    draft.edit("factors", {"factors-screening-retired": "on"})
+    draft.edit("factors", {"factors-screening-retired": "on", "factors-screening-pm10": "0.005"})
     ((title, _, after, cause),) = rows(draft.previewed())
-    assert (title[:8], after) == ("Impianto", "It cannot be computed.")
+    assert (title[:8], after) == ("Impianto", "43 g/h ✓ No action")
     assert "would need a replacement" in cause
+    draft.edit("thresholds", {LOWER: "40"})
+    assert "With another verdict: 2." in draft.previewed().text("impact")
 
 
 def test_it_reports_its_progress(draft, on_file):

@@ -19,12 +19,13 @@ from tests.support.editions import amended, publish, withdraw
 from tests.support.haul import ready_dossier, road_g_h
 from tests.support.pages import Page, visit
 
+pytestmark = pytest.mark.django_db
 DOUBLED = {("values", "unpaved_road.k.pm10", "value"): 0.846}
 SCREEN = {"id": "V", "area": "A", "name": "Vaglio", "kind": "factor", "factor": "screening"}
 
 
 @pytest.fixture
-def newer(db, owner):
+def newer(owner):
     return publish(amended(DOUBLED | {("factors", "screening", "retired"): True}), owner)
 
 
