@@ -80,6 +80,11 @@ def test_it_is_read_as_an_italian_excel_saves_it(italian, typed, delimiter, enco
     assert changes(as_csv(padded, delimiter, encoding)) == {SCREEN: 0.0051}
 
 
+def test_a_column_of_notes_is_left_alone(italian):
+    rows = csv.reader(StringIO(italian), delimiter=";")
+    assert changes(as_csv([[*row, *[""] * (20 - len(row)), "visto"] for row in rows])) == {}
+
+
 @pytest.mark.parametrize("typed", ["70", "70 %", 0.7])
 def test_a_percentage_is_read_however_its_cell_is_formatted(italian, typed):
     rows, _cell = with_cell(italian, "efficiency.wetting", "C", typed)

@@ -51,9 +51,9 @@ def tables_in(grids: list[Grid], faults: list[Fault]) -> dict[str, Found]:
             words = {at: bare(text) for at, text in enumerate(texts) if text.strip()}
             if (opened := _open(grid, number, words, found, faults)) is not None:
                 name = opened
-            elif name and not _is_note([texts[at] for at in words]):
+            elif name:
                 row = {c: grid.cell(number, at) for c, at in found[name].columns.items()}
-                if any(cell.text.strip() for cell in row.values()):
+                if not _is_note([cell.text for cell in row.values() if cell.text.strip()]):
                     found[name].rows.append(row)
         if before == len(found) + len(faults) and bare(grid.name) in _titles():
             faults.append(fault(grid.cell(0, 0).place, "no_headings"))

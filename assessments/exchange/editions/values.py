@@ -42,7 +42,7 @@ class Reader:
             self.faults.append(fault(cell.place, "became_date"))
         elif found := text_faults(cell.place, text):
             self.faults += found
-        elif was and _is_copy(text, " ".join(was.split())):
+        elif was and _is_copy(" ".join(text.split()), " ".join(was.split())):
             return was
         else:
             return text if cell.kind == "text" else text.removesuffix(".0")
