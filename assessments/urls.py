@@ -45,6 +45,7 @@ _dossier: list[URLPattern | URLResolver] = [
     path("report/", report.report, name="report"),
     path("report/status/", report.status, name="report_status"),
     path("report/pdf/", report.pdf, name="report_pdf"),
+    path("report/word/", report.word, name="report_word"),
     path("file/", report.dossier_file, name="dossier_file"),
     path("duplicate/", dossiers.duplicate, name="dossier_duplicate"),
     path("delete/", dossiers.delete, name="dossier_delete"),

@@ -1,4 +1,4 @@
-"""Write a dossier's report (.pdf) or its dossier file (.json)."""
+"""Write a dossier's report (.pdf, .docx) or its dossier file (.json)."""
 
 import json
 import os
@@ -16,26 +16,33 @@ from assessments.commands.table import edition_json, edition_lines
 from assessments.exchange.dossier_file import dossier_bytes, read_pictures
 from assessments.presentation.problems import printable
 from assessments.presentation.writer import Writer
-from assessments.reports import MissingLibraries, report_pdf
+from assessments.reports import MissingLibraries, Pictures, report_docx, report_pdf
 from assessments.services.assessment import Assessment
 from assessments.services.problems import InvalidDossier
 from factors.edition import Edition
 
 
-def _pdf(assessment: Assessment, source: Path) -> bytes:
+def _pictures(assessment: Assessment, source: Path) -> Pictures:
     """A report that is made from a report takes the map's backgrounds from it."""
     if not (source.is_file() and any(a.georeference for a in assessment.dossier.attachments)):
-        return report_pdf(assessment)
+        return {}
     with source.open("rb") as stream:
-        pictures = read_pictures(stream)
-    return report_pdf(assessment, pictures=pictures)
+        return read_pictures(stream)
+
+
+def _pdf(assessment: Assessment, source: Path) -> bytes:
+    return report_pdf(assessment, pictures=_pictures(assessment, source))
+
+
+def _docx(assessment: Assessment, source: Path) -> bytes:
+    return report_docx(assessment, _pictures(assessment, source))
 
 
 def _json(assessment: Assessment, source: Path) -> bytes:
     return dossier_bytes(assessment.dossier)
 
 
-_WRITERS = {".pdf": _pdf, ".json": _json}
+_WRITERS = {".pdf": _pdf, ".docx": _docx, ".json": _json}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -43,7 +50,12 @@ def add_arguments(parser: ArgumentParser) -> None:
         "file", type=Path, metavar="FILE", help="a dossier in JSON, or a report PDF"
     )
     parser.add_argument(
-        "-o", "--output", type=Path, required=True, metavar="OUT", help="a .pdf or .json file"
+        "-o",
+        "--output",
+        type=Path,
+        required=True,
+        metavar="OUT",
+        help="a .pdf, .docx or .json file",
     )
     add_common_options(parser)
 

@@ -17,6 +17,7 @@ from assessments.review.pages.files import download
 from assessments.review.pages.timeline import ShownAct, print_again, timeline
 from assessments.review.printing import file_stem
 from assessments.review.rules import SUBMISSIONS
+from assessments.review.word import word_name, word_of
 from polveri.audit.trail import log, log_once, trail_of
 from polveri.paging import page_of
 
@@ -81,6 +82,14 @@ def package(request: HttpRequest, desk: Desk) -> HttpResponseBase:
     submission = desk.version.acts.get(verb__in=SUBMISSIONS)
     name = f"pratica-{file_stem(submission)}.zip"
     return _download(desk, name, partial(package_of, submission), name)
+
+
+@at_desk
+@require_safe
+def word(request: HttpRequest, desk: Desk) -> HttpResponseBase:
+    submission = desk.version.acts.get(verb__in=SUBMISSIONS)
+    name = word_name(submission)
+    return _download(desk, name, partial(word_of, submission), name)
 
 
 @at_desk

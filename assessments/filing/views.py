@@ -22,6 +22,7 @@ from assessments.review.pages.files import download
 from assessments.review.pages.timeline import ShownAct, print_again, timeline
 from assessments.review.printing import file_stem
 from assessments.review.rules import APPLICANT, RULES, SUBMISSIONS, possible
+from assessments.review.word import word_name, word_of
 from assessments.wizard.notices import Notice
 from assessments.wizard.remarks import RemarksForm
 from assessments.wizard.views.access import at_dossier, in_workspace
@@ -158,6 +159,14 @@ def package(request: HttpRequest, workspace: Workspace, version: int) -> HttpRes
     return download(
         request, f"pratica-{file_stem(submission)}.zip", partial(package_of, submission)
     )
+
+
+@at_dossier(Right.READ)
+@require_safe
+def word(request: HttpRequest, workspace: Workspace, version: int) -> HttpResponseBase:
+    acts = Act.objects.filter(case__dossier=workspace.dossier, verb__in=SUBMISSIONS)
+    submission = get_object_or_404(acts, version__number=version)
+    return download(request, word_name(submission), partial(word_of, submission))
 
 
 @at_dossier(Right.READ)

@@ -1,4 +1,4 @@
-"""The report: `chapters` describe it once, as `blocks`, and `pdf` renders that description."""
+"""The report: `chapters` describe it once, as `blocks`, which `pdf` and `word` render."""
 
 import gc
 from collections.abc import Callable, Iterator, Mapping
@@ -46,6 +46,17 @@ def report_pdf(
 
     progress(5)
     return _pdf(describe(assessment, pictures, seal), progress)
+
+
+@_few_collections()
+def report_docx(
+    assessment: Assessment, pictures: Pictures = NO_PICTURES, seal: Seal | None = None
+) -> bytes:
+    """A copy to edit, which says that the PDF is the version of record."""
+    from assessments.reports.chapters import describe
+    from assessments.reports.word.render import render
+
+    return render(describe(assessment, pictures, seal))
 
 
 def letter_pdf(letter: Letter) -> bytes:

@@ -14,7 +14,12 @@ class Paper(NamedTuple):
     landscape: bool = False
 
     @property
+    def sides_mm(self) -> tuple[int, int]:
+        short, long = _SIDES_MM[self.size]
+        return (long, short) if self.landscape else (short, long)
+
+    @property
     def room_mm(self) -> tuple[int, int]:
         """The width and height of the largest figure that fits."""
-        width, height = sorted(_SIDES_MM[self.size], reverse=self.landscape)
+        width, height = self.sides_mm
         return width - _MARGINS_MM[0], height - _MARGINS_MM[1] - _CAPTION_MM

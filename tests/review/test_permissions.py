@@ -41,6 +41,7 @@ ANYONE_WHO_READS = {
     "filing_reprint",
     "filing_paper",
     "filing_package",
+    "filing_word",
     "filing_compare",
 }
 OWNERS_ONLY = {"dossier_delete", "access", "access_move", "access_end"}

@@ -42,7 +42,7 @@ def provenance(context: Context) -> Iterator[Block]:
     if not _is_shipped(context):
         files += ", insieme all’edizione del metodo, nel file edition.json"
     yield Paragraph(
-        f"Tutti i dati di ingresso sono incorporati in questo PDF, {files}: chiunque "
+        f"Tutti i dati di ingresso sono incorporati nel PDF della relazione, {files}: chiunque "
         "può ripetere il calcolo con il comando «polveri assess» seguito dal nome del PDF. Polveri "
         "è software libero e non è uno strumento ufficiale della Regione Toscana né di ARPAT."
     )

@@ -1,15 +1,22 @@
 """The last page: what is left to do, the answers to the findings, and the report."""
 
+import json
+
 from django.contrib import messages
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, QueryDict
-from django.shortcuts import render
+from django.http.response import HttpResponseBase
+from django.shortcuts import redirect, render
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from assessments.documents.backgrounds import pictures_of
 from assessments.documents.dossiers import file_of
 from assessments.documents.reporting import latest_report, request_report
-from assessments.reports import MissingLibraries
+from assessments.reports import MissingLibraries, report_docx
+from assessments.review.pages.files import download
+from assessments.services.assessment import assess
+from assessments.services.parsing import parse
 from assessments.wizard.forms.answers import AnswersForm
 from assessments.wizard.notices import Notice, notices_of
 from assessments.wizard.reminders import reminders_of
@@ -60,6 +67,18 @@ def pdf(request: HttpRequest, workspace: Workspace) -> FileResponse:
         raise Http404
     name = workspace.file_name("pdf")
     return FileResponse(made.file.open("rb"), as_attachment=True, filename=name)
+
+
+@in_workspace
+@require_safe
+def word(request: HttpRequest, workspace: Workspace) -> HttpResponseBase:
+    """It takes a fraction of the PDF's time, so it is made at once, from the draft as it stands."""
+    if not _is_complete(workspace):
+        messages.error(request, _("Complete the missing data first."))
+        return redirect(workspace.url("report"))
+    assessment = assess(parse(json.loads(file_of(workspace.document))), workspace.edition)
+    content = report_docx(assessment, pictures_of(workspace.dossier.pk))
+    return download(request, workspace.file_name("docx"), lambda: content)
 
 
 @in_workspace
