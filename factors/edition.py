@@ -2,42 +2,18 @@
 
 import hashlib
 import json
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field
+
+from factors.records import Constant, Record, Text, Value
+from factors.stacks import StackRules, plan_rules
+
+__all__ = ["Constant", "Edition", "Record", "Text", "Value"]
 
 Origin = Literal["shipped", "published", "file"]
 FACTOR_COLUMNS = ("pm10", "pm10_controlled", "pm25_controlled", "tsp")
-
-
-@dataclass(frozen=True, slots=True)
-class Constant:
-    """One number of an edition, as a formula takes it."""
-
-    value: float
-    unit: str
-    key: str
-    reference: str
-
-
-class Record(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
-
-
-class Text(Record):
-    it: str
-    en: str
-
-
-class Value(Record):
-    """A number. It has a name unless it is a coefficient, which its formula explains."""
-
-    value: float
-    unit: str = ""
-    reference: str
-    name: Text | None = None
 
 
 class Range(Record):
@@ -131,8 +107,14 @@ class Edition(Record):
     distance_bands: tuple[DistanceBand, ...]
     day_bands: tuple[DayBand, ...]
     slips: tuple[Slip, ...]
+    # Only an edition that departs from the 2018 plan’s rules for stacks needs its own.
+    stacks: StackRules | None = Field(None, exclude_if=lambda rules: rules is None)
     # Who vouches for it. No file holds this: only the product's own loaders raise it above "file".
     origin: Origin = Field("file", exclude=True)
+
+    @property
+    def stack_rules(self) -> StackRules:
+        return self.stacks or plan_rules()
 
     @cached_property
     def constants(self) -> dict[str, Constant]:
@@ -163,6 +145,8 @@ class Edition(Record):
         }
         if retired := [name for name, factor in self.factors.items() if factor.retired]:
             numbers["retired"] = sorted(retired)
+        if self.stacks and self.stacks.fingerprint != plan_rules().fingerprint:
+            numbers["stacks"] = self.stacks.fingerprint
         return hashlib.sha256(json.dumps(numbers, sort_keys=True).encode()).hexdigest()
 
     def number(self, key: str) -> float:

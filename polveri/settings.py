@@ -25,6 +25,7 @@ INSTALLED_APPS = [
     "factors",
     "assessments",
     "assessments.review",
+    "assessments.stacks",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

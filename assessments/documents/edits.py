@@ -10,8 +10,8 @@ from assessments.services.findings import CHECKS
 from assessments.services.schema.fields import LINE_LENGTH
 
 Item = dict[str, Any]
-_PREFIXES = {"areas": "A", "sources": "S", "receptors": "R"}
-_ABOUT = {"areas": "area", "sources": "source", "receptors": "receptor"}
+_PREFIXES = {"areas": "A", "sources": "S", "receptors": "R", "stacks": "E"}
+_ABOUT = {"areas": "area", "sources": "source", "receptors": "receptor", "stacks": "stack"}
 
 
 def free_ids(document: Document, name: str) -> Iterator[str]:

@@ -11,6 +11,7 @@ from assessments import models
 from assessments.documents.entry import Document, Entry
 from assessments.services.schema.dossier import FILE_DEFAULT_EDITION, FORMAT, VERSION
 from assessments.services.schema.site import Site
+from assessments.stacks.models import Stack
 
 _OWN = ("title", "applicant", "schedule", "wind", "origins", "practices")
 _OWN_LISTS = ("groups", "skipped_steps", "answers")
@@ -73,6 +74,7 @@ _TABLES = {
         has_code=False,
     ),
     "receptors": Table(models.Receptor, ("name", "geometry", "distances_m", "view_angle_deg")),
+    "stacks": Table(Stack, ("name",), has_details=True),
     "attachments": Table(
         models.Attachment,
         ("name", "kind", "description", "size_bytes", "sha256", "georeference"),

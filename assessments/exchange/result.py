@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from assessments.exchange.stack_result import stack_fields
 from assessments.presentation.findings import finding_message
 from assessments.presentation.provenance import edition_name
 from assessments.presentation.working import formula_text
@@ -33,6 +34,7 @@ def result_of(assessment: Assessment, language: str) -> Json:
             for each in assessment.emissions
         ],
         "comparisons": [_comparison(each, writer) for each in assessment.comparisons],
+        **stack_fields(assessment.ducted, lambda steps: _trace(steps, writer)),
         "findings": [
             {
                 "code": finding.code,

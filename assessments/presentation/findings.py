@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 from assessments.presentation.slips import finding_slips
+from assessments.presentation.stacks import findings as of_stacks
 from assessments.presentation.writer import Writer
 from assessments.services.findings import Finding
 from assessments.services.schema.fields import declared
@@ -193,6 +194,7 @@ WORDINGS = {
         ),
     ),
 }
+WORDINGS |= {code: Wording(w.title, w.seen, w.action) for code, w in of_stacks.WORDINGS.items()}
 
 
 def finding_title(finding: Finding, writer: Writer) -> str:
@@ -204,6 +206,9 @@ def finding_seen(finding: Finding, writer: Writer) -> str:
     wording, sentences = WORDINGS[finding.code], []
     for case in finding.cases:
         seen = wording.seen if isinstance(wording.seen, str) else wording.seen[case["case"]]
+        if finding.code in of_stacks.WORDINGS:
+            sentences.append(writer.gettext(seen, **of_stacks.written(case, writer)))
+            continue
         sentences.append(writer.gettext(seen, **_written(case, wording.unit, writer)))
     return " ".join(dict.fromkeys(sentences))
 

@@ -13,6 +13,7 @@ from assessments.services.schema.fields import Model, declared
 from assessments.services.schema.mitigation import DeclaredMeasure, Watering
 from assessments.services.schema.schedule import Schedule
 from assessments.services.schema.site import Site
+from assessments.services.schema.stacks import Stack
 from assessments.services.schema.statements import Answer, Practices
 from assessments.services.schema.wind import WindClass, WindSpeed
 from assessments.services.sources import KINDS
@@ -31,6 +32,7 @@ _PARTS = {
     "sources": _("Sources"),
     "receptors": _("Receptors"),
     "groups": _("Areas together or apart"),
+    "stacks": _("Stacks"),
     "origins": _("Where the values come from"),
     "practices": _("Good practice"),
     "skipped_steps": _("Steps"),
@@ -42,6 +44,7 @@ _ITEMS = {
     "flows": _("Flow"),
     "receptors": _("Receptor"),
     "groups": _("Group"),
+    "stacks": _("Stack"),
     "answers": _("Answer"),
     "attachments": _("Attachment"),
 }
@@ -77,6 +80,10 @@ _FIELDS = {
     "text": _("Answer"),
     "name": _("Name"),
     "size_bytes": _("Size"),
+    "pollutants": _("Pollutants"),
+    "buildings": _("Buildings and obstacles"),
+    "openings": _("Openings of sensitive buildings"),
+    "confirmed": _("Checklist"),
     "sieve_analysis": _("Sieve analysis"),
     "georeference": _("Georeferencing"),
     "sha256": "SHA-256",
@@ -111,6 +118,8 @@ class Labels:
                 return f"[{key[1]}] {item.name}" if item else f"[{key[1]}]"
             case Area() | Receptor():
                 return item.name
+            case Stack():
+                return f"[{item.id}] {item.name}"
             case Flow():
                 outside = self._writer.gettext("Outside the site")
                 ends = (self.item(("sources", e)) if e else outside for e in (item.from_, item.to))

@@ -1,6 +1,7 @@
 """Words, numbers and units in one language."""
 
 from collections.abc import Iterable
+from copy import copy
 from typing import Any
 
 from assessments.services.text import gettext_noop as _
@@ -8,7 +9,15 @@ from factors.edition import Edition, Range, Text
 from polveri.language import catalogue
 from polveri.numbers import NBSP, format_number
 
-_SYMBOLS = {"m2": "m²", "m3": "m³", "yd3": "yd³", "ug": "µg", "deg": "°"}
+_SYMBOLS = {
+    "m2": "m²",
+    "m3": "m³",
+    "yd3": "yd³",
+    "ug": "µg",
+    "deg": "°",
+    "degC": "°C",
+    "Nm3": "Nm³",
+}
 _WORDS = {"day": _("day"), "year": _("year")}
 _UNITS = {
     "day": _("days"),
@@ -30,6 +39,12 @@ class Writer:
         self.language = language
         self._translations = catalogue(language)
         self._edges = _edges_by_unit(edition) if edition else {}
+
+    def beside(self, unit: str, *edges: float) -> "Writer":
+        """One that rounds no figure in this unit across these edges."""
+        other = copy(self)
+        other._edges = self._edges | {unit: sorted(edges)}
+        return other
 
     def gettext(self, text: str, **params: Any) -> str:
         translated = self._translations.gettext(text) if text else ""

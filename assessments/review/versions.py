@@ -80,7 +80,7 @@ def _assessed(pk: int, dossier_sha256: str, edition_sha256: str) -> Assessment:
 
 def restore(dossier: models.Dossier, version: Version) -> None:
     """Make the draft what a version was, attachments included."""
-    for name in ("areas", "receptors", "attachments"):
+    for name in ("areas", "receptors", "stacks", "attachments"):
         getattr(dossier, name).all().delete()
     rows.store(dossier, json.loads(version.dossier_file))
     for attachment in dossier.attachments.all():

@@ -15,6 +15,7 @@ from assessments.services.schema.wind import (
     WindDistribution,
 )
 from assessments.services.sources.base import Source
+from assessments.services.stacks.consistency import stack_problems
 from assessments.services.working import settled
 from factors.edition import Edition
 
@@ -35,6 +36,8 @@ def inconsistencies(dossier: Dossier, edition: Edition) -> Iterator[Problem]:
                 area, areas, "unknown_area", ("receptors", index, "distances_m", area)
             )
     yield from _groups(dossier, areas)
+    for index, stack in enumerate(dossier.stacks):
+        yield from (p.under("stacks", index) for p in stack_problems(stack, edition.stack_rules))
 
 
 def _known(value: str, known: dict[str, None], code: str, path: Path) -> Iterator[Problem]:
@@ -44,7 +47,7 @@ def _known(value: str, known: dict[str, None], code: str, path: Path) -> Iterato
 
 def _duplicates(dossier: Dossier) -> Iterator[Problem]:
     keyed = ("areas", "id"), ("sources", "id"), ("receptors", "id"), ("groups", "id")
-    for name, key in (*keyed, ("attachments", "name")):
+    for name, key in (*keyed, ("stacks", "id"), ("attachments", "name")):
         seen = set()
         for index, item in enumerate(getattr(dossier, name)):
             if (value := getattr(item, key)) in seen:

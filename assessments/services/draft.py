@@ -6,7 +6,7 @@ from typing import Any
 from assessments.services.assessment import Assessment
 from assessments.services.consistency import inconsistencies
 from assessments.services.figures import calculate
-from assessments.services.parsing import parse
+from assessments.services.parsing import parse, with_its_lists
 from assessments.services.problems import InvalidDossier, Problem
 from assessments.services.schema.dossier import Dossier
 from assessments.services.sources.base import Source
@@ -74,6 +74,7 @@ def _parse_with_gaps(data: Any) -> tuple[Dossier, list[Problem]]:
         gaps = list(error.problems)
         if not all(map(_can_wait, gaps)):
             raise
+    data = with_its_lists(data)
     filled = data | {"sources": list(data["sources"])}
     for gap in gaps:
         match gap.path:

@@ -9,6 +9,7 @@ from assessments.services.geometry import Drawing
 from assessments.services.problems import Problem
 from assessments.services.schema.dossier import Dossier, Receptor
 from assessments.services.sources.base import Setting
+from assessments.services.stacks.site import Ducted, assess_stacks
 from assessments.services.totals import Total, total_of
 from assessments.services.wind import wind_term
 from assessments.services.working import Coefficients, Working
@@ -28,6 +29,7 @@ class Figures:
     total: Total
     comparisons: list[Comparison]
     unplaced: list[Problem]
+    ducted: Ducted
 
 
 def calculate(dossier: Dossier, edition: Edition) -> Figures:
@@ -55,8 +57,9 @@ def calculate(dossier: Dossier, edition: Edition) -> Figures:
     ]
     total = total_of(emissions, Working(coefficients))
     comparisons, unplaced = _compare(dossier, areas, Comparer(coefficients, drawing))
+    ducted = assess_stacks(dossier.stacks, edition)
     return Figures(
-        dossier, edition, balance, drawing, emissions, areas, total, comparisons, unplaced
+        dossier, edition, balance, drawing, emissions, areas, total, comparisons, unplaced, ducted
     )
 
 

@@ -5,7 +5,8 @@ import math
 import re
 from collections.abc import Callable
 
-_FUNCTIONS = {"sqrt": math.sqrt, "max": max, "pi": math.pi, "sum": math.fsum, "prod": math.prod}
+_SERIES = {"sum": math.fsum, "prod": math.prod}
+_FUNCTIONS = {"sqrt": math.sqrt, "max": max, "min": min, "pi": math.pi, **_SERIES}
 
 
 class Formula:

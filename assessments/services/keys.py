@@ -20,6 +20,7 @@ LISTS = {
     "sources": ("id",),
     "receptors": ("id",),
     "groups": ("id",),
+    "stacks": ("id",),
     "answers": ("code", "subject"),
     "attachments": ("name",),
 }

@@ -32,9 +32,16 @@ def parse(data: Any) -> Dossier:
     """Check each field alone. `consistency` checks them against each other."""
     check_envelope(data)
     try:
-        return Dossier.model_validate({k: v for k, v in data.items() if k != "stacks"})
+        return Dossier.model_validate(with_its_lists(data))
     except ValidationError as error:
         raise InvalidDossier(*problems_in(error, Dossier)) from None
+
+
+def with_its_lists(data: dict[str, Any]) -> dict[str, Any]:
+    """A site with stacks may leave out the lists of diffuse dust, and `stacks` may be null."""
+    if data.get("stacks"):
+        return {"areas": [], "sources": [], "receptors": []} | data
+    return {key: value for key, value in data.items() if (key, value) != ("stacks", None)}
 
 
 def problems_in(error: ValidationError, model: type[BaseModel]) -> list[Problem]:
@@ -51,8 +58,6 @@ def check_envelope(data: Any) -> None:
         raise InvalidDossier(Problem(("version",), "integer_expected"))
     if data["version"] != VERSION:
         raise InvalidDossier(Problem(("version",), "unknown_version", {"limit": VERSION}))
-    if data.get("stacks"):
-        raise InvalidDossier(Problem(("stacks",), "no_stacks"))
     for name, limit in limits.LIST_LENGTHS.items():
         if isinstance(data.get(name), list) and len(data[name]) > limit:
             raise InvalidDossier(Problem((name,), "too_long", {"limit": limit}))

@@ -20,7 +20,7 @@ from assessments.wizard.workspace import Workspace
 
 _STEPS = {"title": 1, "applicant": 1, "site": 1, "schedule": 2, "receptors": 11, "groups": 12}
 _MODELS: dict[str, type[Model]] = {"applicant": Applicant, "site": Site, "schedule": Schedule}
-_LISTS = {"source": "sources", "area": "areas", "receptor": "receptors"}
+_LISTS = {"source": "sources", "area": "areas", "receptor": "receptors", "stack": "stacks"}
 
 
 @dataclass

@@ -16,7 +16,6 @@ MESSAGES = {
     "damaged_pdf": _("This PDF is damaged or protected, and cannot be read."),
     "not_a_dossier": _("This is not a Polveri dossier: “format” must be “{value}”."),
     "unknown_version": _("This release reads version {limit} of the format only."),
-    "no_stacks": _("This release does not assess stacks. Remove the field to assess the rest."),
     # Its edition.
     "unknown_edition": _(
         "The edition “{value}” does not come with Polveri. Download it from the catalogue of the "
@@ -77,5 +76,10 @@ MESSAGES = {
     "size_reversed": _("The smallest size is above the largest."),
     "no_distance": _("The distance from the emitting area “{area}” is missing."),
     "area_in_no_group": _("The area “{area}” is in no group."),
+    "unknown_category": _("Allegato 2 has no category “{value}”. Give its number, such as “9”."),
+    "no_equipment": _("This choice needs a category that tells its equipment apart."),
+    "oxygen_of_air": _("It must be under {limit} %, the oxygen of air."),
+    "unnamed_substance": _("A pollutant with no class needs the name of its substance."),
+    "not_organic": _("Only a substance of table D can also count as dust."),
     "too_many_members": _("The groups may list at most {limit} areas in all."),
 }

@@ -82,6 +82,7 @@ def _subject(context: Context, finding: Finding) -> str:
         "source": context.source_labels,
         "area": context.area_names,
         "receptor": context.receptor_labels,
+        "stack": {each.id: f"[{each.id}] {each.name}" for each in context.dossier.stacks},
     }
     return labels[finding.check.about][finding.subject] if finding.subject else "Intero sito"
 

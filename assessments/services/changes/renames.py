@@ -10,7 +10,7 @@ from assessments.services.schema.dossier import Dossier
 
 Document = dict[str, Any]
 # An item is told by what it names, so what can be named comes first.
-_RENAMABLE = ("attachments", "areas", "sources", "receptors", "groups")
+_RENAMABLE = ("attachments", "areas", "sources", "receptors", "groups", "stacks")
 
 
 def follow_renames(before: Dossier, after: Dossier) -> tuple[Dossier, dict[Key, str]]:

@@ -1,6 +1,6 @@
 """What an officer would point out. Importing a module of checks registers them."""
 
-from assessments.services.findings import flows, mitigation, receptors, site, sources
+from assessments.services.findings import flows, mitigation, receptors, site, sources, stacks
 from assessments.services.findings.registry import CHECKS, Finding, findings_of
 
 __all__ = [
@@ -12,4 +12,5 @@ __all__ = [
     "receptors",
     "site",
     "sources",
+    "stacks",
 ]

@@ -8,7 +8,7 @@ from assessments.services.figures import Figures
 from assessments.services.working import settled
 
 Level = Literal["error", "warning", "note"]
-About = Literal["source", "area", "receptor", "site"]
+About = Literal["source", "area", "receptor", "stack", "site"]
 Hits = Iterator[tuple[str | None, dict[str, Any]]]
 LEVELS: tuple[Level, ...] = ("error", "warning", "note")
 

@@ -9,6 +9,7 @@ from assessments.services.schema.origin import Origin
 from assessments.services.schema.schedule import AreaSchedule, Schedule
 from assessments.services.schema.shapes import AreaShape, Point
 from assessments.services.schema.site import Applicant, Site
+from assessments.services.schema.stacks import Stack
 from assessments.services.schema.statements import Answer, Attachment, Practices
 from assessments.services.schema.wind import ReferenceWind, Wind
 from assessments.services.sources import AnySource
@@ -87,11 +88,16 @@ class Dossier(Model):
     flows: list[Flow] = []
     receptors: list[Receptor]
     groups: list[Group] = []
+    stacks: list[Stack] = []
     origins: dict[Literal["flows", "distances", "rain_days", "background_pm10_ug_m3"], Origin] = {}
     practices: Practices | None = None
     skipped_steps: Annotated[list[SourceStep], Field(max_length=6)] = []
     answers: list[Answer] = []
     attachments: list[Attachment] = []
+
+    @property
+    def has_only_stacks(self) -> bool:
+        return bool(self.stacks) and not self.sources
 
     def schedule_of(self, area: Area) -> Schedule:
         return area.schedule.over(self.schedule) if area.schedule else self.schedule

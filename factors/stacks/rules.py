@@ -1,0 +1,112 @@
+"""The `StackRules` type: classes, substances, categories and the numbers of the duties."""
+
+import hashlib
+import json
+import re
+import unicodedata
+from functools import cached_property
+from typing import Any
+
+from factors.records import Constant, Text, Value
+from factors.stacks.categories import Category, Deferred, Limit
+
+DUST, UNCLASSED = "dust", "other"
+_WORDS = {"act", "name", "label", "note", "to_check", "reference", "aliases", "conditions"}
+# What follows a substance’s own name: “e suoi composti”, “, espressi come Cd”.
+_TRAILER = re.compile(r",? (e (i )?suoi |espress[io] come |in polvere).*", re.IGNORECASE)
+
+
+class PollutantClass(Deferred):
+    """With no threshold the limit always applies. With no `impact_times`, §3 has its own rule."""
+
+    threshold_g_h: float | None = None
+    limit_mg_Nm3: float
+    impact_times: float | None = None
+    change_pct: float
+    self_check_months: int
+    reference: str
+
+
+class Substance(Deferred):
+    """Its name is the official, Italian one. With no reference, it has its class’s."""
+
+    class_code: str
+    name: str
+    aliases: tuple[str, ...] = ()
+    note: Text | None = None
+    reference: str | None = None
+
+    @property
+    def short_name(self) -> str:
+        return _TRAILER.sub("", self.name)
+
+
+class Duty(Deferred):
+    text: Text
+    reference: str
+
+
+class StackRules(Deferred):
+    act: str
+    classes: dict[str, PollutantClass]
+    substances: dict[str, Substance]
+    categories: dict[str, Category]
+    conditions: dict[str, Text]
+    duties: dict[str, Duty]
+    values: dict[str, Value]
+    references: dict[str, str]
+    equivalents: dict[str, Value]
+
+    @cached_property
+    def constants(self) -> dict[str, Constant]:
+        return {key: Constant(v.value, v.unit, key, v.reference) for key, v in self.values.items()}
+
+    def number(self, key: str) -> float:
+        return self.values[key].value
+
+    def parts_of(self, number: str) -> list[str]:
+        """The categories under one, such as 1.1 to 1.4 under 1."""
+        return [each for each in self.categories if each.startswith(f"{number}.")]
+
+    def name_of(self, limit: Limit) -> str:
+        return limit.label or self.substances[limit.of[0]].short_name
+
+    def substance_named(self, text: str) -> str | None:
+        """Its key, by its name or an alias. Case, accents and punctuation do not count."""
+        outside, _, inside = text.partition("(")
+        for name in (text, _TRAILER.sub("", text), outside, inside):
+            # Only its case tells CO from Co.
+            if key := self._by_name.get(name.strip(" )")) or self._by_name.get(_folded(name)):
+                return key
+        return None
+
+    @cached_property
+    def _by_name(self) -> dict[str, str]:
+        """A spelling that two substances share names neither."""
+        keys: dict[str, set[str]] = {}
+        for key, each in self.substances.items():
+            for name in (key, each.name, each.short_name, *each.aliases):
+                keys.setdefault(name, set()).add(key)
+                keys.setdefault(_folded(name), set()).add(key)
+        return {name: found.pop() for name, found in keys.items() if len(found) == 1}
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """SHA-256 of the numbers, and of what each applies to. Words are left out."""
+        content = self.model_dump(mode="json", exclude={"duties", "references"})
+        return hashlib.sha256(json.dumps(_numbers(content), sort_keys=True).encode()).hexdigest()
+
+
+def _numbers(value: Any) -> Any:
+    """An empty field is left out, so that a new optional one changes no fingerprint."""
+    if isinstance(value, dict):
+        return {
+            key: _numbers(each)
+            for key, each in value.items()
+            if key not in _WORDS and each is not None and each is not False and each not in ([], "")
+        }
+    return [_numbers(each) for each in value] if isinstance(value, list) else value
+
+
+def _folded(text: str) -> str:
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text))).casefold()

@@ -1,0 +1,103 @@
+"""Stacks in the dossier file, in a draft’s rows and in editions."""
+
+import json
+
+import pytest
+
+from assessments.documents import rows
+from assessments.documents.dossiers import create_dossier, file_of
+from assessments.exchange.editions import edition_bytes, usable_edition
+from assessments.presentation.writer import Writer
+from factors.models import published
+from factors.shipped import shipped_edition
+from factors.stacks import plan_rules
+from polveri.accounts.models import User
+from polveri.cli import run_file_command
+from tests.support.editions import amended
+from tests.support.stacks import FILTER, outcomes, site, stack
+
+
+@pytest.fixture
+def assess(tmp_path, capsys):
+    def run(document):
+        (path := tmp_path / "site.json").write_text(json.dumps(document))
+        status = run_file_command("assess", [str(path), "--json", "--lang", "en"])
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def test_a_site_with_stacks_only(assess):
+    short = {key: value for key, value in site(FILTER).items() if value != []}
+    for document in (site(FILTER), short):
+        status, out, _ = assess(document)
+        found = json.loads(out)
+        assert (status, found["verdict"], found["total"]["pm10_g_h"]) == (0, "no_action", 0)
+        assert found["stacks"][0]["optimised_height_m"] == 22.5
+
+
+@pytest.mark.parametrize(
+    ("more", "said"),
+    [
+        ({"category": "54"}, "stacks[0].category: Allegato 2 has no category “54”"),
+        ({"category": 9}, "stacks[0].category: Text in quotes"),
+        ({"equipment": "mixer"}, "stacks[0].equipment: This choice needs a category"),
+        ({"category": "9", "equipment": "dryer"}, "Did you mean “dryer_mixer”?"),
+        ({"oxygen_pct": 21}, "stacks[0].oxygen_pct: It must be under 21 %"),
+        ({"flow_Nm3_h": -1}, "stacks[0].flow_Nm3_h: It must be at least 0"),
+        ({"hours_per_year": 9000}, "stacks[0].hours_per_year: It must be at most 8784"),
+        ({"heigth_m": 3}, "Did you mean “height_m”?"),
+        (stack(("B/IV", 1)), "stacks[0].pollutants[0].class: “B/IV” is not one"),
+        (stack(("other", 1)), "stacks[0].pollutants[0].substance: A pollutant with no class"),
+        ({"pollutants": [{"concentration_mg_Nm3": 1}]}, "pollutants[0].class: This field is req"),
+    ],
+)
+def test_a_bad_stack_is_named(assess, more, said):
+    status, out, error = assess(site(FILTER | more))
+    assert (status, out) == (2, "")
+    assert said in error
+
+
+def test_two_stacks_cannot_share_a_code(assess):
+    assert "stacks[1].id: “E1” is already in use" in assess(site(FILTER, FILTER))[2]
+
+
+def test_a_draft_keeps_its_stacks(db):
+    document = site(FILTER, stack(("A2/I", 1e-7), id="E2", category="5.1"))
+    dossier, _ = create_dossier(User.objects.create(email="tecnico@example.org"), document)
+    assert file_of(rows.load(dossier)) == file_of(document)
+    assert json.loads(file_of(document))["stacks"][0]["pollutants"] == FILTER["pollutants"]
+
+
+def test_an_edition_with_no_rules_of_its_own_has_the_plans():
+    stored = amended().model_dump_json()
+    assert "stacks" not in json.loads(stored)
+    assert outcomes(FILTER, edition=published(stored)) == [(10, True), (5, True)]
+
+
+def test_a_changed_number_shows_in_the_fingerprint_and_a_changed_word_does_not():
+    rules, pinned = plan_rules().model_dump(mode="json"), shipped_edition("prqa-2018").fingerprint
+    rules["categories"]["9"]["name"]["it"] = "Asfalti"
+    assert amended(stacks=rules).fingerprint == pinned
+    rules["classes"]["dust"]["limit_mg_Nm3"] = 5
+    stricter = amended(stacks=rules)
+    assert stricter.fingerprint != pinned
+    reread = usable_edition(edition_bytes(stricter, "json", Writer("it")))
+    assert reread.fingerprint == stricter.fingerprint
+    assert outcomes(FILTER, edition=reread)[0] == (5, False)
+
+
+def test_the_plans_rules_name_only_what_they_hold():
+    rules = plan_rules()
+    assert {number.split(".")[0] for number in rules.categories} == set(map(str, range(1, 54)))
+    for key, each in rules.substances.items():
+        assert each.class_code in (*rules.classes, "other")
+        for name in (each.name, each.short_name, *each.aliases):
+            assert rules.substance_named(name) == key
+    for category in rules.categories.values():
+        assert category.default_equipment in (None, *category.equipment)
+        for holder in (category, *category.equipment.values()):
+            assert set(holder.conditions) <= set(rules.conditions)
+        for limit in category.limits:
+            assert set(limit.of) <= set(rules.substances)
+            assert set(limit.equipment) <= set(category.equipment)
