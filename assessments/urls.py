@@ -32,6 +32,7 @@ _dossier: list[URLPattern | URLResolver] = [
         path(f"{part}/", include(f"assessments.wizard.{part}.urls"))
         for part in ("map", "gis", "backgrounds", "diagram", "weather")
     ),
+    path("plans/", include("assessments.wizard.plans.urls")),
     path("edition/", edition, name="dossier_edition"),
     path("practices/", steps.practices, name="practices"),
     path("attachments/", attachments.attachments, name="attachments"),

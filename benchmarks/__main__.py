@@ -12,6 +12,7 @@ from assessments.services.assessment import assess
 from assessments.services.parsing import parse
 from benchmarks.dossiers import EXAMPLE, repeated_example
 from benchmarks.pages import page_times, server
+from benchmarks.plans import plans
 from benchmarks.weather import weather
 from factors.shipped import DEFAULT_ID, shipped_edition
 
@@ -58,6 +59,9 @@ def main() -> bool:
 
     show("polveri assess, worked example", command("assess", str(EXAMPLE), runs=9)[0], 1, "s")
     show("calculation, 300 sources", 1000 * calculation(runs=50), 30, "ms")
+    small, large = plans(command)
+    show("polveri advise, worked example", small, 1, "s")
+    show("polveri advise, 300 sources", large, 5, "s")
     with tempfile.TemporaryDirectory() as folder:
         seconds, megabytes = command("report", str(EXAMPLE), "-o", f"{folder}/report.pdf", runs=5)
     show("PDF, worked example", seconds, 8, "s")

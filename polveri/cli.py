@@ -11,7 +11,8 @@ from polveri import __version__
 
 # These start without Django, which keeps them fast and leaves no state on the disk.
 FILE_COMMANDS = {
-    name: f"assessments.commands.{name}" for name in ("assess", "report", "wind", "inventory")
+    name: f"assessments.commands.{name}"
+    for name in ("assess", "advise", "report", "wind", "inventory")
 }
 USAGE = """\
 usage: polveri COMMAND [options]
@@ -19,6 +20,7 @@ usage: polveri COMMAND [options]
   start                serve the application on this machine
   demo                 fill an empty installation with invented dossiers, to try it
   assess FILE...       compute dossiers and print their results
+  advise FILE...       print plans that bring a dossier under the thresholds
   report FILE -o OUT   write a dossier's report (.pdf) or its dossier file (.json)
   wind WEATHER...      derive the wind distribution and the rain days from a station's file
   inventory FILE...    add up dossiers' annual emissions, by municipality and SNAP activity

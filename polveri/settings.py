@@ -26,6 +26,7 @@ INSTALLED_APPS = [
     "assessments",
     "assessments.review",
     "assessments.stacks",
+    "assessments.wizard.plans",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

@@ -1,0 +1,1 @@
+"""The page of the plans, and the record that lets an applied one be undone."""
