@@ -85,7 +85,7 @@ def _check_sources(names: list[str], present: Assessment) -> None:
 
 
 def _json(shown: ShownPlan) -> dict[str, Any]:
-    changes = []
+    changes: list[dict[str, Any]] = []
     for each in shown.changes:
         change = each.change
         changes.append({"kind": change.kind, "subject": change.subject, "message": each.text})

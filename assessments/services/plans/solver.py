@@ -122,7 +122,8 @@ class _Knapsack:
         matrix.index_ = [column for row, _, _ in rows for column, _ in row]
         matrix.value_ = [value for row, _, _ in rows for _, value in row]
 
-        highs, known = highspy.Highs(), highspy.HighsSolution()
+        highs = highspy.Highs()  # type: ignore[no-untyped-call]
+        known = highspy.HighsSolution()
         for name, value in _SETTINGS.items():
             highs.setOptionValue(name, value)
         highs.passModel(model)
