@@ -11,6 +11,8 @@ from assessments.presentation.verdicts import obligation, verdict_name
 from assessments.presentation.writer import Writer
 from assessments.services.assessment import Assessment
 from assessments.services.emission import Emission
+from assessments.services.keys import LISTS, Key, names_of
+from assessments.services.problems import Problem
 from assessments.services.totals import Total
 from assessments.services.working import POLLUTANTS
 from factors.edition import Edition
@@ -21,9 +23,11 @@ _WIDTH, _CELL_WIDTH = 100, 44
 def result_table(path: Path, assessment: Assessment, language: str) -> str:
     writer, verdict = Writer(language, assessment.edition), assessment.verdict
     heading = f"{path}: {assessment.dossier.title} ({edition_name(assessment.edition)})"
+    places = _places(assessment) if assessment.findings else {}
     findings = [
         f"{writer.gettext(LEVEL_NAMES[each.level])} [{each.code}] {each.subject or '-'}: "
-        + finding_message(each, writer)
+        + f"{finding_message(each, writer)} "
+        + writer.gettext("Field: {path}", path=_location(each.key, places))
         for each in assessment.findings
     ]
     outcome = writer.gettext("Verdict") + f": {verdict_name(verdict, writer)} [{verdict}]"
@@ -35,6 +39,20 @@ def result_table(path: Path, assessment: Assessment, language: str) -> str:
         [outcome, *wrapped(obligation(verdict, assessment.edition, writer), "  ")],
     ]
     return "\n\n".join("\n".join(lines) for lines in blocks if lines) + "\n"
+
+
+def _places(assessment: Assessment) -> dict[Key, Key]:
+    """The place in the file of each item of a list, by its key."""
+    lists = assessment.dossier.model_dump(by_alias=True, include=set(LISTS))
+    return {
+        (name, item): (name, index)
+        for name in LISTS
+        for index, item in enumerate(names_of(name, lists[name]))
+    }
+
+
+def _location(key: Key, places: dict[Key, Key]) -> str:
+    return Problem((*places.get(key[:2], key[:2]), *key[2:]), "").location
 
 
 def edition_lines(edition: Edition, writer: Writer) -> list[str]:

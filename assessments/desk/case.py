@@ -13,7 +13,13 @@ from assessments.desk.records import shown
 from assessments.desk.what_if import can_be_tried
 from assessments.presentation.activities import Activities
 from assessments.presentation.comparisons import ShownComparison
-from assessments.presentation.findings import LEVEL_NAMES, finding_seen, finding_title
+from assessments.presentation.findings import (
+    LEVEL_NAMES,
+    finding_action,
+    finding_seen,
+    finding_title,
+    finding_why,
+)
 from assessments.presentation.inputs import Inputs
 from assessments.presentation.labels import Labels
 from assessments.presentation.slips import finding_slips
@@ -22,12 +28,13 @@ from assessments.presentation.verdicts import obligation
 from assessments.review.rules import OFFICER, SUBMISSIONS, TECHNICIAN
 from assessments.review.versions import answer_to, mark_of
 from assessments.services.findings import Finding
-from assessments.services.keys import Key
+from assessments.services.keys import Key, owner_key
 from assessments.wizard.listing import shown_working
 from polveri.accounts.models import User
 
 _LISTED_APART = ("sources", "answers", "attachments", "skipped_steps")
 _COMPARISONS_SHOWN = 50
+_ABOUT_A_GAP = ("angle_unverified", "no_receptor")  # A remark cannot be pinned to an empty field.
 
 
 @at_desk
@@ -83,8 +90,8 @@ def _remark_url(desk: Desk, key: Key) -> str:
 
 def _finding(desk: Desk, labels: Labels, finding: Finding) -> dict[str, Any]:
     owner: Key = (f"{finding.check.about}s", finding.subject) if finding.subject else ()
-    field = [part for part in finding.cases[0].get("field", "").split(".") if part]
-    pin = (*owner, *(int(part) if part.isdigit() else part for part in field))
+    key = finding.key
+    page = desk.url("case_part", key=key_text(owner_key(key)), field=key_text(key))
     mark = mark_of(finding, desk.assessment)
     return {
         "level": finding.level,
@@ -92,10 +99,14 @@ def _finding(desk: Desk, labels: Labels, finding: Finding) -> dict[str, Any]:
         "title": finding_title(finding, desk.writer),
         "subject": labels.owner(owner) if owner else "",
         "seen": finding_seen(finding, desk.writer) + finding_slips(finding, desk.writer),
+        "why": finding_why(finding, desk.writer),
+        "action": finding_action(finding, desk.writer),
+        "input": labels.field(key),
+        "input_url": f"{page}#field" if owner_key(key) in labels.owners else "",
         "answer": answer_to(finding, desk.assessment),
         "mark": mark if finding.level == "warning" else "",
         "is_accepted": mark in desk.history.accepted,
-        "remark_url": _remark_url(desk, pin),
+        "remark_url": _remark_url(desk, owner if finding.code in _ABOUT_A_GAP else key),
     }
 
 
@@ -169,6 +180,9 @@ def part(request: HttpRequest, desk: Desk) -> HttpResponse:
         for key in keys
     ]
     context: dict[str, Any] = {"owners": owners}
+    if field := request.GET.get("field"):
+        listed = (each.key for key in keys for each in inputs.of(key))
+        context["pointed"] = next((key for key in listed if key_text(key) == field), None)
     for emission in desk.assessment.emissions:
         if keys == [("sources", emission.source.id)] and emission.basis:
             activity = Activities(desk.assessment.edition, desk.writer).of(emission.source)

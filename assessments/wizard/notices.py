@@ -16,6 +16,7 @@ from assessments.services.schema.mitigation import DeclaredMeasure, Watering
 from assessments.services.schema.schedule import Schedule
 from assessments.services.schema.site import Applicant, Site
 from assessments.services.sources import KINDS
+from assessments.wizard.links import entry_url, input_url
 from assessments.wizard.workspace import Workspace
 
 _STEPS = {"title": 1, "applicant": 1, "site": 1, "schedule": 2, "receptors": 11, "groups": 12}
@@ -67,17 +68,12 @@ class Notice:
     @property
     def url(self) -> str:
         if isinstance(self.cause, Finding):
-            field = self.cause.cases[0].get("field", "").replace(".", "-")
-            at_entry = self.cause.check.step in (None, 3, 11)
-        else:
-            field = "-".join(map(str, self.cause.path[2:] if self.entry else self.cause.path))
-            at_entry = True
-        anchor = {"rate": "rate-value"}.get(field, field)
-        if self.entry and self.entry.pk is None:  # It is being typed, on this very page.
-            return f"#id_{anchor}"
-        if self.entry and at_entry:
-            return self.workspace.url(f"{self.about}_edit", self.entry.pk) + f"#id_{anchor}"
-        return self.workspace.url("step", self.step) + f"#id_{anchor}"
+            return input_url(self.workspace, self.cause.key, self.step)
+        field = "-".join(map(str, self.cause.path[2:] if self.entry else self.cause.path))
+        anchor = "#id_" + {"rate": "rate-value"}.get(field, field)
+        if self.entry:
+            return entry_url(self.workspace, self.about, self.entry) + anchor
+        return self.workspace.url("step", self.step) + anchor
 
     def _labels(self) -> dict[str, str]:
         assert isinstance(self.cause, Problem)

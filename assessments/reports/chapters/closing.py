@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from assessments.presentation.findings import LEVEL_NAMES, finding_seen, finding_title
+from assessments.presentation.findings import LEVEL_NAMES, finding_message, finding_title
+from assessments.presentation.labels import Labels
 from assessments.presentation.provenance import edition_name
 from assessments.reports.blocks import (
     Block,
@@ -18,6 +19,7 @@ from assessments.reports.blocks import (
 from assessments.reports.chapters.context import DASH, Context
 from assessments.reports.chapters.edition import provenance
 from assessments.services.findings import Finding
+from assessments.services.keys import owner_key, step_of
 from assessments.services.schema.statements import (
     ATTACHMENT_KINDS,
     BACKGROUNDS,
@@ -64,17 +66,31 @@ def findings(context: Context) -> Iterator[Block]:
         "I rilievi seguenti derivano da controlli automatici sui dati. Le note hanno solo valore "
         "informativo."
     )
+    labels = Labels(context.assessment, writer)
     answers = {(answer.code, answer.subject): answer.text for answer in context.dossier.answers}
     rows = [
         [
             f"{writer.gettext(LEVEL_NAMES[each.level])}\n{_subject(context, each)}",
-            f"{finding_title(each, writer)}. {finding_seen(each, writer)}",
+            f"{finding_title(each, writer)}. {finding_message(each, writer)}\n"
+            f"Dato interessato: {_input(context, labels, each)}.",
             answers.get((each.code, each.subject))
             or ("Nessuna risposta" if each.level == "warning" else DASH),
         ]
         for each in context.assessment.findings
     ]
     yield Table([Column("Oggetto", 21), Column("Rilievo", 49), Column("Risposta", 30)], rows)
+
+
+def _input(context: Context, labels: Labels, finding: Finding) -> str:
+    """The field, and the chapter that states it."""
+    key = finding.key
+    owner = owner_key(key)
+    if "schedule" in key[:1] + key[2:3] or owner == ("site",):
+        chapter = finding.check.step
+    else:
+        chapter = step_of(owner, labels.owners.get(owner), context.edition)
+    is_subject = owner == (f"{finding.check.about}s", finding.subject)
+    return f"{labels.field(key) if is_subject else labels.whole(key)} (capitolo {chapter})"
 
 
 def _subject(context: Context, finding: Finding) -> str:

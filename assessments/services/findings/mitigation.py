@@ -38,20 +38,22 @@ def watering_too_weak(figures: Figures) -> Hits:
 @check("warning", "source")
 def efficiency_unusual(figures: Figures) -> Hits:
     most = figures.edition.number("check.efficiency_pct")
-    for emission, _, efficiency, path in _measures(figures):
+    for emission, measure, efficiency, path in _measures(figures):
         if settled(efficiency) > most:
-            case = {"value": efficiency, "limit": most, "field": f"{path}.measure"}
+            field = "interval_h" if isinstance(measure, Watering) else "efficiency_pct"
+            case = {"value": efficiency, "limit": most, "field": f"{path}.{field}"}
             yield emission.source.id, case
 
 
 @check("warning", "source")
 def double_mitigation(figures: Figures) -> Hits:
     for source in figures.dossier.sources:
-        uses = sum(isinstance(m, Watering) or m.measure == "wetting" for m in source.mitigations)
+        wet = [index for index, each in enumerate(source.mitigations) if each.uses_water]
+        uses = len(wet)
         if uses and isinstance(source, FactorSource) and source.controlled:
             uses += figures.edition.factors[source.factor].control != "filter"
         if uses > 1:
-            yield source.id, {"field": "mitigations.0.measure"}
+            yield source.id, {"field": f"mitigations.{wet[-1]}.measure"}
 
 
 @check("warning", "source")

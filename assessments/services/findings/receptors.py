@@ -1,8 +1,19 @@
 """Findings about receptors and their comparisons."""
 
+from assessments.services.comparison import Term
 from assessments.services.figures import Figures
 from assessments.services.findings.registry import Hits, check, off_by
+from assessments.services.keys import Key
+from assessments.services.schema.dossier import Receptor
 from assessments.services.working import settled
+
+
+def _distance_key(receptor: Receptor | None, term: Term) -> Key:
+    """Where a term's distance comes from."""
+    if receptor is None:
+        return ("receptors",)
+    field = ("geometry",) if term.drawn else ("distances_m", term.area.area.id)
+    return ("receptors", receptor.id, *field)
 
 
 @check("warning", "receptor", step=11)
@@ -10,8 +21,8 @@ def surrounded(figures: Figures) -> Hits:
     limit = figures.edition.number("limit.view_angle_deg")
     for each in figures.comparisons:
         if each.receptor and each.surrounded:
-            case = {"value": each.view_angle_deg, "limit": limit, "field": "view_angle_deg"}
-            yield each.receptor.id, case
+            field = "geometry" if all(term.drawn for term in each.terms) else "view_angle_deg"
+            yield each.receptor.id, {"value": each.view_angle_deg, "limit": limit, "field": field}
 
 
 @check("warning", "receptor", step=11)
@@ -25,7 +36,9 @@ def distance_differs(figures: Figures) -> Hits:
                     figures.drawing.distance(receptor, area),
                 )
                 if settled(abs(given - drawn)) > metres and off_by(given, drawn, percent, drawn):
-                    yield receptor.id, {"area": area.name, "given": given, "computed": drawn}
+                    case = {"area": area.name, "given": given, "computed": drawn}
+                    key = ("receptors", receptor.id, "distances_m", area.id)
+                    yield receptor.id, case | {"key": key}
 
 
 @check("warning", "receptor", step=11)
@@ -35,7 +48,9 @@ def threshold_erratum(figures: Figures) -> Hits:
             if term.cell.erratum:
                 lower, upper = term.cell.lower.value, term.cell.upper.value
                 subject = each.receptor.id if each.receptor else None
-                yield subject, {"lower": lower, "upper": upper, "half": upper / 2}
+                case = {"lower": lower, "upper": upper, "half": upper / 2}
+                where = {"table": term.cell.lower.reference}
+                yield subject, case | where | {"key": _distance_key(each.receptor, term)}
 
 
 @check("note", "receptor", step=11)
@@ -56,4 +71,4 @@ def band_boundary(figures: Figures) -> Hits:
                 edge = bands[term.cell.distance_band - 1].up_to_m
                 if edge is not None and term.distance_m <= edge + margin:
                     case = {"area": term.area.area.name, "value": term.distance_m, "limit": edge}
-                    yield each.receptor.id, case
+                    yield each.receptor.id, case | {"key": _distance_key(each.receptor, term)}

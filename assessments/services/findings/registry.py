@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from assessments.services.figures import Figures
+from assessments.services.keys import Key
 from assessments.services.working import settled
 
 Level = Literal["error", "warning", "note"]
@@ -39,6 +40,14 @@ class Finding:
     @property
     def level(self) -> Level:
         return self.check.level
+
+    @property
+    def key(self) -> Key:
+        """The input to look at first. A case names a `field` of the subject, or any `key`."""
+        first = self.cases[0]
+        owner: Key = (f"{self.check.about}s", self.subject) if self.subject else ()
+        parts = (int(p) if p.isdigit() else p for p in first.get("field", "").split(".") if p)
+        return tuple(first.get("key") or (*owner, *parts))
 
 
 CHECKS: dict[str, Check] = {}

@@ -21,14 +21,18 @@ def hours_over_10(figures: Figures) -> Hits:
     limit = figures.edition.number("limit.hours_per_day")
     for result in figures.areas:
         if result.schedule.hours_per_day > limit:
-            yield result.area.id, {"value": result.schedule.hours_per_day, "limit": limit}
+            area, hours = result.area, result.schedule.hours_per_day
+            owner = ("areas", area.id) if area.schedule and area.schedule.hours_per_day else ()
+            key = (*owner, "schedule", "hours_per_day")
+            yield area.id, {"value": hours, "limit": limit, "key": key}
 
 
 @check("warning", "site", step=11)
 def no_receptor(figures: Figures) -> Hits:
     if not figures.dossier.receptors:
         edges = [band.up_to_m for band in figures.edition.distance_bands if band.up_to_m]
-        yield None, {"case": "farthest" if edges else "only", "limit": max(edges, default=0)}
+        case = "farthest" if edges else "only"
+        yield None, {"case": case, "limit": max(edges, default=0), "field": "receptors"}
 
 
 @check("warning", "site", step=11)

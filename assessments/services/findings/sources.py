@@ -2,9 +2,11 @@
 
 from assessments.services.figures import Figures
 from assessments.services.findings.registry import Hits, check, off_by
+from assessments.services.keys import Key
 from assessments.services.schema.fields import is_blank
 from assessments.services.schema.mitigation import DeclaredMeasure
 from assessments.services.slips import Inquiry
+from assessments.services.sources.base import Source
 from assessments.services.sources.road import RoadSource
 from assessments.services.working import settled
 
@@ -23,6 +25,13 @@ def missing_justification(figures: Figures) -> Hits:
                 yield source.id, {"case": "measure", "measure": measure.measure, "field": field}
 
 
+def _typed_at(source: Source, field: str) -> Key:
+    """The wind is the site's, and a mean weight that is not given follows from the empty one."""
+    if field == "speed_m_s":
+        return ("wind", field)
+    return ("sources", source.id, "empty_Mg" if getattr(source, field) is None else field)
+
+
 @check("warning", "source")
 def out_of_range(figures: Figures) -> Hits:
     by_kind: dict[str, list[str]] = {}
@@ -37,7 +46,7 @@ def out_of_range(figures: Figures) -> Hits:
             valid = figures.edition.ranges[f"{source.kind}.{field}"]
             if value is not None and not valid.holds(settled(value)):
                 case = {"kind": source.kind, "field": field, "value": value, "range": valid}
-                yield source.id, case
+                yield source.id, case | {"key": _typed_at(source, field)}
 
 
 @check("warning", "source")

@@ -57,6 +57,10 @@ class Watering(Model):
     ] = None
     verification: Verification = None
 
+    @property
+    def uses_water(self) -> bool:
+        return True
+
 
 class DeclaredMeasure(Model):
     kind: Literal["declared"]
@@ -68,6 +72,10 @@ class DeclaredMeasure(Model):
     ] = None
     verification: Verification = None
     data_sheet: Annotated[Line | None, Param(_("Data sheet"))] = None
+
+    @property
+    def uses_water(self) -> bool:
+        return self.measure == "wetting"
 
 
 Mitigation = Annotated[Watering | DeclaredMeasure, Field(discriminator="kind")]

@@ -1,0 +1,69 @@
+"""Findings in words: what was seen, why it matters, and what to do."""
+
+from typing import Any
+
+from assessments.presentation.findings import of_places, of_sources
+from assessments.presentation.findings.wording import Wording
+from assessments.presentation.slips import finding_slips
+from assessments.presentation.stacks import findings as of_stacks
+from assessments.presentation.writer import Writer
+from assessments.services.findings import Finding
+from assessments.services.schema.fields import declared
+from assessments.services.schema.mitigation import MEASURES
+from assessments.services.schema.wind import WindSpeed
+from assessments.services.sources import KINDS
+from assessments.services.text import gettext_noop as _
+
+LEVEL_NAMES = {"error": _("Error"), "warning": _("Warning"), "note": _("Note")}
+WORDINGS = of_sources.WORDINGS | of_places.WORDINGS
+WORDINGS |= {code: Wording(*wording) for code, wording in of_stacks.WORDINGS.items()}
+
+
+def finding_title(finding: Finding, writer: Writer) -> str:
+    return writer.gettext(WORDINGS[finding.code].title)
+
+
+def finding_seen(finding: Finding, writer: Writer) -> str:
+    """The facts alone."""
+    wording, sentences = WORDINGS[finding.code], []
+    for case in finding.cases:
+        seen = wording.seen if isinstance(wording.seen, str) else wording.seen[case["case"]]
+        sentences.append(writer.gettext(seen, **_written(finding.code, case, writer)))
+    return " ".join(dict.fromkeys(sentences))
+
+
+def finding_why(finding: Finding, writer: Writer) -> str:
+    wording = WORDINGS[finding.code]
+    return writer.gettext(wording.why, **_written(finding.code, finding.cases[0], writer))
+
+
+def finding_action(finding: Finding, writer: Writer) -> str:
+    """It is addressed to the applicant."""
+    wording = WORDINGS[finding.code]
+    return writer.gettext(wording.action, **_written(finding.code, finding.cases[0], writer))
+
+
+def finding_message(finding: Finding, writer: Writer) -> str:
+    seen = finding_seen(finding, writer) + finding_slips(finding, writer)
+    return f"{seen} {finding_why(finding, writer)} {finding_action(finding, writer)}"
+
+
+def _written(code: str, case: dict[str, Any], writer: Writer) -> dict[str, Any]:
+    if code in of_stacks.WORDINGS:
+        return of_stacks.written(case, writer)
+    unit = WORDINGS[code].unit
+    written = {
+        name: writer.amount(value, unit, 4) if isinstance(value, float | int) else value
+        for name, value in case.items()
+    }
+    if "measure" in case:
+        written["measure"] = writer.choice(case["measure"], MEASURES)
+    if valid := case.get("range"):
+        fields = declared(WindSpeed) | declared(KINDS[case["kind"]])
+        written |= {
+            "label": writer.gettext(fields[case["field"]].param.label),
+            "value": writer.exact(case["value"], valid.unit),
+            "range": writer.range(valid),
+            "reference": valid.reference,
+        }
+    return written
