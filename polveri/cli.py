@@ -21,7 +21,7 @@ usage: polveri COMMAND [options]
   demo                 fill an empty installation with invented dossiers, to try it
   assess FILE...       compute dossiers and print their results
   advise FILE...       print plans that bring a dossier under the thresholds
-  report FILE -o OUT   write a dossier's report (.pdf) or its dossier file (.json)
+  report FILE -o OUT   write a dossier's report (.pdf, .docx), workbook (.xlsx) or file (.json)
   wind WEATHER...      derive the wind distribution and the rain days from a station's file
   inventory FILE...    add up dossiers' annual emissions, by municipality and SNAP activity
 

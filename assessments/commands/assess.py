@@ -14,7 +14,11 @@ from factors.edition import Edition
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "files", nargs="+", type=Path, metavar="FILE", help="a dossier in JSON, or a report PDF"
+        "files",
+        nargs="+",
+        type=Path,
+        metavar="FILE",
+        help="a dossier in JSON, a workbook or a report PDF",
     )
     add_common_options(parser)
 

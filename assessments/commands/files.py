@@ -67,7 +67,7 @@ def reading_file(path: Path) -> Iterator[IO[bytes]]:
 def assess_file(path: Path, edition: Edition | None = None) -> Assessment:
     """Under the given edition, or else the one inside a report, or else the one that is named."""
     with reading_file(path) as stream:
-        document, embedded = read_document(stream)
+        document, embedded = read_document(stream, under=edition, complete=True)
     if edition is None and embedded is not None:
         edition = embedded_edition(embedded)
     if edition:

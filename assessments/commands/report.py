@@ -1,4 +1,4 @@
-"""Write a dossier's report (.pdf, .docx) or its dossier file (.json)."""
+"""Write a dossier's report (.pdf, .docx), its workbook (.xlsx) or its dossier file (.json)."""
 
 import json
 import os
@@ -30,24 +30,30 @@ def _pictures(assessment: Assessment, source: Path) -> Pictures:
         return read_pictures(stream)
 
 
-def _pdf(assessment: Assessment, source: Path) -> bytes:
-    return report_pdf(assessment, pictures=_pictures(assessment, source))
+def _pdf(assessment: Assessment, options: Namespace) -> bytes:
+    return report_pdf(assessment, pictures=_pictures(assessment, options.file))
 
 
-def _docx(assessment: Assessment, source: Path) -> bytes:
-    return report_docx(assessment, _pictures(assessment, source))
+def _docx(assessment: Assessment, options: Namespace) -> bytes:
+    return report_docx(assessment, _pictures(assessment, options.file))
 
 
-def _json(assessment: Assessment, source: Path) -> bytes:
+def _xlsx(assessment: Assessment, options: Namespace) -> bytes:
+    from assessments.exchange.workbook.out import assessed_workbook
+
+    return assessed_workbook(assessment, options.lang)
+
+
+def _json(assessment: Assessment, options: Namespace) -> bytes:
     return dossier_bytes(assessment.dossier)
 
 
-_WRITERS = {".pdf": _pdf, ".docx": _docx, ".json": _json}
+_WRITERS = {".pdf": _pdf, ".docx": _docx, ".xlsx": _xlsx, ".json": _json}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "file", type=Path, metavar="FILE", help="a dossier in JSON, or a report PDF"
+        "file", type=Path, metavar="FILE", help="a dossier in JSON, a workbook or a report PDF"
     )
     parser.add_argument(
         "-o",
@@ -55,7 +61,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=Path,
         required=True,
         metavar="OUT",
-        help="a .pdf, .docx or .json file",
+        help="a .pdf, .docx, .xlsx or .json file",
     )
     add_common_options(parser)
 
@@ -68,7 +74,7 @@ def run(options: Namespace, edition: Edition | None) -> int:
         return complain(output, message)
     try:
         assessment = assess_file(options.file, edition)
-        _replace(output, write(assessment, options.file))
+        _replace(output, write(assessment, options))
     except InvalidDossier as error:
         return complain_of(options.file, error, writer)
     except MissingLibraries as error:

@@ -15,17 +15,25 @@ from assessments.services.schema.dossier import FILE_DEFAULT_EDITION, Dossier
 from factors.edition import Edition
 
 EMBEDDED_NAME, EMBEDDED_EDITION = "dossier.json", "edition.json"
-# Office files, old and new, and pictures: their bytes are no text in any encoding.
-_OTHER_FORMATS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x89PNG", b"\xff\xd8\xff")
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+# Their bytes are no text in any encoding.
+_OTHER_FORMATS = (*_WORKBOOKS, b"\x89PNG", b"\xff\xd8\xff")
 _ALWAYS_WRITTEN = ("areas", "sources", "receptors")
 
 
-def read_document(stream: IO[bytes]) -> tuple[dict[str, Any], bytes | None]:
-    """The decoded JSON of a dossier file, or of the one inside a report. Fields are unchecked.
+def read_document(
+    stream: IO[bytes], *, under: Edition | None = None, complete: bool = False
+) -> tuple[dict[str, Any], bytes | None]:
+    """The decoded JSON of a dossier file, of the one inside a report, or of a workbook.
 
-    With it comes the edition's file, if the report holds one.
+    With it comes the edition's file, if there is one. Fields are unchecked, except a workbook's,
+    whose faults are told by cell: `read_workbook` takes the other two arguments.
     """
     content, edition = unwrapped(stream), None
+    if content.startswith(_WORKBOOKS):
+        from assessments.exchange.workbook.reading import read_workbook
+
+        return read_workbook(content, under=under, complete=complete)[:2]
     if is_pdf(content):
         from assessments.exchange.report_file import embedded_files
 

@@ -166,6 +166,10 @@ class Labels:
         name = str(field)
         if isinstance(model, Model) and name in declared(type(model)):
             return self._writer.gettext(declared(type(model))[name].param.label)
-        others = (declared(each)[name].param.label for each in _MODELS if name in declared(each))
-        label = _FIELDS.get(name) or next(others, name.replace("_", " ").capitalize())
-        return self._writer.gettext(label)
+        return self._writer.gettext(field_label(name))
+
+
+def field_label(name: str) -> str:
+    """In English, for a field whose model is not at hand."""
+    others = (declared(each)[name].param.label for each in _MODELS if name in declared(each))
+    return _FIELDS.get(name) or next(others, name.replace("_", " ").capitalize())

@@ -14,12 +14,12 @@ from assessments.services.schema.shapes import LineString, Point, Polygon
 from assessments.services.schema.statements import PRACTICES
 from assessments.services.text import gettext_noop as _
 
-_WINDS = (
+WINDS = (
     ("reference", _("The guideline’s reference wind (Empoli-Riottoli)")),
     ("distribution", _("The site’s distribution of hourly speeds")),
     ("speed", _("One mean speed for the site")),
 )
-_UNDECLARED = {"kind": Param("", choices=_WINDS), "adopted": Param("", choices=PRACTICES)}
+_UNDECLARED = {"kind": Param("", choices=WINDS), "adopted": Param("", choices=PRACTICES)}
 
 
 class Values:

@@ -14,7 +14,7 @@ from factors.edition import Edition
 
 # What stands in for a missing field, so that the rest can be parsed. None of it is ever shown:
 # without a schedule, whatever depends on one is left out.
-_STAND_INS: dict[str, Any] = {
+STAND_INS: dict[str, Any] = {
     "title": "-",
     "applicant": {"name": "-"},
     "site": {"name": "-", "municipality_code": "000000", "material": "-"},
@@ -72,7 +72,7 @@ def _parse_with_gaps(data: Any) -> tuple[Dossier, list[Problem]]:
         return parse(data), []
     except InvalidDossier as error:
         gaps = list(error.problems)
-        if not all(map(_can_wait, gaps)):
+        if not all(map(can_wait, gaps)):
             raise
     data = with_its_lists(data)
     filled = data | {"sources": list(data["sources"])}
@@ -81,9 +81,9 @@ def _parse_with_gaps(data: Any) -> tuple[Dossier, list[Problem]]:
             case ("sources", int(index), *_):
                 filled["sources"][index] = _outline(data["sources"][index])
             case (str(name),):
-                filled[name] = _STAND_INS[name]
+                filled[name] = STAND_INS[name]
             case (str(name), _):
-                filled[name] = _STAND_INS[name] | filled[name]
+                filled[name] = STAND_INS[name] | filled[name]
     return parse(filled), gaps
 
 
@@ -93,10 +93,10 @@ def _outline(source: dict[str, Any]) -> dict[str, Any]:
     return outline if source["kind"] == "factor" else outline | {"kind": "negligible"}
 
 
-def _can_wait(problem: Problem) -> bool:
+def can_wait(problem: Problem) -> bool:
     match problem.path:
         case ("sources", _, *_, field):
             return problem.is_gap and field not in _IDENTITY
         case (name, *_):
-            return problem.is_gap and name in _STAND_INS
+            return problem.is_gap and name in STAND_INS
     return False

@@ -5,6 +5,7 @@ import math
 import re
 from collections.abc import Callable
 
+SETTLED_DECIMALS = 9
 _SERIES = {"sum": math.fsum, "prod": math.prod}
 _FUNCTIONS = {"sqrt": math.sqrt, "max": max, "min": min, "pi": math.pi, **_SERIES}
 
@@ -15,6 +16,7 @@ class Formula:
     `given` names the inputs that the caller passes, in order. Every other name is a coefficient,
     read from the edition under `table`. An expression that is `sum(...)` or `prod(...)` runs over
     a series: `each` names what changes from term to term, and the caller passes those last.
+    A `settled` result is rounded, as what decides a comparison always is.
     """
 
     def __init__(
@@ -27,8 +29,10 @@ class Formula:
         given: str = "",
         each: str = "",
         table: str = "",
+        settled: bool = False,
     ) -> None:
         self.id, self.label, self.unit, self.table = id, label, unit, table or id
+        self.settled = settled
         self.symbol, self.expression = text.split(" = ", 1)
         self.tree = ast.parse(self.expression, mode="eval").body
         self.given, self.each = tuple(given.split()), tuple(each.split())
@@ -53,6 +57,8 @@ class Formula:
             columns = (f"terms[{at}::{len(self.each)}]" for at in range(len(self.each)))
             body = f"{series}([{term} for {', '.join(self.each)}, in zip({', '.join(columns)})])"
             parameters.append("*terms")
-        scope = {"__builtins__": {}, "zip": zip, **_FUNCTIONS}
+        if self.settled:
+            body = f"round({body}, {SETTLED_DECIMALS})"
+        scope = {"__builtins__": {}, "zip": zip, "round": round, **_FUNCTIONS}
         function: Callable[..., float] = eval(f"lambda {', '.join(parameters)}: {body}", scope)  # noqa: S307
         return function

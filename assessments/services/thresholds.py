@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from assessments.services.working import settled
+from assessments.services.formula import Formula
+from assessments.services.text import gettext_noop as _
+from assessments.services.working import Given, settled
 from factors.edition import Constant, Edition
 
 
@@ -16,16 +18,24 @@ class Verdict(StrEnum):
     INCOMPATIBLE = "incompatible"
 
 
+RANKS = tuple(Given(rank, "", verdict.value) for rank, verdict in enumerate(Verdict))
+VERDICT = Formula(
+    "verdict",
+    "V = max(no_action if R_inf < 1 else monitoring if R_sup <= 1 else incompatible,"
+    " modelling_required if surrounded else no_action)",
+    _("Verdict"),
+    given=f"R_inf R_sup surrounded {' '.join(Verdict)}",
+)
+
+
 def worst(verdicts: list[Verdict]) -> Verdict:
     return max(verdicts, key=list(Verdict).index)
 
 
 def verdict_of(lower_ratio: float, upper_ratio: float, *, surrounded: bool) -> Verdict:
-    if settled(lower_ratio) < 1:
-        verdict = Verdict.NO_ACTION
-    else:
-        verdict = Verdict.MONITORING if settled(upper_ratio) <= 1 else Verdict.INCOMPATIBLE
-    return worst([verdict, Verdict.MODELLING_REQUIRED]) if surrounded else verdict
+    facts = (settled(lower_ratio), settled(upper_ratio), surrounded)
+    rank = VERDICT.compute(*(Given(fact, "", "") for fact in facts), *RANKS)
+    return Verdict(RANKS[int(rank)].key)
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from assessments.services.formula import Formula
+from assessments.services.formula import SETTLED_DECIMALS, Formula
 from factors.edition import Constant, Edition
 
 Pollutant = Literal["pm10", "pm25", "tsp"]
@@ -98,4 +98,4 @@ class Working:
 
 def settled(value: float) -> float:
     """Round to nine decimals, so that binary noise never decides a comparison."""
-    return round(value, 9)
+    return round(value, SETTLED_DECIMALS)

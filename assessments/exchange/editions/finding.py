@@ -1,13 +1,12 @@
 """Finding the tables in a file by their headings, in either language and in any order."""
 
-import re
 from dataclasses import dataclass, field
 from functools import cache
 
 from assessments.exchange.editions.faults import Fault, fault
 from assessments.exchange.editions.layout import DESCRIPTION, TABLES, heading
 from assessments.exchange.spreadsheets.grids import Cell, Grid
-from assessments.presentation.search import folded
+from assessments.exchange.spreadsheets.words import bare
 from assessments.presentation.writer import Writer
 from polveri.language import LANGUAGES
 
@@ -24,11 +23,6 @@ class Found:
 
     def lacks(self, name: str) -> list[str]:
         return [c for c in TABLES[name].columns if c not in self.columns and c != DESCRIPTION]
-
-
-def bare(text: str) -> str:
-    """Without case, accents, spaces and signs."""
-    return re.sub(r"[\W_]", "", folded(text[:200]))
 
 
 @cache

@@ -6,20 +6,15 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from assessments.exchange.editions.faults import Fault, fault, objection
-from assessments.exchange.editions.finding import Found, bare
+from assessments.exchange.editions.finding import Found
 from assessments.exchange.editions.form import text_faults
 from assessments.exchange.editions.layout import NUMBERS
 from assessments.exchange.spreadsheets.grids import Cell
 from assessments.exchange.spreadsheets.safe import unguarded
+from assessments.exchange.spreadsheets.words import ERROR, NOTHING, STORED_DATE, bare, truth_of
 from assessments.presentation.writer import Writer
 from polveri.language import LANGUAGES
 from polveri.numbers import AmbiguousNumber, NotANumber, parse_number
-
-_NOTHING = ("", "-", "–", "—")
-_YES = ("si", "s", "yes", "y", "x", "vero", "true", "1", "1.0")
-_NO = ("no", "n", "falso", "false", "0", "0.0", *_NOTHING)
-_ERROR = re.compile(r"#([A-Z/0.]+[!?]|N/[AD]|#+)|Err:\d+")
-_STORED_DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d+:\d\d:\d\d.*")
 
 
 class Reader:
@@ -36,9 +31,9 @@ class Reader:
         """`was` is kept if it differs only by spaces, or by signs that Windows-1252 lacks."""
         text = unguarded(re.sub(r"[ \t\r\n]+", " ", cell.text).strip())
         text = unicodedata.normalize("NFC", text)
-        if cell.kind == "error" or _ERROR.fullmatch(text):
+        if cell.kind == "error" or ERROR.fullmatch(text):
             self.faults.append(fault(cell.place, "error_cell"))
-        elif cell.kind != "text" and _STORED_DATE.fullmatch(text):
+        elif cell.kind != "text" and STORED_DATE.fullmatch(text):
             self.faults.append(fault(cell.place, "became_date"))
         elif found := text_faults(cell.place, text):
             self.faults += found
@@ -50,14 +45,14 @@ class Reader:
 
     def required(self, cell: Cell) -> str:
         before = len(self.faults)
-        if (text := self.text(cell)) in _NOTHING and before == len(self.faults):
+        if (text := self.text(cell)) in NOTHING and before == len(self.faults):
             self.faults.append(objection(cell.place, "missing_value"))
-        return "" if text in _NOTHING else text
+        return "" if text in NOTHING else text
 
     def number(
         self, cell: Cell, was: float | None = None, unit: str = "", *, optional: bool = False
     ) -> float | None:
-        if (text := self.text(cell) if optional else self.required(cell)) in _NOTHING:
+        if (text := self.text(cell) if optional else self.required(cell)) in NOTHING:
             return None
         try:
             value = self._parsed(text.removesuffix("%")) if cell.kind == "text" else float(text)
@@ -89,14 +84,13 @@ class Reader:
             return doubt.as_decimal if self.marks & set(text) else doubt.as_thousands
 
     def flag(self, cell: Cell) -> bool:
-        word = self.text(cell).casefold().replace("ì", "i").replace("í", "i").rstrip("'’")
-        if word not in (*_YES, *_NO):
+        if (truth := truth_of(self.text(cell))) is None:
             self.faults.append(fault(cell.place, "yes_or_no"))
-        return word in _YES
+        return bool(truth)
 
     def choice(self, cell: Cell, labels: dict[str, str]) -> str | None:
         """By its code, or by its label in either language."""
-        if (text := self.text(cell)) in _NOTHING:
+        if (text := self.text(cell)) in NOTHING:
             return None
         for code, label in labels.items():
             if bare(text) in (bare(code), *(bare(Writer(one).gettext(label)) for one in LANGUAGES)):
@@ -108,7 +102,7 @@ class Reader:
 
     def check_unit(self, cell: Cell, unit: str) -> None:
         if not is_unit(text := self.text(cell), unit):
-            code = "missing_unit" if text in _NOTHING else "other_unit"
+            code = "missing_unit" if text in NOTHING else "other_unit"
             self.faults.append(objection(cell.place, code, unit=unit))
 
 
@@ -120,7 +114,7 @@ def is_unit(text: str, unit: str) -> bool:
         return re.sub(r"\bt\b", "Mg", signs).replace("Kg", "kg")
 
     names = (unit, *(Writer(language).unit(unit) for language in LANGUAGES))
-    return plain(text) in map(plain, names) if unit else text in _NOTHING
+    return plain(text) in map(plain, names) if unit else text in NOTHING
 
 
 def _decimal_mark(text: str) -> str:

@@ -10,6 +10,7 @@ from assessments.presentation.problems import (
     dossier,
     drawing,
     gis,
+    sheets,
     sieve,
     signatures,
     weather,
@@ -19,7 +20,7 @@ from assessments.services.problems import Problem
 
 MESSAGES = {
     code: text
-    for topic in (dossier, drawing, backgrounds, gis, sieve, signatures, weather)
+    for topic in (dossier, drawing, backgrounds, gis, sheets, sieve, signatures, weather)
     for code, text in topic.MESSAGES.items()
 }
 _LISTED_AT_MOST = 25

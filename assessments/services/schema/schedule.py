@@ -39,4 +39,4 @@ class AreaSchedule(Model):
     months: Months | None = None
 
     def over(self, site: Schedule) -> Schedule:
-        return site.model_copy(update=self.model_dump(exclude_none=True))
+        return site.model_copy(update={name: own for name, own in self if own is not None})

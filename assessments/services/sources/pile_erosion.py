@@ -9,7 +9,7 @@ from assessments.services.problems import Problem
 from assessments.services.schema.fields import Amount, Param, Percent, Positive
 from assessments.services.sources.base import Basis, Setting, Source
 from assessments.services.text import gettext_noop as _
-from assessments.services.working import POLLUTANTS, Figure, Working, settled
+from assessments.services.working import POLLUTANTS, Figure, Working
 from factors.edition import Edition
 
 DIAMETER = Formula(
@@ -34,7 +34,7 @@ PER_HOUR = Formula(
     unit="m2/h",
     given="a movh",
 )
-SHAPE = Formula("pile_shape", "x = H / D", _("Height over diameter"), given="H D")
+SHAPE = Formula("pile_shape", "x = H / D", _("Height over diameter"), given="H D", settled=True)
 FACTOR = Formula(
     "pile_erosion",
     "EF = EF_A if x > x_0 else EF_B",
@@ -97,5 +97,4 @@ class PileErosionSource(Source):
                 disturbed = working.apply(SHARE, disturbed, self.given("disturbed_pct"))
         per_hour = working.apply(PER_HOUR, disturbed, activity)
         shape = working.apply(SHAPE, height, diameter)
-        shape.value = settled(shape.value)
         return Basis(per_hour, {of: working.apply(FACTOR, shape, of=of) for of in POLLUTANTS})

@@ -1,0 +1,48 @@
+"""What a workbook records about itself, as JSON in its last sheet. It can be read without."""
+
+import json
+from typing import Any
+
+from pydantic import BaseModel, ValidationError
+
+from assessments.exchange.spreadsheets.grids import Grid
+
+TITLE = "Polveri"
+_MARK, _CHUNK = "|", 8_000
+
+
+class SheetStamp(BaseModel):
+    """The words that were written, so that a later release may reword its own.
+
+    `filled` are the columns that held values: if one is gone, that must not pass unnoticed.
+    `exact` has, by `ROW/COLUMN`, what a cell cannot hold, such as a number's 17th digit. It
+    applies only while the cell still shows the same.
+    """
+
+    title: str = ""
+    headings: dict[str, str] = {}
+    choices: dict[str, dict[str, str | int]] = {}
+    filled: list[str] = []
+    exact: dict[str, Any] = {}
+
+
+class Stamp(BaseModel):
+    """`edition` is the file of an edition that does not come with Polveri."""
+
+    sheets: dict[str, SheetStamp] = {}
+    edition: dict[str, Any] = {}
+
+
+def chunks_of(stamp: Stamp) -> list[str]:
+    text = json.dumps(stamp.model_dump(exclude_defaults=True), separators=(",", ":"))
+    text = text.replace("_x", "\\u005fx")  # In an .xlsx, that starts the code of a character.
+    return [f"{_MARK}{text[at : at + _CHUNK]}{_MARK}" for at in range(0, len(text), _CHUNK)]
+
+
+def stamp_in(grids: list[Grid]) -> Stamp:
+    own = (grid for grid in grids if grid.name.strip().casefold() == TITLE.casefold())
+    cells = (text.strip() for grid in own for row in grid.rows for text in row)
+    try:
+        return Stamp.model_validate_json("".join(c[1:-1] for c in cells if c.startswith(_MARK)))
+    except ValidationError:
+        return Stamp()

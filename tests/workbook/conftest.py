@@ -1,0 +1,1 @@
+from tests.commands.conftest import run, write  # noqa: F401
