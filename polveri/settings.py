@@ -27,6 +27,7 @@ INSTALLED_APPS = [
     "assessments.review",
     "assessments.stacks",
     "assessments.wizard.plans",
+    "assessments.paper_check",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

@@ -80,3 +80,9 @@ def test_an_envelope_with_no_report_says_why(signer, reopen):
     assert "damaged, incomplete" in reopen(signer.p7m(report(MARBLE))[:2000])
     assert "not a report made by Polveri" in reopen(signer.p7m(tiny_report()))
     assert "not a dossier" in reopen(b"MISURE DI CAMPO")
+
+
+def test_a_foreign_pdf_points_to_the_paper_check(db, client, reopen):
+    assert "“Check a paper report” of the web application, at /checks/" in reopen(tiny_report())
+    link = upload(client, tiny_report()).root.find(".//*[@role='alert']//a")
+    assert client.get(link.get("href")).resolver_match.url_name == "checks"

@@ -31,6 +31,9 @@ SIGNED_IN = {
     *(f"account_{name}" for name in ("email", "change_password", "set_password", "reauthenticate")),
     *(f"account_{step}_reauthentication_code" for step in ("request", "confirm")),
 }
+SIGNED_IN |= {"checks"}
+# A check is its maker's alone: tests/paper tries a real one.
+OF_CHECK = {"check", "check_status", "check_pdf", "check_delete"}
 OFFICE = {"desk"}
 OFFICE_AND_ADMIN = {"wordings", "wording"}
 MEMBERS = {"organisation"}
@@ -73,6 +76,7 @@ OF_CASE = {name for name, path in ROUTES.items() if path.startswith("review/<int
 def test_every_route_has_a_rule():
     ruled = PUBLIC | SIGNED_IN | ADMIN | OFFICE | MEMBERS | MANAGERS | OF_DOSSIER | OF_CASE
     ruled |= OFFICE_AND_ADMIN
+    ruled |= OF_CHECK
     assert set(ROUTES) - {"first_admin"} == ruled & set(ROUTES)
 
 
@@ -82,6 +86,8 @@ def expected(name, who, method):
         return None
     if who == "signed out":
         return "sign in"
+    if name in OF_CHECK:
+        return 404
     if name in ADMIN:
         return None if who == "admin" else 403
     if name in OFFICE_AND_ADMIN:

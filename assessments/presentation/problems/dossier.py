@@ -12,7 +12,10 @@ MESSAGES = {
     "too_deep": _("The JSON is nested too deeply to be a dossier."),
     "encoding": _("The text is not UTF-8, and line {line} is unclear. Save the file as UTF-8."),
     "repeated_key": _("This field is given twice."),
-    "foreign_pdf": _("This PDF holds no dossier: it is not a report made by Polveri."),
+    "foreign_pdf": _(
+        "This PDF holds no dossier: it is not a report made by Polveri. To check its figures, "
+        "type them in the page “Check a paper report” of the web application, at /checks/."
+    ),
     "damaged_pdf": _("This PDF is damaged or protected, and cannot be read."),
     "not_a_dossier": _("This is not a Polveri dossier: “format” must be “{value}”."),
     "unknown_version": _("This release reads version {limit} of the format only."),

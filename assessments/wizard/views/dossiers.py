@@ -113,6 +113,7 @@ def upload(request: HttpRequest) -> HttpResponse:
             "problems": problems,
             "more": len(error.problems[_PROBLEMS_SHOWN:]),
             "file": file,
+            "is_foreign": error.problems[0].code in ("foreign_pdf", "damaged_pdf"),
         }
         return render(request, "dossiers/upload.html", context | firms)
     messages.success(request, _("The dossier was read."))
