@@ -13,6 +13,7 @@ from assessments.services.parsing import parse
 from benchmarks.dossiers import EXAMPLE, repeated_example
 from benchmarks.pages import page_times, server
 from benchmarks.plans import plans
+from benchmarks.slips import unrelated_figures
 from benchmarks.weather import weather
 from factors.shipped import DEFAULT_ID, shipped_edition
 
@@ -69,6 +70,9 @@ def main() -> bool:
     seconds, megabytes = weather(command)
     show("polveri wind, ten years of ten-minute data", seconds, 10, "s")
     show("polveri wind, ten years, peak memory", megabytes, 300, "MB")
+    seconds, named, _firm = unrelated_figures(digits=3)
+    show("slips, 300 sources that all differ", seconds, 1, "s")
+    show("slips named for an unrelated figure of three digits", named, 10, "%")
     measured = office()
     show("the queue, 10,000 cases, 95 %", measured["queue_ms"], 100, "ms")
     show("an edition's impact, 1,000 dossiers", measured["impact_s"], 30, "s")

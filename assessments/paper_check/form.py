@@ -83,6 +83,9 @@ class CheckForm(forms.Form):
         field = choice_field(_("Municipality"), choices, blank=_("Choose…"), required=False)
         row.add("site-municipality_code", field)
         row.declare(Site, "site-material", required=False)
+        row.add(
+            "edition", choice_field(_("Edition of the method"), [(k, k) for k in self._editions])
+        )
         return row
 
     def _conditions(self) -> Row:
@@ -91,8 +94,6 @@ class CheckForm(forms.Form):
             row.declare(Schedule, f"schedule-{name}")
         row.declare(Site, "site-terrain")
         row.declare(Site, "site-background_pm10_ug_m3")
-        editions = [(key, self.writer.pick(each.title)) for key, each in self._editions.items()]
-        row.add("edition", choice_field(_("Edition of the method"), editions), wide=True)
         winds = [
             ("reference", _("The guideline’s reference wind (Empoli-Riottoli)")),
             ("distribution", _("The site’s distribution of hourly speeds")),

@@ -40,10 +40,10 @@ class SourceRow(Row):
     @cached_property
     def mark(self) -> str:
         """It changes with anything that its result shows, so that the others are left alone."""
-        form = self.form
+        form, result = self.form, self.result and self.result.pair
         rows = [self, *self.measures, form.conditions, *form.classes, *form.areas]
         texts = [form.initial[name] for row in rows for name in row.names]
-        return self.digest(texts, self.all_troubles(), self.result and self.result.pair)
+        return self.digest(form.edition.id, texts, self.all_troubles(), result)
 
     def _area(self) -> None:
         areas = [(row.number, row.text("name") or row.text("id")) for row in self.form.areas]

@@ -1,0 +1,30 @@
+"""The search for slips: its speed, and how often it explains a figure that no slip gave."""
+
+import time
+from random import Random
+
+from assessments.services.assessment import Assessment, assess
+from assessments.services.parsing import parse
+from assessments.services.slips import Inquiry
+from benchmarks.dossiers import repeated_example
+from factors.shipped import DEFAULT_ID, shipped_edition
+
+
+def _assessment() -> Assessment:
+    return assess(parse(repeated_example(10)), shipped_edition(DEFAULT_ID))
+
+
+def unrelated_figures(digits: int, rounds: int = 10) -> tuple[float, float, float]:
+    """Seconds for 300 sources; the percentage given a slip, and given one with no caveat.
+
+    Each figure is drawn between a thirtieth of the right one and thirty times it.
+    """
+    assessment, dice = _assessment(), Random(0)  # noqa: S311
+    emitting = [each for each in assessment.emissions if each.pm10_g_h] * rounds
+    figures = [float(f"{e.pm10_g_h * 30 ** dice.uniform(-1, 1):.{digits}g}") for e in emitting]
+    began = time.process_time()
+    found = [Inquiry(assessment, *pair).explanation for pair in zip(emitting, figures, strict=True)]
+    seconds = (time.process_time() - began) / rounds
+    named = [each for each in found if each.matches]
+    firm = [each for each in named if not each.weak]
+    return seconds, 100 * len(named) / len(found), 100 * len(firm) / len(found)
