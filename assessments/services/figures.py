@@ -12,7 +12,7 @@ from assessments.services.sources.base import Setting
 from assessments.services.stacks.site import Ducted, assess_stacks
 from assessments.services.totals import Total, total_of
 from assessments.services.wind import wind_term
-from assessments.services.working import Coefficients, Working
+from assessments.services.working import Coefficients, Step, Working
 from factors.edition import Edition
 
 
@@ -37,22 +37,12 @@ def calculate(dossier: Dossier, edition: Edition) -> Figures:
     drawing.check()
     coefficients, balance = Coefficients(edition), Balance(dossier.flows)
     wind = wind_term(dossier.wind, Working(coefficients))
-    rain_days = dossier.site.given("rain_days")
-    settings = {}
-    for area in dossier.areas:
-        schedule = dossier.schedule_of(area)
-        time = schedule.given("hours_per_day"), schedule.given("days_per_year")
-        settings[area.id] = Setting(edition, schedule, time, wind)
-
-    emissions = []
+    emissions = emissions_of(dossier, coefficients, balance, wind)
     by_area: dict[str, list[Emission]] = {area.id: [] for area in dossier.areas}
-    for source in dossier.sources:
-        inflows, working = balance.inflows.get(source.id, []), Working(coefficients)
-        emission = emission_of(source, settings[source.area], inflows, rain_days, working)
-        emissions.append(emission)
-        by_area[source.area].append(emission)
+    for emission in emissions:
+        by_area[emission.source.area].append(emission)
     areas = [
-        AreaResult(a, settings[a.id].schedule, total_of(by_area[a.id], Working(coefficients)))
+        AreaResult(a, dossier.schedule_of(a), total_of(by_area[a.id], Working(coefficients)))
         for a in dossier.areas
     ]
     total = total_of(emissions, Working(coefficients))
@@ -61,6 +51,22 @@ def calculate(dossier: Dossier, edition: Edition) -> Figures:
     return Figures(
         dossier, edition, balance, drawing, emissions, areas, total, comparisons, unplaced, ducted
     )
+
+
+def emissions_of(
+    dossier: Dossier, coefficients: Coefficients, balance: Balance, wind: list[Step]
+) -> list[Emission]:
+    rain_days = dossier.site.given("rain_days")
+    settings = {}
+    for area in dossier.areas:
+        schedule = dossier.schedule_of(area)
+        time = schedule.given("hours_per_day"), schedule.given("days_per_year")
+        settings[area.id] = Setting(coefficients.edition, schedule, time, wind)
+    emissions = []
+    for source in dossier.sources:
+        inflows, working = balance.inflows.get(source.id, []), Working(coefficients)
+        emissions.append(emission_of(source, settings[source.area], inflows, rain_days, working))
+    return emissions
 
 
 def _compare(
