@@ -9,7 +9,10 @@ from assessments.commands.files import assess_file, complain_of, with_edition
 from assessments.commands.table import aligned, edition_json, edition_lines, wrapped
 from assessments.exchange.result import Json
 from assessments.presentation.municipalities import municipalities
+from assessments.presentation.stacks.names import class_name
 from assessments.presentation.writer import POLLUTANT_NAMES, Writer
+from assessments.services.assessment import Assessment
+from assessments.services.inventory.ducted import lines_of
 from assessments.services.inventory.sums import Sum, Sums
 from assessments.services.problems import InvalidDossier
 from assessments.services.working import POLLUTANTS, Pollutant
@@ -22,6 +25,7 @@ add_arguments = assess.add_arguments
 def run(options: Namespace, edition: Edition | None) -> int:
     status, sums, writer = 0, Sums(), Writer(options.lang)
     editions: dict[str, Edition] = {}
+    stacks: list[Json] = []
     for path in options.files:
         try:
             assessment = assess_file(path, edition)
@@ -29,17 +33,42 @@ def run(options: Namespace, edition: Edition | None) -> int:
             status = complain_of(path, error, writer)
             continue
         sums.add(str(path), assessment)
+        stacks += _stacks(str(path), assessment)
         if assessment.edition.origin == "file":
             editions[assessment.edition.fingerprint] = assessment.edition
     if not sums.rows():
         return status
     if options.json:
-        unchecked = {"editions": [*map(edition_json, editions.values())]} if editions else {}
-        print(json.dumps(_object(sums) | unchecked, allow_nan=False), flush=True)
+        more = {"stacks": stacks, "editions": [*map(edition_json, editions.values())]}
+        whole = _object(sums) | {name: listed for name, listed in more.items() if listed}
+        print(json.dumps(whole, allow_nan=False), flush=True)
     else:
-        warnings = [line for each in editions.values() for line in edition_lines(each, writer)]
-        print(*warnings, *_table(sums, writer), *_left_out(sums, writer), sep="\n", flush=True)
+        lines = [line for each in editions.values() for line in edition_lines(each, writer)]
+        lines += _table(sums, writer) + _left_out(sums, writer) + _stack_table(stacks, writer)
+        print(*lines, sep="\n", flush=True)
     return status
+
+
+def _stacks(file: str, assessment: Assessment) -> list[Json]:
+    site = assessment.dossier.site
+    place = {"municipality_code": site.municipality_code, "snap": site.snap, "file": file}
+    return [
+        place
+        | {"stack": line.stack, "class": line.code, "substance": line.substance or None}
+        | {"t_year": line.tonnes}
+        for line in lines_of(assessment.ducted)
+    ]
+
+
+def _stack_table(stacks: list[Json], writer: Writer) -> list[str]:
+    _ = writer.gettext
+    rows = [["ISTAT", _("File"), _("Stack"), _("Pollutant"), writer.unit("t/year")]]
+    for each in stacks:
+        name = each["substance"] or class_name(each["class"], writer)
+        tonnes = writer.number(each["t_year"])
+        rows.append([each["municipality_code"], each["file"], each["stack"], name, tonnes])
+    heading = _("Stacks, apart from diffuse dust")
+    return ["", heading, *aligned(rows, text_columns=4)] if stacks else []
 
 
 def _object(sums: Sums) -> Json:

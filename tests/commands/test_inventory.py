@@ -7,6 +7,7 @@ import pytest
 
 from tests.method.reference import calculate
 from tests.support.dossiers import CASES, SITE, case, dossier, emitting, source
+from tests.support.stacks import FILTER
 
 
 def rows_in(out):
@@ -51,3 +52,12 @@ def test_a_bad_file_is_named_and_the_others_are_added_up(write, run):
     assert [line.partition(":")[0] for line in err.splitlines()] == ["rotto.json", "assente.json"]
     assert rows_in(out) == rows_in(run("inventory", good, "--json").out)
     assert run("inventory", bad, "--json")[:2] == (2, "")
+
+
+def test_stacks_are_listed_apart(write, run):
+    plain = dossier(emitting(1000))
+    out = run("inventory", write(plain | {"stacks": [FILTER]}), "--json").out
+    assert rows_in(out) == rows_in(run("inventory", write(plain, "b.json"), "--json").out)
+    stacks = [(each["class"], each["t_year"]) for each in json.loads(out)["stacks"]]
+    assert stacks == [("dust", pytest.approx(250 * 1760e-6)), ("B/III", pytest.approx(0.088))]
+    assert run("inventory", "cava.json").out.split()[-3:] == ["E1", "Quarzo", "0.088"]
