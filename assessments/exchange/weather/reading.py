@@ -28,7 +28,13 @@ class Reading:
     problems: list[Problem] = field(default_factory=list)
 
 
-def read_weather(columns: list[Column], choices: Choices, edition: Edition) -> Reading:
+def read_weather(
+    columns: list[Column],
+    choices: Choices,
+    edition: Edition,
+    measure_wind: Callable[[Series, Choices, Edition], MeasuredSpeeds | None] = wind_of,
+    measure_rain: Callable[[Series, Choices, Edition], MeasuredRain | None] = rain_of,
+) -> Reading:
     reading = Reading([column.label for column in columns])
     if choices.column and not choices.rain_column and names_rain(columns, choices.column):
         choices = replace(choices, column="", rain_column=choices.column)
@@ -50,8 +56,8 @@ def read_weather(columns: list[Column], choices: Choices, edition: Edition) -> R
         reading.notes += [note for note in series.notes if note not in reading.notes]
         return found
 
-    reading.wind = attempt("wind", choices.column, wind_of)
-    reading.rain = attempt("rain", choices.rain_column, rain_of)
+    reading.wind = attempt("wind", choices.column, measure_wind)
+    reading.rain = attempt("rain", choices.rain_column, measure_rain)
     kinds = {column.label: kind_of(column.name) for column in columns}
     unnamed = tuple(label for label, kind in kinds.items() if kind in ("unknown", "gust"))
     if reading.rain and unnamed and not choices.column and "wind" not in kinds.values():

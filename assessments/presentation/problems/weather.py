@@ -102,6 +102,13 @@ MESSAGES = {
         "The rain data cover less than a year (days: {count}), so the yearly figure depends on "
         "the season."
     ),
+    "weather_year_daily": _("The wind data are daily means, and the inventory needs each hour’s."),
+    "weather_year_wind": _(
+        "The wind data cover less than three quarters of {year} (values: {count} of {expected})."
+    ),
+    "weather_year_rain": _(
+        "The rain data cover less than three quarters of {year} (days: {count} of {expected})."
+    ),
     "weather_gaps_wind": _("Over a quarter of the wind data are missing: {count} of {expected}."),
     "weather_gaps_rain": _("Over a quarter of the days have no rain data: {count} of {expected}."),
 }

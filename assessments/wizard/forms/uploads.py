@@ -50,6 +50,8 @@ class UploadsField(UploadField):
     widget = _SeveralFiles
 
     def clean(self, data: Any, initial: Any = None) -> list["UploadedFile[bytes]"]:
+        if not (data or self.required):
+            return []
         clean_one = super().clean
         files = [clean_one(each) for each in data or [None]]
         if sum(each.size for each in files) > self.limit:

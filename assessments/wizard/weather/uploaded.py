@@ -37,9 +37,12 @@ class Uploaded:
     def names(self) -> list[str]:
         return [upload.name for upload in self.uploads]
 
+    def columns(self) -> list[Column]:
+        return _kept(self._key(), self._columns, _COLUMNS_S)
+
     def reading(self, choices: Choices, edition: Edition) -> Reading:
         def read() -> Reading:
-            return read_weather(_kept(self._key(), self._columns, _COLUMNS_S), choices, edition)
+            return read_weather(self.columns(), choices, edition)
 
         return _kept(self._key(choices, edition.id), read, _READING_S)
 
