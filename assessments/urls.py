@@ -63,6 +63,7 @@ urlpatterns = [
     path("dossiers/upload/", dossiers.upload, name="dossier_upload"),
     path("dossiers/<uuid:dossier>/", include(_dossier)),
     path("checks/", include("assessments.paper_check.urls")),
+    path("", include("assessments.inventory.urls")),
     path("review/", include("assessments.desk.urls")),
     path("verify/", verify, name="verify"),
     path("verify/<str:code>/", verify_code, name="verify_code"),

@@ -28,6 +28,7 @@ INSTALLED_APPS = [
     "assessments.stacks",
     "assessments.wizard.plans",
     "assessments.paper_check",
+    "assessments.inventory",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

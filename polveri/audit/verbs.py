@@ -51,6 +51,11 @@ VERBS = {
     "warned": _("Notice of refusal sent"),
     "approved": _("Application approved"),
     "refused": _("Application refused"),
+    # The inventory.
+    "declared": _("Annual activity declared"),
+    "declaration_corrected": _("Declaration corrected"),
+    "inventory_viewed": _("Site consulted in the inventory"),
+    "inventory_exported": _("Inventory exported"),
     # The office's other work.
     "remark_saved": _("Remark drafted"),
     "remark_deleted": _("Draft remark deleted"),

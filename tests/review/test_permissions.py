@@ -35,6 +35,10 @@ SIGNED_IN |= {"checks"}
 # A check is its maker's alone: tests/paper tries a real one.
 OF_CHECK = {"check", "check_status", "check_pdf", "check_delete"}
 OFFICE = {"desk"}
+OFFICE |= {"inventory", "inventory_open_data", "inventory_exports", "inventory_download"}
+OFFICE |= {f"inventory_{name}" for name in ("map", "municipalities", "sites", "sources", "stacks")}
+OF_PERMIT = {"inventory_site", "inventory_working", "inventory_hours"}
+OFFICE |= OF_PERMIT
 OFFICE_AND_ADMIN = {"wordings", "wording"}
 MEMBERS = {"organisation"}
 MANAGERS = {"organisation_name", "organisation_member", "organisation_revoke"}
@@ -50,6 +54,7 @@ ANYONE_WHO_READS = {
 OWNERS_ONLY = {"dossier_delete", "access", "access_move", "access_end"}
 # The dossier has no such thing, or the address needs more than a path.
 MAY_BE_ABSENT = {"report_pdf", "backgrounds_overlay", "case_plan", "case_part", "logo"}
+MAY_BE_ABSENT |= {"declaration", "inventory_download", *OF_PERMIT}
 # The first would end the visit, and the second is a button: it answers 405 to everyone.
 NOT_TRIED = {("account_logout", "post"), ("organisation_revoke", "get")}
 
@@ -136,6 +141,7 @@ def address(name, full, dossier=None):
         "member": firm.memberships.earliest("pk").pk,
         "invitation": firm.invitations.get().pk,
         "uidb36": "1",
+        **{"year": 2025, "site": 1, "export": 1},
         "draft": Draft.objects.get().pk,
         **{"page": "bands", "key": "screening", "extension": "json", "code": "dgp-2009"},
     }

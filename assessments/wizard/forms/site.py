@@ -7,6 +7,7 @@ from django.core.validators import validate_email
 from django.utils.translation import gettext as _
 from stdnum.it import codicefiscale, iva
 
+from assessments.presentation.inventory import SNAP_NAMES
 from assessments.presentation.municipalities import municipalities, municipality_name
 from assessments.services.schema.dossier import Dossier
 from assessments.services.schema.schedule import Schedule
@@ -70,14 +71,7 @@ class ActivityForm(DocumentForm):
         return self.add(field, "site", "municipality_code")
 
     def _snap(self) -> str:
-        known = {
-            "4.6.16": _("Quarries"),
-            "4.6.23": _("Cement and lime"),
-            "4.6.25": _("Bricks and ceramics"),
-            "4.6.26": _("Glass"),
-            "4.4.15": _("Storage of inorganic chemicals"),
-            "4.5.22": _("Storage of organic chemicals"),
-        }
+        known = {code: _(name) for code, name in SNAP_NAMES.items()}
         codes = dict.fromkeys([*known, *filter(None, [self.document.get("site", {}).get("snap")])])
         field = choice_field(
             _("SNAP activity"),

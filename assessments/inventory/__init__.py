@@ -1,0 +1,1 @@
+"""The regional inventory: holders' declarations, the office's pages, and exports."""

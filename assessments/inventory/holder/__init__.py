@@ -1,0 +1,1 @@
+"""The permit holder's pages: declaring a year's real activity."""

@@ -1,0 +1,1 @@
+"""The office's pages of the inventory."""
