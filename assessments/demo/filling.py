@@ -7,6 +7,7 @@ from datetime import timedelta
 from django.db import transaction
 from django.utils import timezone
 
+from assessments.demo.declarations import declare_past_years
 from assessments.demo.sites import Quarry, document_of
 from assessments.documents import rows, sharing
 from assessments.documents.dossiers import create_dossier
@@ -31,6 +32,7 @@ _ACCOUNTS = {
     "admin": ("Amministratore di prova", User.Role.ADMIN),
 }
 _STEP_DAYS = 9
+_APPROVED = "submit open approve"
 # Each quarry, how many days ago its story began, and the story: methods of `_Story`.
 _STORIES = [
     (Quarry("Cava delle Ginestre", "052002", "travertino", 35, 160), 0, ""),
@@ -42,6 +44,12 @@ _STORIES = [
     (Quarry("Cava Bianca", "053011", "calcare", 50, 130), 140, "submit open favour approve"),
     (Quarry("Cava del Ponte", "047014", "ghiaia", 140, 30), 190, "submit open oppose warn refuse"),
     (Quarry("Cava Vecchia", "045003", "pietrisco", 25, 70), 60, "submit withdraw"),
+    (Quarry("Cava del Monte", "045003", "marmo", 70, 190, blasts=30), 1700, f"{_APPROVED} declare"),
+    (
+        Quarry("Cava della Rocca", "052032", "calcare", 40, 170, blasts=12),
+        900,
+        f"{_APPROVED} exceed",
+    ),
 ]
 
 
@@ -141,6 +149,12 @@ class _Story:
         conditions = drafted_conditions(assessment_of(history.submission.version))
         until = years_after(self.now.date(), history.acts[0].data["terms"]["permit_years"])
         examining.approve(self.case, self.by("regione"), "", conditions, until)
+
+    def declare(self) -> None:
+        declare_past_years(self.dossier.pk, self.people["impresa"], last_load=0.8)
+
+    def exceed(self) -> None:
+        declare_past_years(self.dossier.pk, self.people["impresa"], last_load=1.2)
 
     def withdraw(self) -> None:
         applying.withdraw(

@@ -24,6 +24,7 @@ class Quarry(NamedTuple):
     mass_Mg_h: float
     house_m: float
     silt_pct: float = 14
+    blasts: int = 0  # A year.
 
 
 def document_of(quarry: Quarry, firm: str) -> Document:
@@ -58,7 +59,7 @@ def document_of(quarry: Quarry, firm: str) -> Document:
             {"id": "R2", "name": "Borgo", "geometry": shape("Point", [(430, 260)])},
         ],
         "practices": {"adopted": ["cover_loads", "stop_in_strong_wind"]},
-        "skipped_steps": [8, 10],
+        "skipped_steps": [] if quarry.blasts else [8, 10],
         "answers": [
             {
                 "code": "terrain_not_flat",
@@ -84,6 +85,13 @@ def _sources(quarry: Quarry) -> list[dict[str, Any]]:
         ("A3", "Vaglio", {"factor": "screening", "controlled": True}),
         ("A3", "Cumuli di prodotto", {"kind": "pile_handling", "moisture_pct": 3}),
     ]
+    if quarry.blasts:
+        pile = {"kind": "pile_erosion", "height_m": 4, "diameter_m": 14, "disturbed_pct": 30}
+        blast = {"kind": "blasting", "face_m2": 750, "depth_m": 10}
+        listed += [
+            ("A3", "Erosione dei cumuli", pile | {"rate": {"value": 3, "unit": "n/h"}}),
+            ("A1", "Volate", blast | {"rate": {"value": quarry.blasts, "unit": "n/year"}}),
+        ]
     return [
         {"id": f"S{number}", "area": area, "name": name, "kind": "factor"} | fields
         for number, (area, name, fields) in enumerate(listed, start=1)

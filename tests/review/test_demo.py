@@ -5,6 +5,7 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.test import Client
 
+from assessments.inventory.models import Tally
 from assessments.models import Dossier
 from assessments.review import letters
 from assessments.review.models import Case, State
@@ -24,6 +25,8 @@ def test_it_gives_every_state_and_a_sign_in_for_every_role():
     assert {case.state for case in Case.objects.all()} == set(State.values) - {"draft"}
     assert Dossier.objects.filter(cases=None).exists()
     assert {"no_action", "monitoring", "incompatible"} <= {c.verdict for c in Case.objects.all()}
+    assert Tally.objects.filter(is_exceeded=True).exists()
+    assert set(Tally.objects.values_list("algorithm", flat=True)) >= set(range(1, 7))
     assert not Job.objects.exclude(state="done").exists()
     sign_ins = re.findall(r"(\w+) +(\S+@\S+) +(\S+)", printed.getvalue())
     assert {role for role, _, _ in sign_ins} == set(User.Role.values)
