@@ -5,8 +5,9 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
+from assessments.commands.progress import with_progress
 from assessments.exchange.dossier_file import edition_in, embedded_edition, read_document
 from assessments.presentation.problems import located_message, printable
 from assessments.presentation.writer import Writer
@@ -33,11 +34,18 @@ def add_common_options(parser: ArgumentParser) -> None:
 
 
 def with_edition(command: Callable[[Namespace, Edition | None], int]) -> Callable[[Namespace], int]:
-    """Read `--edition` first. If it is bad, the command does not start."""
+    """Read `--edition` first. If it is bad, the command does not start.
+
+    A command that goes through several `options.files` shows its progress.
+    """
+
+    def start(options: Namespace, edition: Edition | None) -> int:
+        with with_progress(getattr(options, "files", [])) as options.files:
+            return command(options, edition)
 
     def run(options: Namespace) -> int:
         if (path := options.edition) is None:
-            return command(options, None)
+            return start(options, None)
         from assessments.exchange.editions import BadEdition, usable_edition
 
         writer = Writer(options.lang)
@@ -50,7 +58,7 @@ def with_edition(command: Callable[[Namespace, Edition | None], int]) -> Callabl
             for message in error.messages(writer):
                 complain(path, printable(message))
             return BAD_INPUT
-        return command(options, edition)
+        return start(options, edition)
 
     return run
 
@@ -68,6 +76,12 @@ def assess_file(path: Path, edition: Edition | None = None) -> Assessment:
     """Under the given edition, or else the one inside a report, or else the one that is named."""
     with reading_file(path) as stream:
         document, embedded = read_document(stream, under=edition, complete=True)
+    return assess_document(document, embedded, edition)
+
+
+def assess_document(
+    document: dict[str, Any], embedded: bytes | None, edition: Edition | None
+) -> Assessment:
     if edition is None and embedded is not None:
         edition = embedded_edition(embedded)
     if edition:
