@@ -2,6 +2,7 @@
 
 import json
 import os
+import threading
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
@@ -30,21 +31,21 @@ def _pictures(assessment: Assessment, source: Path) -> Pictures:
         return read_pictures(stream)
 
 
-def _pdf(assessment: Assessment, options: Namespace) -> bytes:
-    return report_pdf(assessment, pictures=_pictures(assessment, options.file))
+def _pdf(assessment: Assessment, source: Path, language: str) -> bytes:
+    return report_pdf(assessment, pictures=_pictures(assessment, source))
 
 
-def _docx(assessment: Assessment, options: Namespace) -> bytes:
-    return report_docx(assessment, _pictures(assessment, options.file))
+def _docx(assessment: Assessment, source: Path, language: str) -> bytes:
+    return report_docx(assessment, _pictures(assessment, source))
 
 
-def _xlsx(assessment: Assessment, options: Namespace) -> bytes:
+def _xlsx(assessment: Assessment, source: Path, language: str) -> bytes:
     from assessments.exchange.workbook.out import assessed_workbook
 
-    return assessed_workbook(assessment, options.lang)
+    return assessed_workbook(assessment, language)
 
 
-def _json(assessment: Assessment, options: Namespace) -> bytes:
+def _json(assessment: Assessment, source: Path, language: str) -> bytes:
     return dossier_bytes(assessment.dossier)
 
 
@@ -69,12 +70,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 @with_edition
 def run(options: Namespace, edition: Edition | None) -> int:
     writer, output = Writer(options.lang), options.output
-    if not (write := _WRITERS.get(output.suffix.lower())):
+    if output.suffix.lower() not in ENDINGS:
         message = writer.gettext("The name must end in {endings}.", endings=" / ".join(_WRITERS))
         return complain(output, message)
     try:
         assessment = assess_file(options.file, edition)
-        _replace(output, write(assessment, options))
+        write_report(assessment, options.file, output, options.lang)
     except InvalidDossier as error:
         return complain_of(options.file, error, writer)
     except MissingLibraries as error:
@@ -92,9 +93,17 @@ def run(options: Namespace, edition: Edition | None) -> int:
     return 0
 
 
+ENDINGS = _WRITERS.keys()
+
+
+def write_report(assessment: Assessment, source: Path, output: Path, language: str) -> None:
+    """In the format of the output's extension, which is one of `ENDINGS`."""
+    _replace(output, _WRITERS[output.suffix.lower()](assessment, source, language))
+
+
 def _replace(path: Path, content: bytes) -> None:
     """A failed write leaves an earlier file as it was."""
-    partial = path.with_name(f".polveri-{os.getpid()}.part")
+    partial = path.with_name(f".polveri-{os.getpid()}-{threading.get_native_id()}.part")
     try:
         partial.write_bytes(content)
         partial.replace(path)

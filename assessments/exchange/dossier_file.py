@@ -41,9 +41,14 @@ def read_document(
         if dossier is None:
             raise InvalidDossier(Problem((), "foreign_pdf"))
         content = dossier
+    return read_json(content), edition
+
+
+def read_json(content: bytes) -> dict[str, Any]:
+    """A dossier file, and no other kind: no reader of PDFs or workbooks sees these bytes."""
     document = _json(within(content, limits.FILE_BYTES))
     check_envelope(document)
-    return dict(document), edition
+    return dict(document)
 
 
 def embedded_edition(content: bytes) -> Edition:
