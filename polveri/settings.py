@@ -22,6 +22,8 @@ INSTALLED_APPS = [
     "polveri.inbox",
     "polveri.jobs",
     "polveri.organisations",
+    "polveri.throttling",
+    "polveri.tokens",
     "factors",
     "assessments",
     "assessments.review",
@@ -97,6 +99,7 @@ WHITENOISE_USE_FINDERS = True
 STATICFILES_DIRS = [
     ("math", package_file("ziamath", "fonts")),
     ("leaflet", package_file("leaflet", "static/leaflet")),
+    ("ninja", package_file("ninja", "static/ninja")),
 ]
 
 LANGUAGE_CODE = language.DEFAULT_LANGUAGE
@@ -128,8 +131,15 @@ ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "[Polveri] "
 ACCOUNT_CHANGE_EMAIL = True
 ACCOUNT_SESSION_REMEMBER = True
-# allauth's limiter also serves the two pages where a visitor can make the server work or write.
-ACCOUNT_RATE_LIMITS = {"verify_signed": "10/m/ip", "invite": "30/h/user"}
+# allauth's limiter also serves the page where a user can make the server send mail.
+ACCOUNT_RATE_LIMITS = {"invite": "30/h/user"}
+# So many requests in so many seconds, for `polveri.throttling`.
+RATE_LIMITS = {
+    "signatures": (10, 60),
+    "api_visitor": (60, 60),
+    "api_account": (300, 60),
+    "api_reports": (10, 60),
+}
 
 TRUST_ANCHORS = environment.trust_anchors()
 MAP_SERVICES = map_services()

@@ -6,6 +6,7 @@ from polveri.accounts import administration
 from polveri.accounts import views as accounts
 from polveri.authority import views as authority
 from polveri.inbox.views import inbox
+from polveri.tokens.views import tokens
 
 urlpatterns = [
     path("", views.home, name="home"),
@@ -13,6 +14,7 @@ urlpatterns = [
     path("logo/<slug:sha256>.png", authority.logo, name="logo"),
     path("language/", set_language, name="language"),
     path("accounts/profile/", accounts.profile, name="profile"),
+    path("accounts/tokens/", tokens, name="tokens"),
     path("accounts/welcome/", accounts.welcome, name="welcome"),
     path("accounts/", include("allauth.account.urls")),
     path("setup/<str:token>/", accounts.first_admin, name="first_admin"),
@@ -23,6 +25,7 @@ urlpatterns = [
     path("administration/users/<int:pk>/active/", administration.set_active, name="set_active"),
     path("administration/editions/", include("assessments.editions.urls")),
     path("organisations/", include("polveri.organisations.urls")),
+    path("api/v1/", include("assessments.api.urls")),
     path("messages/", inbox, name="inbox"),
     path("", include("assessments.urls")),
 ]

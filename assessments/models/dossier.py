@@ -23,6 +23,11 @@ class DossierQuerySet(models.QuerySet["Dossier"]):
     def editable_by(self, user: User) -> "DossierQuerySet":
         return self.filter(_held_by(user, can_edit=True))
 
+    def matching(self, text: str) -> "DossierQuerySet":
+        names = ("title", "site__name", "applicant__name")
+        anywhere = Q(*((f"{name}__icontains", text) for name in names), _connector=Q.OR)
+        return self.filter(anywhere) if text else self
+
 
 class Dossier(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)

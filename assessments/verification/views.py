@@ -1,6 +1,5 @@
 from typing import Any
 
-from allauth.core import ratelimit
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -19,6 +18,7 @@ from polveri.codes import typed_code
 from polveri.fields import PlainForm, TextField
 from polveri.forms import sent
 from polveri.middleware import page_language
+from polveri.throttling.limiter import seconds_to_wait, visitor_of
 
 
 class VerificationForm(PlainForm):
@@ -45,10 +45,12 @@ def verify(request: HttpRequest) -> HttpResponse:
     if not (file := form.cleaned_data["file"]):
         return redirect("verify_code", typed_code(form.cleaned_data["code"]))
     found = by_file(content := file.read())
-    if not found and not ratelimit.consume(request, action="verify_signed"):
+    if not found and (wait := seconds_to_wait("signatures", visitor_of(request))):
         text = _("Too many files have been checked. Try again in a minute, or enter the code.")
         form.add_error("file", text)
-        return render(request, "review/verify.html", {"form": form}, status=429)
+        response = render(request, "review/verify.html", {"form": form}, status=429)
+        response.headers["Retry-After"] = str(wait)
+        return response
     return _answer(request, found or by_signed_file(content), {"asked": "file"})
 
 

@@ -7,6 +7,8 @@ VERBS = {
     "role_granted": _("Role changed"),
     "suspended": _("Account suspended"),
     "reactivated": _("Account reactivated"),
+    "token_created": _("API token created"),
+    "token_revoked": _("API token revoked"),
     "founded": _("Organisation created"),
     "renamed": _("Organisation renamed"),
     "invited": _("Invitation sent"),

@@ -27,7 +27,7 @@ PUBLIC = {
 }
 SIGNED_IN = {
     *("dossiers", "dossier_new", "dossier_example", "dossier_upload"),
-    *("welcome", "profile", "inbox", "organisations", "invitation"),
+    *("welcome", "profile", "tokens", "inbox", "organisations", "invitation"),
     *(f"account_{name}" for name in ("email", "change_password", "set_password", "reauthenticate")),
     *(f"account_{step}_reauthentication_code" for step in ("request", "confirm")),
 }
@@ -72,7 +72,8 @@ def routes(resolver=None, prefix=""):
             yield each.name or str(each.pattern), prefix + str(each.pattern)
 
 
-ROUTES = dict(routes())
+# The API takes tokens, not sign-ins: tests/api/test_permissions.py has its rules.
+ROUTES = {name: path for name, path in routes() if not path.startswith("api/")}
 ADMIN = {name for name, path in ROUTES.items() if path.startswith("administration/")}
 OF_DOSSIER = {name for name, path in ROUTES.items() if path.startswith("dossiers/<uuid:dossier>/")}
 OF_CASE = {name for name, path in ROUTES.items() if path.startswith("review/<int:case>/")}

@@ -63,7 +63,7 @@ def test_a_decision_is_verified_and_shows_no_personal_data(filing):
             assert private not in page.html
 
 
-def test_signatures_are_checked_ten_times_a_minute_and_the_rest_always(filing, limited):
+def test_signatures_are_checked_ten_times_a_minute_and_the_rest_always(filing):
     filing.submit()
     report = filing.paper("report")
     assert [verify(content=b"%PDF altro").status for _ in range(11)] == [404] * 10 + [429]

@@ -51,7 +51,7 @@ def at_dossier(to_post: Right, *, lock: bool = False) -> Callable[[View], View]:
             writes = lock and request.method == "POST" and not is_preview(request)
             try:
                 with transaction.atomic() if writes else nullcontext():
-                    response = view(request, _opened(request, dossier, to_post, writes), **kwargs)
+                    response = view(request, opened(request, dossier, to_post, writes), **kwargs)
             except InvalidDossier as error:
                 if not writes:
                     raise
@@ -69,7 +69,7 @@ def at_dossier(to_post: Right, *, lock: bool = False) -> Callable[[View], View]:
     return decorate
 
 
-def _opened(request: HttpRequest, pk: UUID, to_post: Right, lock: bool) -> Workspace:
+def opened(request: HttpRequest, pk: UUID, to_post: Right, lock: bool) -> Workspace:
     if lock:
         get_object_or_404(Dossier.objects.select_for_update().only("pk"), pk=pk)
     row = get_object_or_404(Dossier.objects.select_related("site", "edition"), pk=pk)

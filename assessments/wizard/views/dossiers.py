@@ -4,7 +4,6 @@ from io import BytesIO
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -43,13 +42,7 @@ _PROBLEMS_SHOWN = 20
 @require_safe
 def index(request: HttpRequest) -> HttpResponse:
     user, query = signed_in(request), query_of(request)
-    found = Dossier.objects.visible_to(user).select_related("site", "organisation")
-    if query:
-        found = found.filter(
-            Q(title__icontains=query)
-            | Q(site__name__icontains=query)
-            | Q(applicant__name__icontains=query)
-        )
+    found = Dossier.objects.visible_to(user).matching(query).select_related("site", "organisation")
     shown = page_of(request, found.order_by("-updated_at").prefetch_related("cases"), 25)
     firms = list(organisations_of(user))
     rows = [

@@ -1,0 +1,1 @@
+"""Limits on how often something may be asked, counted in the database for all processes."""

@@ -1,0 +1,53 @@
+"""Counting a request against one of the `RATE_LIMITS` of the settings."""
+
+import math
+from datetime import timedelta
+from ipaddress import IPv6Address, ip_address, ip_network
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.db.models import F
+from django.http import HttpRequest
+from django.utils import timezone
+from django.utils.crypto import salted_hmac
+
+from polveri.throttling.models import Window
+
+_LOOPBACK = ("127.0.0.1", "localhost", "::1")
+_SUBSCRIBER_BITS = 64  # One IPv6 line holds every address under this prefix.
+
+
+def seconds_to_wait(limit: str, who: object) -> int:
+    """Count one request and give 0, or give the wait if `who` has used the limit up.
+
+    Each step is one statement, so two processes can never both take the last place.
+    """
+    allowed, seconds = settings.RATE_LIMITS[limit]
+    key = salted_hmac("throttling", f"{limit} {who}", algorithm="sha256").hexdigest()
+    while True:
+        now = timezone.now()
+        if Window.objects.filter(key=key, ends_at__gt=now, used__lt=allowed).update(
+            used=F("used") + 1
+        ):
+            return 0
+        Window.objects.filter(ends_at__lte=now).delete()
+        fresh = {"ends_at": now + timedelta(seconds=seconds)}
+        window, is_first = Window.objects.get_or_create(key=key, defaults=fresh)
+        if is_first:
+            return 0
+        if window.used >= allowed:
+            return max(1, math.ceil((window.ends_at - now).total_seconds()))
+
+
+def visitor_of(request: HttpRequest) -> str:
+    """The network address. Behind a proxy it is the one that the proxy added, which comes last."""
+    peer: str = request.META.get("REMOTE_ADDR", "")
+    is_proxied = peer in _LOOPBACK and urlsplit(settings.PUBLIC_URL).hostname not in _LOOPBACK
+    forwarded = request.headers.get("X-Forwarded-For", "").rpartition(",")[2].strip()
+    try:
+        address = ip_address(forwarded if is_proxied and forwarded else peer)
+    except ValueError:
+        return peer
+    if isinstance(address, IPv6Address):
+        return str(address.ipv4_mapped or ip_network((address, _SUBSCRIBER_BITS), strict=False))
+    return str(address)

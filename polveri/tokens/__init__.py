@@ -1,0 +1,1 @@
+"""Personal tokens, with which a program acts as its user through the API."""
