@@ -135,7 +135,7 @@ def test_a_report_s_edition_follows_its_dossier_until_that_names_another():
 
 def test_a_report_s_backgrounds_reach_the_next_report(tmp_path, monkeypatch):
     content = pdf_with(ready_dossier() | {"attachments": [{"name": "sfondo.jpg"}]})
-    monkeypatch.setitem(command._WRITERS, ".pdf", lambda _, source: source.read_bytes())
+    monkeypatch.setitem(command._WRITERS, ".pdf", lambda _, source, __: source.read_bytes())
     assert polveri.report(polveri.load(content), tmp_path / "a.pdf").read_bytes() == content
 
 
