@@ -19,6 +19,9 @@ usage: polveri COMMAND [options]
 
   start                serve the application on this machine
   demo                 fill an empty installation with invented dossiers, to try it
+  backup FILE          write the database, the stored files and the key to one file
+  restore FILE         restore a backup into an empty installation, on either database
+  verify               recompute every submitted version, and check every stored file
   assess FILE...       compute dossiers and print their results
   advise FILE...       print plans that bring a dossier under the thresholds
   report FILE -o OUT   write a dossier's report (.pdf, .docx), workbook (.xlsx) or file (.json)

@@ -10,6 +10,9 @@ from urllib.parse import unquote, urlsplit
 
 import dj_database_url
 
+KEY_VARIABLE = "POLVERI_SECRET_KEY"
+_SHORTEST_KEY = 50
+
 
 def data_dir() -> Path:
     shared = Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share")
@@ -22,7 +25,11 @@ def data_dir() -> Path:
 
 
 def secret_key(folder: Path) -> str:
-    """Made at the first start. It appears whole or not at all, even if two processes race."""
+    """Given, or made at the first start: whole or not at all, even if two processes race."""
+    if given := os.environ.get(KEY_VARIABLE):
+        if len(given) < _SHORTEST_KEY:
+            raise SystemExit(f"{KEY_VARIABLE}: expected at least {_SHORTEST_KEY} random characters")
+        return given
     path = folder / "secret-key"
     if not path.exists():
         with tempfile.NamedTemporaryFile("w", dir=folder) as draft, suppress(FileExistsError):
@@ -30,6 +37,12 @@ def secret_key(folder: Path) -> str:
             draft.flush()
             os.link(draft.name, path)
     return path.read_text().strip()
+
+
+def replace_secret_key(folder: Path, key: str) -> None:
+    with tempfile.NamedTemporaryFile("w", dir=folder, delete=False) as draft:
+        draft.write(key)
+    Path(draft.name).replace(folder / "secret-key")
 
 
 def database(folder: Path) -> dict[str, Any]:

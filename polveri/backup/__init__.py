@@ -1,0 +1,1 @@
+"""A whole installation as one file, which any later release restores on either database."""
