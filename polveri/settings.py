@@ -139,6 +139,7 @@ RATE_LIMITS = {
     "api_visitor": (60, 60),
     "api_account": (300, 60),
     "api_reports": (10, 60),
+    "api_files": (30, 60),
 }
 
 TRUST_ANCHORS = environment.trust_anchors()

@@ -44,9 +44,9 @@ def json_in(content: bytes) -> Document:
     return read_json(content)
 
 
-def document_in(content: bytes) -> Document:
-    """As the upload page reads it."""
-    document, edition = read_document(BytesIO(content))
+def document_in(content: bytes, *, complete: bool = False) -> Document:
+    """As the upload page reads it. With `complete`, a workbook's gaps are told by cell."""
+    document, edition = read_document(BytesIO(content), complete=complete)
     return document if edition is None else under_own_edition(document, embedded_edition(edition))
 
 

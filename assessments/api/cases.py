@@ -1,7 +1,7 @@
 """Reading cases: an applicant's own, and those that the office may review."""
 
 import json
-from io import BytesIO
+from collections.abc import Callable
 from typing import Any
 from uuid import UUID
 
@@ -11,17 +11,20 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from ninja import Query, Router
 
+from assessments.api.access import count
 from assessments.api.acts import written_case, written_summary
-from assessments.api.describing import gives_file
+from assessments.api.describing import BYTES, DOCX, PDF, ZIP, gives_file
+from assessments.api.downloads import download
 from assessments.api.errors import Failure
 from assessments.api.paging import Paging, paged
 from assessments.api.schemas import cases as schemas
 from assessments.models import Dossier
 from assessments.review import vault
-from assessments.review.models import Case, Paper, State
+from assessments.review.models import Act, Case, Paper, State
 from assessments.review.package import package_of
 from assessments.review.printing import file_stem
 from assessments.review.rules import RULES, SUBMISSIONS
+from assessments.review.word import word_name, word_of
 from polveri.accounts.models import User
 from polveri.accounts.views import signed_in
 from polveri.audit.trail import log, log_once
@@ -29,7 +32,6 @@ from polveri.audit.trail import log, log_once
 router = Router(tags=["Cases"])
 _ONE = "/cases/{int:case}"
 _VERSION = _ONE + "/versions/{int:version}"
-_PDF, _BYTES, _ZIP = "application/pdf", "application/octet-stream", "application/zip"
 _INTERNAL = [verb for verb, rule in RULES.items() if rule.internal]
 
 
@@ -68,7 +70,7 @@ def get_case(request: HttpRequest, case: int) -> schemas.Case:
     return written
 
 
-@router.get(_ONE + "/papers/{int:paper}", openapi_extra=gives_file(_PDF, _BYTES))
+@router.get(_ONE + "/papers/{int:paper}", openapi_extra=gives_file(PDF, BYTES))
 def get_paper(request: HttpRequest, case: int, paper: int) -> FileResponse:
     """A file of one of its acts, such as the submitted report, the receipt or the decision."""
     row, for_office = _opened(request, case)
@@ -76,12 +78,12 @@ def get_paper(request: HttpRequest, case: int, paper: int) -> FileResponse:
     found = get_object_or_404(papers, pk=paper, act__case=row)
     if for_office:
         log(signed_in(request), "downloaded", row, found.name)
-    return _file(
-        found.name, vault.read(found.sha256), _PDF if found.name.endswith(".pdf") else _BYTES
+    return download(
+        found.name, vault.read(found.sha256), PDF if found.name.endswith(".pdf") else BYTES
     )
 
 
-@router.get(_VERSION, response=schemas.Version)
+@router.get(_VERSION, response=schemas.Version, by_alias=True)
 def get_version(request: HttpRequest, case: int, version: int) -> JsonResponse:
     """The dossier as it was submitted, with the result that it had then."""
     row, for_office = _opened(request, case)
@@ -98,7 +100,7 @@ def get_version(request: HttpRequest, case: int, version: int) -> JsonResponse:
     return JsonResponse(written)
 
 
-@router.get(f"{_VERSION}/package", openapi_extra=gives_file(_ZIP, failing=(409,)))
+@router.get(f"{_VERSION}/package", openapi_extra=gives_file(ZIP, failing=(409,)))
 def get_package(request: HttpRequest, case: int, version: int) -> FileResponse:
     """The version's report, receipt, attachments and data, as one archive for the SUAP desk."""
     row, for_office = _opened(request, case)
@@ -108,9 +110,26 @@ def get_package(request: HttpRequest, case: int, version: int) -> FileResponse:
     name = f"pratica-{file_stem(submission)}.zip"
     if for_office:
         log(signed_in(request), "downloaded", row, name)
-    return _file(name, package_of(submission), _ZIP)
+    return download(name, package_of(submission), ZIP)
 
 
-def _file(name: str, content: bytes, kind: str) -> FileResponse:
-    name = "".join(filter(str.isprintable, name))
-    return FileResponse(BytesIO(content), as_attachment=True, filename=name, content_type=kind)
+@router.get(f"{_VERSION}/docx", openapi_extra=gives_file(DOCX))
+def get_version_docx(request: HttpRequest, case: int, version: int) -> FileResponse:
+    """The version's report, for Word. The PDF among the case's papers is the record."""
+    return _made(request, case, version, word_name, word_of, DOCX)
+
+
+def _made(
+    request: HttpRequest,
+    case: int,
+    version: int,
+    name_of: Callable[[Act], str],
+    make: Callable[[Act], bytes],
+    kind: str,
+) -> FileResponse:
+    row, for_office = _opened(request, case)
+    submission = get_object_or_404(row.acts, verb__in=SUBMISSIONS, version__number=version)
+    count("api_files", request.user.pk)
+    if for_office:
+        log(signed_in(request), "downloaded", row, name_of(submission))
+    return download(name_of(submission), make(submission), kind)

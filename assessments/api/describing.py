@@ -7,6 +7,9 @@ from assessments.exchange.json_schema import dossier_schema
 from polveri.language import DEFAULT_LANGUAGE, LANGUAGES
 
 Json = dict[str, Any]
+PDF, BYTES, ZIP = "application/pdf", "application/octet-stream", "application/zip"
+DOCX = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _SCHEMAS = "#/components/schemas/"
 _FAILURES = {
     400: "The request cannot be read.",

@@ -94,18 +94,22 @@ def replace_dossier(request: HttpRequest, dossier: UUID, revision: str) -> Store
         return _whole(to_read(request, dossier))
 
 
-@router.get(f"{ONE}/result", response=Result, openapi_extra=fails(409))
+@router.get(f"{ONE}/result", response=Result, by_alias=True, openapi_extra=fails(409))
 def get_result(request: HttpRequest, dossier: UUID) -> JsonResponse:
     """A dossier with gaps has none: the error lists them."""
     return result_response(complete(to_read(request, dossier)).draft.assessment)
 
 
+def is_complete(workspace: Workspace) -> bool:
+    draft, dossier = workspace.draft, workspace.draft.assessment.dossier
+    has_only_stacks = bool(dossier.stacks) and not dossier.sources
+    return not draft.problems and (draft.has_verdict or has_only_stacks)
+
+
 def complete(workspace: Workspace) -> Workspace:
-    if gaps := workspace.draft.problems:
+    if not is_complete(workspace):
+        gaps = workspace.draft.problems or [Problem(("sources",), "missing")]
         raise Failure(409, "incomplete", _("Complete the missing data first."), worded(gaps))
-    if not workspace.draft.has_verdict:
-        lacking = worded([Problem(("sources",), "missing")])
-        raise Failure(409, "incomplete", _("Complete the missing data first."), lacking)
     return workspace
 
 

@@ -1,5 +1,7 @@
 """How much work a visitor with no token may ask for. A small file can ask for a great deal."""
 
+from collections import Counter
+
 from django.utils.translation import gettext as _
 
 from assessments.api.errors import Failure
@@ -7,16 +9,28 @@ from assessments.services.consistency import inconsistencies
 from assessments.services.geometry import Drawing
 from assessments.services.problems import InvalidDossier
 from assessments.services.schema.dossier import Area, Dossier
+from assessments.services.stacks.site import PlantKey, plant_of
 from factors.edition import Edition
 
 MOST_SOURCES, MOST_TERMS = 1_000, 10_000
-_VERTICES_A_TERM = 50
+_VERTICES_A_TERM, _ADDENDS_A_TERM = 50, 10
 
 
 def check_effort(dossier: Dossier, edition: Edition) -> None:
-    if len(dossier.sources) > MOST_SOURCES or _terms(dossier, edition) > MOST_TERMS:
+    left = MOST_TERMS - _stack_terms(dossier)
+    if len(dossier.sources) > MOST_SOURCES or _terms(dossier, edition) > left:
         text = _("This dossier is too large to assess without a token.")
         raise Failure(413, "too_large", text)
+
+
+def _stack_terms(dossier: Dossier) -> int:
+    """Each stack's working adds up the pollutants of its whole plant."""
+    of_plant: Counter[PlantKey] = Counter()
+    for stack in dossier.stacks:
+        of_plant[plant_of(stack)] += len(stack.pollutants)
+    addends = sum(of_plant[plant_of(stack)] for stack in dossier.stacks)
+    rows = sum(len(s.pollutants) + len(s.buildings) + len(s.openings) for s in dossier.stacks)
+    return rows + addends // _ADDENDS_A_TERM
 
 
 def _terms(dossier: Dossier, edition: Edition) -> int:

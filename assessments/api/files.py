@@ -9,8 +9,9 @@ from ninja import Router
 from assessments.api import schemas
 from assessments.api.access import changing, count, revision_of, to_change, to_read
 from assessments.api.bodies import check_size
-from assessments.api.describing import fails, gives_file, takes_file
+from assessments.api.describing import BYTES, PDF, fails, gives_file, takes_file
 from assessments.api.dossiers import ONE, complete
+from assessments.api.downloads import download
 from assessments.api.errors import Failure, invalid_request
 from assessments.api.schemas.dossiers import Attached, Report
 from assessments.documents import reporting
@@ -24,7 +25,6 @@ from polveri.accounts.views import signed_in
 from polveri.audit.trail import log_once
 
 router = Router(tags=["Attachments and report"])
-BYTES = "application/octet-stream"
 _FORM = takes_file(
     kind={"type": "string", "enum": [*dict(ATTACHMENT_KINDS)], "default": "other"},
     description={"type": "string", "maxLength": LINE_LENGTH},
@@ -65,8 +65,7 @@ def get_attachment(request: HttpRequest, dossier: UUID, sha256: str) -> FileResp
     stored = to_read(request, dossier).dossier.attachments.exclude(file="")
     if not (row := stored.filter(sha256=sha256).first()):
         raise Http404
-    name = "".join(filter(str.isprintable, row.name))
-    return FileResponse(row.file.open("rb"), as_attachment=True, filename=name, content_type=BYTES)
+    return download(row.name, row.file.open("rb"), BYTES)
 
 
 @router.post(f"{ONE}/report", response={202: Report}, openapi_extra=fails(409))
@@ -85,7 +84,7 @@ def get_report(request: HttpRequest, dossier: UUID) -> Report:
     return _report(to_read(request, dossier))
 
 
-@router.get(f"{ONE}/report/pdf", openapi_extra=gives_file("application/pdf", failing=(409,)))
+@router.get(f"{ONE}/report/pdf", openapi_extra=gives_file(PDF, failing=(409,)))
 def get_report_pdf(request: HttpRequest, dossier: UUID) -> FileResponse:
     """Never that of an earlier revision. A submitted report is among its case's papers."""
     workspace = to_read(request, dossier)
@@ -98,8 +97,7 @@ def get_report_pdf(request: HttpRequest, dossier: UUID) -> FileResponse:
         raise Failure(409, "report_pending", _("The report is still being made."))
     if not made.file:
         raise Failure(409, "report_failed", _("The report could not be made. Ask for it again."))
-    name = workspace.file_name("pdf")
-    return FileResponse(made.file.open("rb"), as_attachment=True, filename=name)
+    return download(workspace.file_name("pdf"), made.file.open("rb"), PDF)
 
 
 def _report(workspace: Workspace) -> Report:

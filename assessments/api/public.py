@@ -32,11 +32,14 @@ def result_response(assessment: Assessment) -> JsonResponse:
     return JsonResponse(result, json_dumps_params={"allow_nan": False})
 
 
-@router.post("/assess", response=Result, openapi_extra=takes_dossier(draft=False) | fails(415))
+@router.post(
+    "/assess", response=Result, by_alias=True, openapi_extra=takes_dossier(draft=False) | fails(415)
+)
 def assess_dossier(request: HttpRequest) -> JsonResponse:
     """Compute a dossier under the edition that it names. Nothing is stored."""
     is_visitor = not request.user.is_authenticated
-    document = (json_in if is_visitor else document_in)(file_in(request))
+    content = file_in(request)
+    document = json_in(content) if is_visitor else document_in(content, complete=True)
     dossier, edition = parse(document), edition_in(document, available_editions())
     if is_visitor:
         check_effort(dossier, edition)

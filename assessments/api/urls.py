@@ -17,7 +17,7 @@ from django.views.generic import RedirectView
 from ninja import NinjaAPI
 from ninja.operation import Operation
 
-from assessments.api import account, cases, dossiers, errors, files, public, submitting
+from assessments.api import account, cases, dossiers, errors, files, office, public, submitting
 from assessments.api.access import PersonalToken
 from assessments.api.describing import completed
 from assessments.services.problems import Problem
@@ -46,7 +46,7 @@ api = Api(
     auth=PersonalToken(required=True),
     openapi_url=None,
 )
-for part in (public, account, dossiers, files, submitting, cases):
+for part in (public, account, dossiers, files, office, submitting, cases):
     api.add_router("", part.router)
 
 

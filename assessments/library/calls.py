@@ -8,7 +8,7 @@ from assessments.commands import report as command
 from assessments.commands.files import assess_document
 from assessments.exchange.dossier_file import edition_in
 from assessments.library.errors import Error, Problem, speaking
-from assessments.library.loading import Dossier, File, Source, content_of, load
+from assessments.library.loading import Dossier, File, Source, content_of, loaded
 from assessments.library.result import Result, result_from
 from assessments.presentation.writer import Writer
 from assessments.reports import MissingLibraries
@@ -26,7 +26,7 @@ def assess(dossier: Source, *, edition: File | None = None, lang: str = DEFAULT_
     `lang`, "it" or "en", is the language of findings, labels and errors.
     """
     with speaking(lang) as writer:
-        return result_from(_assessment(load(dossier, lang=lang), edition, writer), lang)
+        return result_from(_assessed(dossier, edition, writer)[1], lang)
 
 
 def report(
@@ -46,10 +46,9 @@ def report(
             endings = " / ".join(command.ENDINGS)
             message = writer.gettext("The name must end in {endings}.", endings=endings)
             raise Error(Problem("output", "unknown_format", message))
-        loaded = load(dossier, lang=lang)
-        assessment, source = _assessment(loaded, edition, writer), Path(folder, "source")
+        (read, assessment), source = _assessed(dossier, edition, writer), Path(folder, "source")
         try:
-            source.write_bytes(loaded._report)
+            source.write_bytes(read._report)
             command.write_report(assessment, source, path, lang)
         except MissingLibraries as error:
             raise Error(Problem("output", "missing_libraries", error.message(writer))) from error
@@ -59,9 +58,11 @@ def report(
     return path
 
 
-def _assessment(dossier: Dossier, edition: File | None, writer: Writer) -> Assessment:
+def _assessed(source: Source, edition: File | None, writer: Writer) -> tuple[Dossier, Assessment]:
+    given = None if edition is None else _edition(edition, writer)
+    dossier = loaded(source, given, complete=True)
     own = dossier._edition_file if dossier.get("edition") == dossier._edition_id else None
-    return assess_document(dossier, own, None if edition is None else _edition(edition, writer))
+    return dossier, assess_document(dossier, own, given)
 
 
 def _edition(given: File, writer: Writer) -> Edition:

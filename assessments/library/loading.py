@@ -15,6 +15,7 @@ from assessments.exchange.dossier_file import read_document, read_json
 from assessments.exchange.wrapping import REPORT_BYTES
 from assessments.library.errors import speaking
 from assessments.services import problems
+from factors.edition import Edition
 from polveri.language import DEFAULT_LANGUAGE
 
 File = str | PathLike[str] | bytes
@@ -44,16 +45,21 @@ class Dossier(dict[str, Any]):
 def load(source: Source, *, lang: str = DEFAULT_LANGUAGE) -> Dossier:
     """Read a dossier file, a report or a workbook, from its path or its bytes, or copy a dict.
 
-    Fields are left for `assess` to check, so that a draft can be loaded and completed.
+    Gaps are left for `assess` to find, so that a draft can be loaded and completed.
     """
     with speaking(lang):
-        if isinstance(source, Mapping):
-            dossier = Dossier(read_json(_as_json(source)))
-            if isinstance(source, Dossier):
-                vars(dossier).update(vars(source))
-            return dossier
-        content = content_of(source)
-        document, edition = read_document(BytesIO(content))
+        return loaded(source)
+
+
+def loaded(source: Source, under: Edition | None = None, *, complete: bool = False) -> Dossier:
+    """The last two concern a workbook, which is checked as it is read so as to name its cells."""
+    if isinstance(source, Mapping):
+        dossier = Dossier(read_json(_as_json(source)))
+        if isinstance(source, Dossier):
+            vars(dossier).update(vars(source))
+        return dossier
+    content = content_of(source)
+    document, edition = read_document(BytesIO(content), under=under, complete=complete)
     dossier = Dossier(document)
     dossier._edition_file, dossier._edition_id = edition, document.get("edition")
     dossier._report = content if document.get("attachments") else b""

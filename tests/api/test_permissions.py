@@ -17,9 +17,10 @@ from tests.support.review import run_jobs
 PUBLIC = {"assess_dossier", "list_editions", "get_edition", "get_dossier_schema"}
 OWN = {"get_account", "list_dossiers", "list_cases", "create_dossier"}
 READ = {"get_dossier", "get_result", "get_attachment", "get_report", "get_report_pdf"}
-READ |= {"check_submission"}
+READ |= {"check_submission", "get_report_docx", "get_workbook"}
 WRITE = {"replace_dossier", "attach_file", "request_report", "submit_dossier", "answer_remark"}
-CASE = {"get_case", "get_paper", "get_version", "get_package"}
+CASE = {"get_case", "get_paper", "get_version", "get_package", "get_version_docx"}
+MAKERS = ["api.office.report_docx", "api.cases.word_of", "exchange.workbook.out.workbook_bytes"]
 
 ROLES = ["applicant", "officer", "technician", "admin"]
 EDITORS = ["manager", "member", "editor", "officer who edits"]
@@ -68,6 +69,8 @@ def caller_of(who, dossier, owner):
 def attempt(api, path, filing, monkeypatch):
     """On a case whose request is answered, every operation succeeds for who has the right."""
     monkeypatch.setattr(reporting, "report_pdf", lambda *_: b"%PDF")
+    for maker in MAKERS:
+        monkeypatch.setattr(f"assessments.{maker}", lambda *_: b"PK")
     api.attach(path)
     filing.requested()
     api.call("put", f"{path}/remarks/1", {"answer": "Misurato."})

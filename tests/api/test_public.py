@@ -31,6 +31,8 @@ def test_the_operations_keep_their_names_and_addresses():
         "request_report": f"post {one}/report",
         "get_report": f"get {one}/report",
         "get_report_pdf": f"get {one}/report/pdf",
+        "get_report_docx": f"get {one}/report/docx",
+        "get_workbook": f"get {one}/workbook",
         "check_submission": f"get {one}/submission",
         "submit_dossier": f"post {one}/submission",
         "answer_remark": f"put {one}/remarks/{{number}}",
@@ -38,6 +40,7 @@ def test_the_operations_keep_their_names_and_addresses():
         "get_case": "get /cases/{case}",
         "get_paper": "get /cases/{case}/papers/{paper}",
         "get_version": f"get {version}",
+        "get_version_docx": f"get {version}/docx",
         "get_package": f"get {version}/package",
     }
 

@@ -49,10 +49,11 @@ def test_it_counts_the_files_and_leaves_json_alone(files, on_terminal, capsys):
     assert [json.loads(line)["verdict"] for line in lines] == ["no_action"] * 2
 
 
-def test_it_leaves_no_trace_among_the_output(files, on_terminal, run):
-    sent, left = on_terminal(["stdout", "stderr"], "inventory", *files)
-    _status, out, err = run("inventory", *files)
-    assert "3/3" in sent
+@pytest.mark.parametrize("command", ["assess", "advise", "inventory"])
+def test_it_leaves_no_trace_among_the_output(files, on_terminal, run, command):
+    sent, left = on_terminal(["stdout", "stderr"], command, files[1], files[0])
+    _status, out, err = run(command, files[1], files[0])
+    assert "2/2 a.json" in sent
     assert left == [*err.splitlines(), *out.splitlines(), "END"]
     assert err == "b.json: The file is empty.\n"
 

@@ -11,6 +11,7 @@ import sys
 from io import BytesIO
 from pathlib import Path
 
+import docx
 import numpy as np
 import pytest
 import shapely
@@ -19,6 +20,7 @@ from pypdf import PdfWriter
 import polveri
 from assessments.commands import report as command
 from assessments.exchange.editions import edition_bytes
+from assessments.exchange.workbook.out import workbook_bytes
 from assessments.presentation.writer import Writer
 from factors.shipped import shipped_edition
 from tests.support.dossiers import EAST, NORTH
@@ -97,6 +99,20 @@ def test_a_path_bytes_and_a_dict_give_what_the_command_prints(write, run):
 def test_what_is_written_loads_again(ending, tmp_path):
     written = polveri.report(ready_dossier(), tmp_path / f"cava{ending.upper()}")
     assert polveri.load(written) == ready_dossier() | {"edition": "prqa-2018"}
+
+
+def test_the_word_file_is_the_report(tmp_path):
+    written = docx.Document(polveri.report(ready_dossier(), tmp_path / "cava.docx"))
+    assert "Cava del Poggio" in " ".join(written.element.itertext())
+
+
+def test_a_workbook_s_gap_can_be_loaded_and_is_told_by_its_cell():
+    draft = ready_dossier()
+    del draft["sources"][0]["silt_pct"]
+    content = workbook_bytes(draft, shipped_edition("prqa-2018"), "en")
+    assert polveri.load(content)["sources"] == draft["sources"]
+    [(place, code)] = problems(polveri.assess, content)
+    assert (place.startswith("Sources"), code) == (True, "missing")
 
 
 def test_a_notebook_s_values_are_read_and_its_dict_is_left_alone():

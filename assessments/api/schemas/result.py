@@ -5,27 +5,9 @@ from typing import Literal
 from pydantic import Field
 
 from assessments.api.schemas import Open
+from assessments.api.schemas.stacks import StackResult, Trigger
+from assessments.api.schemas.working import Step
 from assessments.services.thresholds import Verdict
-
-
-class StepInput(Open):
-    symbol: str
-    value: float
-    unit: str
-    reference: str | None = Field(None, description="Only a value of the edition has one.")
-
-
-class Step(Open):
-    """One formula, as it was applied."""
-
-    id: str
-    label: str
-    pollutant: str | None
-    formula: str
-    inputs: list[StepInput]
-    value: float
-    unit: str
-    reference: str
 
 
 class Figures(Open):
@@ -48,9 +30,20 @@ class AreaTotal(Total):
     id: str
 
 
+class Slips(Open):
+    """Slips of calculation that together give the declared figure."""
+
+    slips: list[str]
+    pm10_g_h: float
+    weak: bool = Field(description="Whether the match could well be chance.")
+
+
 class SourceEmission(Figures):
     id: str
     area: str
+    declared_consistent_with: list[Slips] = Field(
+        [], description="Only where the declared figure differs."
+    )
 
 
 class Term(Open):
@@ -94,4 +87,7 @@ class Result(Open):
     areas: list[AreaTotal]
     sources: list[SourceEmission]
     comparisons: list[Comparison]
+    impact_assessment_required: bool = Field(description="Whether the stacks call for one.")
+    impact_checks: list[Trigger]
+    stacks: list[StackResult]
     findings: list[Finding]
