@@ -80,7 +80,8 @@ class Written:
         return entry
 
     def _receptor(self, row: Row, index: int) -> Entry:
-        entry = self._named(row, ("receptors", index)) | {"distances_m": {}}
+        entry = self._named(row, ("receptors", index))
+        entry["distances_m"] = {}
         for number, area_id in self._area_ids.items():
             key = f"distances_m-{number}"
             self.places["receptors", index, "distances_m", area_id] = row, row.name_of(key)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from assessments.presentation.change_lines import ChangeLines, Item
 from assessments.presentation.findings import LEVEL_NAMES, finding_seen, finding_title
 from assessments.presentation.labels import Labels
+from assessments.presentation.slips import finding_slips
 from assessments.presentation.verdicts import shown_verdict
 from assessments.presentation.writer import Writer
 from assessments.services.changes import Difference, Effect, Outcome
@@ -104,5 +105,5 @@ def _finding(finding: Finding, labels: Labels, writer: Writer) -> ShownFinding:
         writer.gettext(LEVEL_NAMES[finding.level]),
         finding_title(finding, writer),
         labels.subject(finding.code, finding.subject),
-        finding_seen(finding, writer),
+        finding_seen(finding, writer) + finding_slips(finding, writer),
     )

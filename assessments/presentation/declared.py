@@ -13,6 +13,7 @@ from assessments.presentation.working import Line, line_of, split_by_pollutant
 from assessments.presentation.writer import Writer
 from assessments.services import declared
 from assessments.services.assessment import Assessment
+from assessments.services.findings import Finding
 from assessments.services.text import gettext_noop as _
 
 _STANDINGS = {
@@ -122,7 +123,7 @@ class ShownCheck:
         theirs = self.claimed.comparisons if self.claimed else [None] * len(ours)
         return [
             (
-                a and ShownComparison(self.assessment, self.writer, a),
+                ShownComparison(self.assessment, self.writer, a) if a else None,
                 ShownComparison(self.assessment, self.writer, b),
             )
             for a, b in zip(theirs, ours, strict=True)
@@ -132,16 +133,26 @@ class ShownCheck:
     def findings(self) -> list[tuple[str, str, str, str]]:
         """The code, the level and the subject, the title, and what was seen."""
         writer = self.writer
+        slips = {each.source.id: each.slips for each in self.sources}
+
+        def seen(finding: Finding) -> str:
+            facts, has_slips = finding_seen(finding, writer), finding.code == "declared_differs"
+            return f"{facts} {slips[finding.subject or '']}" if has_slips else facts
+
         return [
             (
                 each.code,
                 " · ".join(filter(None, [writer.gettext(LEVEL_NAMES[each.level]), each.subject])),
                 finding_title(each, writer),
-                finding_seen(each, writer),
+                seen(each),
             )
             for each in self.assessment.findings
             if each.code not in _PAPERWORK
         ]
+
+    @property
+    def has_differences(self) -> bool:
+        return any(each.is_off for each in self.sources)
 
     @property
     def conclusions(self) -> list[str]:

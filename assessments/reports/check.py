@@ -73,7 +73,7 @@ def _summary(context: Context, check: ShownCheck) -> Iterator[Block]:
         name = verdict_name(check.claimed.verdict, writer).lower()
         said = [f"Esito con i valori dichiarati: {name}.", *said]
     if said:
-        yield Paragraph(" ".join(said))
+        yield Paragraph(" ".join(said), "alert" if check.has_differences else "plain")
     yield Heading(2, "Emissioni di PM10 dichiarate e ricalcolate")
     columns = [
         Column("Sorgente", 42),

@@ -54,6 +54,7 @@ def test_the_marble_quarry_typed_in_gives_its_expected_findings(client):
     assert "Recomputed 21.5 g/h" in page.text("strip")
     assert "4.7 g/h, matches the sum" in page.text("totals")
     assert "None of the usual slips" in page.text("result-sources-1")
+    assert page.text("totals").count("None of the usual slips") == 3
     assert "is not the sum" in page.send(total="4,60").text("totals")
 
 

@@ -136,6 +136,13 @@ def test_a_declared_zero_proves_nothing():
     assert "None of the usual slips" in outcome(source("negligible"), 5)[1]
 
 
+def test_the_quantity_that_would_give_the_figure_allows_for_the_watering():
+    """More trips also leave more after watering, so the emission grows with their square."""
+    road = source("unpaved_road", mitigations=[watering(1, 10)])
+    figure = 3.7**2 * road_g_h(1) * 0.8 * 0.34 * 2 * 10 / 100
+    assert "a quantity of 3.70\xa0trips/h" in outcome(road, round(figure, 2))[1]
+
+
 def test_no_slip_accounts_for_the_marble_quarry():
     found = result(case("marble-quarry-paper-report"))
     assert [each["declared_consistent_with"] for each in found["sources"]] == [[], [], []]

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from assessments.services.schema.fields import declared
-from assessments.services.schema.mitigation import Watering
 from assessments.services.slips.trials import Bench, Trial, is_high_pile
 from assessments.services.sources.custom import KG_IN, METRIC_OF
 from assessments.services.sources.factor import FactorSource
@@ -53,7 +52,7 @@ def _quantity(
 ) -> Iterator[Trial]:
     """Only watering that takes the road's own traffic is not proportional to the quantity."""
     yield Trial(code, family, rare=rare, scale=times)
-    if any(isinstance(m, Watering) and m.traffic_per_h is None for m in bench.source.mitigations):
+    if bench.watering_follows_traffic:
         yield Trial(code, family, rare=rare, quantity=times)
 
 

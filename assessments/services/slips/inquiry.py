@@ -19,6 +19,7 @@ _SLACK, _PAIR_SLACK = 0.01, 0.002
 _CHANCE, _PAIR_CHANCE = 0.2, 0.1
 _NEAR = 3  # Results within this multiple of the figure show how crowded its neighbourhood is.
 _NAMED = 3
+_FAR = 1e12
 
 _Results = list[tuple[tuple[Trial, ...], float]]
 
@@ -103,11 +104,25 @@ class Inquiry:
         if not (self.declared and emission.pm10_g_h):
             return None, None
         ratio = self.declared / emission.pm10_g_h
-        if math.isfinite(value := bench.rate.value * ratio):
+        if math.isfinite(value := bench.rate.value * self._times(bench, ratio)):
             quantity = Given(value, bench.rate.unit, "rate")
         if (remaining := ratio * (emission.remaining.value if emission.remaining else 1)) < 1:
             efficiency = 100 * (1 - remaining)
         return quantity, efficiency
+
+    def _times(self, bench: Bench, ratio: float) -> float:
+        """The multiple of the quantity that gives the figure.
+
+        A watering does less on a busier road, so there the emission grows faster than the quantity.
+        """
+        if not (bench.watering_follows_traffic and 1 / _FAR < ratio < _FAR):
+            return ratio
+        low, high = sorted((1, ratio))
+        while high > low * (1 + 1e-5):
+            middle = math.sqrt(low * high)
+            is_short = (bench.pm10_g_h(Trial("", "", quantity=middle)) or 0) < self.declared
+            low, high = (middle, high) if is_short else (low, middle)
+        return high
 
 
 def _results(bench: Bench, ways: Iterable[tuple[Trial, ...]]) -> _Results:

@@ -7,6 +7,7 @@ from typing import Any, Literal
 from assessments.services.emission import MITIGATED, Emission, emission_of
 from assessments.services.figures import Figures
 from assessments.services.mitigation import REMAINING
+from assessments.services.schema.mitigation import Watering
 from assessments.services.sources import pile_erosion
 from assessments.services.sources.base import Rate, Setting
 from assessments.services.wind import wind_term
@@ -52,6 +53,11 @@ class Bench:
         self.rate = self.source.rate or Rate.model_construct(value=inflow, unit="Mg/h")
         self._figures, self._coefficients = figures, Coefficients(figures.edition)
         self._known: dict[tuple[Changes, float], Emission] = {((), 1): emission}
+
+    @property
+    def watering_follows_traffic(self) -> bool:
+        measures = self.source.mitigations
+        return any(isinstance(m, Watering) and m.traffic_per_h is None for m in measures)
 
     def pm10_g_h(self, *trials: Trial) -> float | None:
         """What a report would declare after these slips. None if it would need a missing factor."""
