@@ -62,7 +62,7 @@ def main() -> bool:
     show("calculation, 300 sources", 1000 * calculation(runs=50), 30, "ms")
     small, large = plans(command)
     show("polveri advise, worked example", small, 1, "s")
-    show("polveri advise, 300 sources", large, 5, "s")
+    show("polveri advise, 300 sources, 30 receptors", large, 5, "s")
     with tempfile.TemporaryDirectory() as folder:
         seconds, megabytes = command("report", str(EXAMPLE), "-o", f"{folder}/report.pdf", runs=5)
     show("PDF, worked example", seconds, 8, "s")

@@ -10,8 +10,8 @@ from typing import Any
 from benchmarks.dossiers import EXAMPLE, repeated_example
 
 
-def within_reach() -> dict[str, Any]:
-    """Ten small copies of the example, with roads of all lengths and five receptors.
+def within_reach(receptors: int) -> dict[str, Any]:
+    """Ten small copies of the example, with roads of all lengths and many receptors.
 
     Mitigation can reach no action here, so the solver has a real choice among all the sources.
     """
@@ -26,7 +26,7 @@ def within_reach() -> dict[str, Any]:
     areas, metres = [area["id"] for area in document["areas"]], [120, 180, 180, 180, 200, 300]
     document["receptors"] = [
         {"id": f"R{n}", "name": "Casa", "distances_m": {a: draw.choice(metres) for a in areas}}
-        for n in range(5)
+        for n in range(receptors)
     ]
     return document
 
@@ -34,6 +34,6 @@ def within_reach() -> dict[str, Any]:
 def plans(command: Callable[..., tuple[float, float]]) -> tuple[float, float]:
     """The seconds for each of the two, as `command` measures a process."""
     with tempfile.TemporaryDirectory() as folder:
-        (path := Path(folder) / "large.json").write_text(json.dumps(within_reach()))
+        (path := Path(folder) / "large.json").write_text(json.dumps(within_reach(30)))
         large = command("advise", str(path), "--json", runs=3)[0]
     return command("advise", str(EXAMPLE), "--json", runs=9)[0], large

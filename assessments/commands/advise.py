@@ -117,7 +117,8 @@ def _text(path: Path, present: Assessment, plans: list[ShownPlan], writer: Write
 def _plan_lines(shown: ShownPlan, writer: Writer) -> list[str]:
     _ = writer.gettext
     texts = [f"- {c.subject}: {c.text}" if c.subject else f"- {c.text}" for c in shown.changes]
-    texts += [shown.outcome if shown.changes else "", shown.water, shown.reason]
+    no_use = "" if shown.improves else _("Mitigation alone cannot change the verdict.")
+    texts += [shown.outcome if shown.changes else "", shown.water, no_use, shown.reason]
     for title, items in (
         (_("What you will need to supply"), [each.text for each in shown.needs]),
         (_("Findings to answer"), shown.findings),

@@ -32,6 +32,7 @@ def test_the_reason_comes_with_a_plan_that_falls_short(write, run):
     (plan,) = json.loads(run("advise", write(d.dossier(d.emitting(4930))), "--json").out)["plans"]
     assert (plan["verdict"], plan["changes"]) == ("incompatible", [])
     assert "stays at 1000\u00a0% of the lower threshold" in plan["reason"]
+    assert "edit it yourself: [S]" in plan["reason"]
 
 
 def test_a_bad_file_does_not_stop_the_next(write, run):

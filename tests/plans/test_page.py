@@ -41,6 +41,20 @@ def test_a_trade_is_applied_and_undone(example, number):
     assert example.file() == before
 
 
+def test_every_step_leads_to_the_plans_while_one_is_needed(screened):
+    assert "Plans to meet" in screened.visit("steps/2/").text("panel")
+    apply(screened)
+    assert "Plans to meet" not in screened.visit("steps/2/").text("panel")
+
+
+def test_stacks_alone_need_no_plan(store):
+    stack = {"id": "E1", "name": "Filtro", "height_m": 12, "flow_Nm3_h": 900, "hours_per_year": 800}
+    stack["pollutants"] = [{"class": "dust", "concentration_mg_Nm3": 10}]
+    assert (
+        "has only stacks" in store(d.dossier(receptors=[], stacks=[stack])).visit("plans/").text()
+    )
+
+
 def test_a_drawn_area_comes_back(store):
     site = store(d.drawn(d.box(0, 0, 80, 80), d.point(170, 40), pm10_g_h=300))
     before = site.file()

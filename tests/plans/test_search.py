@@ -6,6 +6,8 @@ from random import Random
 
 import pytest
 
+from assessments.services.plans import solver
+from assessments.services.plans import trial as trial_module
 from assessments.services.plans.changes import RuledOut
 from assessments.services.plans.options import Tier
 from assessments.services.plans.trial import Trial
@@ -87,6 +89,19 @@ def test_the_first_plan_has_the_fewest_measures_and_the_lightest(seed):
         if list(option.changes) == [c for c in plan.changes if c.subject == source["id"]]
     ]
     assert sum(option.weight for option in taken) == lightest
+
+
+@pytest.mark.parametrize("seed", range(9))
+def test_the_shortcut_for_large_sites_keeps_every_limit(seed, monkeypatch):
+    site = small_site(seed)
+    fewest = len(first_plan(site).changes)
+    monkeypatch.setattr(solver, "_FEW_OPTIONS", 0)
+    assert len(first_plan(site).changes) == fewest
+
+    monkeypatch.setattr(trial_module, "choose", lambda *a, **_: solver.choose(*a, roughly=True))
+    rough = first_plan(site)
+    assert highest(reference.calculate(rough.document)) <= 0.95
+    assert fewest <= len(rough.changes) <= fewest + 2
 
 
 def unmitigated(document):

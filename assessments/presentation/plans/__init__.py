@@ -98,6 +98,12 @@ class ShownPlan:
             share=writer.amount(100 * obstacle.ratio, "%"),
             sources=listed([self.names[each] for each in obstacle.sources], writer),
         )
+        if fixed := [self.names[each] for each in obstacle.untouched]:
+            text += " " + _(
+                "Plans leave an own factor by the hour as it is, since it may be an engine or a "
+                "neighbouring site. If it can be lowered, edit it yourself: {sources}.",
+                sources=listed(fixed, writer),
+            )
         return f"[{receptor.id}] {receptor.name}. {text}" if receptor else text
 
     @cached_property

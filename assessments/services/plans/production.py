@@ -7,7 +7,7 @@ from functools import partial
 from assessments.services.emission import Emission
 from assessments.services.plans.changes import Change, Document, with_items
 from assessments.services.plans.ladder import Ladder
-from assessments.services.plans.trial import Trial
+from assessments.services.plans.trial import Trial, follows_production
 from assessments.services.scaling import rounded
 from assessments.services.working import settled
 
@@ -16,7 +16,7 @@ _SHARES_PCT = (*range(95, 0, -5), 4, 3, 2, 1)
 
 def throughput(trial: Trial) -> Ladder:
     areas = _working_together(trial)
-    if not any(e.pm10_g_h and _follows(e) for e in _emissions(trial, areas)):
+    if not any(e.pm10_g_h and follows_production(e) for e in _emissions(trial, areas)):
         return Ladder([])
     steps = (partial(_scaled, trial, areas, share) for share in _SHARES_PCT)
     return Ladder(steps, sum(share >= 50 for share in _SHARES_PCT))
@@ -54,21 +54,15 @@ def _emissions(trial: Trial, areas: list[str]) -> list[Emission]:
     return [each for each in trial.figures.emissions if each.source.area in wanted]
 
 
-def _follows(emission: Emission) -> bool:
-    """An own factor by the hour may be a neighbour's emission, which production does not move."""
-    source = emission.source
-    return not (source.kind == "custom" and source.rate and source.rate.measure == "h")
-
-
 def _scaled(trial: Trial, areas: list[str], share_pct: int) -> Trial:
     def less(value: float) -> float:
         return float(f"{value * share_pct / 100:.12g}")
 
     document, emissions = trial.document, _emissions(trial, areas)
     sources = {source["id"]: source for source in document["sources"]}
-    fixed = [each.source.id for each in emissions if not _follows(each)]
+    fixed = [each.source.id for each in emissions if not follows_production(each)]
     changes = [Change("throughput", None, {"share_pct": share_pct, "areas": areas, "fixed": fixed})]
-    for emission in filter(_follows, emissions):
+    for emission in filter(follows_production, emissions):
         source = sources[emission.source.id]
         if rate := source.get("rate"):
             source = source | {"rate": rate | {"value": less(rate["value"])}}

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from assessments.services.comparison import Comparison
+from assessments.services.emission import Emission
 from assessments.services.figures import Figures, calculate
 from assessments.services.parsing import parse
 from assessments.services.plans.changes import Change, Document, RuledOut
@@ -23,11 +24,13 @@ class Obstacle:
     """Why `no_action` is out of reach: a receptor is surrounded, or too much is left.
 
     `ratio` is the least ratio to the lower threshold, and `sources` are those that weigh most then.
+    Of those, no plan changes the `untouched`.
     """
 
     comparison: Comparison
     ratio: float
     sources: list[str]
+    untouched: list[str]
 
 
 class Trial:
@@ -87,7 +90,9 @@ class Trial:
             for emission, option in zip(self.figures.emissions, strongest(self._menus), strict=True)
         }
         largest = sorted(filter(left.get, left), key=left.__getitem__, reverse=True)
-        return Obstacle(comparison, ratio, largest[:_LARGEST_NAMED])
+        named = largest[:_LARGEST_NAMED]
+        fixed = {e.source.id for e in self.figures.emissions if not follows_production(e)}
+        return Obstacle(comparison, ratio, named, [each for each in named if each in fixed])
 
     @cached_property
     def _menus(self) -> Menus:
@@ -111,7 +116,14 @@ class Trial:
 
     def _within(self, tier: Tier, side: str, most: list[float]) -> list[Option]:
         limits = [Limit(*pair) for pair in zip(self._weights[side], most, strict=True)]
-        return choose(self.menus(tier), limits)
+        # Many trades are tried, and only the plan with no trade promises the fewest measures.
+        return choose(self.menus(tier), limits, roughly=bool(self.changes))
+
+
+def follows_production(emission: Emission) -> bool:
+    """An own factor by the hour may be a neighbour's emission, which production does not move."""
+    source = emission.source
+    return not (source.kind == "custom" and source.rate and source.rate.measure == "h")
 
 
 def rank(verdict: Verdict) -> int:

@@ -37,6 +37,7 @@ def plans(request: HttpRequest, workspace: Workspace) -> HttpResponse:
             "query": form.query.urlencode(),
             "of_a_source": OF_A_SOURCE,
             "is_ready": is_ready,
+            "only_stacks": workspace.document.get("stacks") and not workspace.document["sources"],
             "gaps": [notice for notice in notices if notice.cause in gaps][:_MOST_SHOWN],
             "plans": _offers(workspace, form) if is_ready else [],
             "applied": _applied(workspace, notices),
