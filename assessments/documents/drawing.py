@@ -14,9 +14,8 @@ Geometry = dict[str, Any]
 
 
 def drawn_items(document: Document) -> list[Item]:
-    return [
-        item for name in ("areas", "receptors") for item in document[name] if item.get("geometry")
-    ]
+    lists = (document.get(name, ()) for name in ("areas", "receptors", "stacks"))
+    return [item for items in lists for item in items if item.get("geometry")]
 
 
 def own_system(document: Document) -> str | None:

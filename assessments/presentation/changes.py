@@ -8,6 +8,8 @@ from assessments.presentation.change_lines import ChangeLines, Item
 from assessments.presentation.findings import LEVEL_NAMES, finding_seen, finding_title
 from assessments.presentation.labels import Labels
 from assessments.presentation.slips import finding_slips
+from assessments.presentation.stacks.change import change_part
+from assessments.presentation.stacks.parts import Part
 from assessments.presentation.verdicts import shown_verdict
 from assessments.presentation.writer import Writer
 from assessments.services.changes import Difference, Effect, Outcome
@@ -55,17 +57,24 @@ class ShownChanges:
     gone_findings: list[ShownFinding]
     new_findings: list[ShownFinding]
     is_coarse: bool
+    stacks: list[Item]
+    substantial: Part | None
 
 
 def shown_changes(comparison: Difference, writer: Writer) -> ShownChanges:
     lines = ChangeLines(comparison, writer)
+    # What touches no figure of diffuse dust may well touch those of a stack.
+    apart = lines.renames() + lines.items(_by_owner(tuple(comparison.harmless)))
+    title = writer.gettext("Is the change substantial?")
     return ShownChanges(
         _step(comparison.whole, [], writer),
         [_step(step, lines.items(_by_owner(step.keys)), writer) for step in comparison.steps],
-        lines.renames() + lines.items(_by_owner(tuple(comparison.harmless))),
+        [each for each in apart if each.key[0] != "stacks"],
         [_finding(each, lines.old.labels, writer) for each in comparison.gone_findings],
         [_finding(each, lines.new.labels, writer) for each in comparison.new_findings],
         comparison.is_coarse,
+        stacks := [each for each in apart if each.key[0] == "stacks"],
+        change_part(comparison.before, comparison.after, title, writer) if stacks else None,
     )
 
 

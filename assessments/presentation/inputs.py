@@ -6,6 +6,7 @@ from typing import Any
 
 from assessments.presentation.activities import Activities
 from assessments.presentation.labels import Labels
+from assessments.presentation.stacks.inputs import CODED, ROWS, coded_text, row_text
 from assessments.presentation.values import Values
 from assessments.presentation.writer import Writer
 from assessments.services import limits
@@ -15,6 +16,7 @@ from assessments.services.keys import Key, owner_key
 from assessments.services.schema.dossier import Area, Receptor
 from assessments.services.schema.fields import Model, Param, declared
 from assessments.services.schema.mitigation import DeclaredMeasure, Watering
+from assessments.services.schema.stacks import Stack
 from assessments.services.sources.base import Source
 from assessments.services.text import gettext_noop as _
 
@@ -99,6 +101,12 @@ class Inputs:
             case "mitigations" | "classes", _:
                 for index, each in enumerate(value):
                     yield from self._model(each, (*key, index))
+            case _, Stack() if name in ROWS:
+                for index, row in enumerate(value):
+                    yield self._line((*key, index), row_text(row, self._writer))
+            case _, Stack() as stack if name in CODED:
+                rules = self._figures.edition.stack_rules
+                yield self._line(key, coded_text(stack, name, rules, self._writer))
             case "origins", _:
                 for about, origin in value.items():
                     yield self._line((*key, about), self._values.written(origin, Param("")))

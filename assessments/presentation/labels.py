@@ -48,6 +48,11 @@ _ITEMS = {
     "answers": _("Answer"),
     "attachments": _("Attachment"),
 }
+_ROWS = {
+    "pollutants": _("Pollutant {number}"),
+    "buildings": _("Building {number}"),
+    "openings": _("Opening {number}"),
+}
 # The fields that declare no `Param`.
 _FIELDS = {
     "edition": _("Edition of the method"),
@@ -152,6 +157,8 @@ class Labels:
             case ("classes", int(index), name) if name in declared(WindClass):
                 label = gettext(declared(WindClass)[str(name)].param.label).lower()
                 return gettext("Class {number}: {field}", number=index + 1, field=label)
+            case (str(rows), int(index), *_rest) if rows in _ROWS:
+                return gettext(_ROWS[rows], number=index + 1)
             case ("distances_m", area):
                 return gettext("Distance from {area}", area=self.item(("areas", area)))
             case ("origins", name, *_rest):

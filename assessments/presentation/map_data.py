@@ -3,10 +3,13 @@
 from typing import TYPE_CHECKING, Any
 
 from assessments.presentation import verdicts
+from assessments.presentation.stacks.summary import standing
 from assessments.presentation.writer import Writer
 from assessments.services.figures import Figures
 from assessments.services.geometry.systems import DEGREES, convert_geometry
 from assessments.services.schema.dossier import Area, Receptor
+from assessments.services.schema.stacks import Stack
+from assessments.services.stacks.site import StackResult
 from assessments.services.thresholds import Verdict
 
 if TYPE_CHECKING:
@@ -19,7 +22,7 @@ _SIGHTS_AT_MOST = 8
 
 
 def map_data(figures: Figures, writer: Writer) -> Json:
-    """Every area and receptor is listed, in the dossier's order. One not drawn has no geometry."""
+    """Every area, receptor and stack is listed, in order. One not drawn has no geometry."""
     from assessments.services.geometry.scene import scene_of
 
     scene = scene_of(figures)
@@ -43,12 +46,16 @@ def map_data(figures: Figures, writer: Writer) -> Json:
         _item("receptors", each, system) | seen.get(each.id, {})
         for each in figures.dossier.receptors
     ]
+    stacks = [
+        _item("stacks", each.stack, system) | {"facts": _of_stack(each, writer)}
+        for each in figures.ducted.stacks
+    ]
     bands = [
         {"label": writer.exact(band.distance_m, "m"), "geometry": _placed(band.shape, system)}
         for band in scene.bands
     ]
     legend = [verdicts.shown_verdict(each, writer) for each in Verdict]
-    return {"items": areas + receptors, "bands": bands, "verdicts": legend}
+    return {"items": areas + receptors + stacks, "bands": bands, "verdicts": legend}
 
 
 def shape_text(area: Area, figures: Figures, writer: Writer) -> str:
@@ -65,7 +72,13 @@ def shape_text(area: Area, figures: Figures, writer: Writer) -> str:
     return text
 
 
-def _item(name: str, item: Area | Receptor, system: str) -> Json:
+def _of_stack(result: StackResult, writer: Writer) -> list[str]:
+    stack = result.stack
+    figures = writer.exact(stack.height_m, "m"), writer.exact(stack.flow_Nm3_h, "Nm3/h")
+    return [*figures, standing(result, writer).text]
+
+
+def _item(name: str, item: Area | Receptor | Stack, system: str) -> Json:
     geometry = item.geometry and convert_geometry(item.geometry.model_dump(), system, DEGREES)
     return {"list": name, "id": item.id, "name": item.name, "geometry": geometry}
 

@@ -37,6 +37,11 @@ class Draft:
         figures = self.assessment
         return self.has_schedule and bool(figures.emissions and figures.comparisons)
 
+    @property
+    def is_complete(self) -> bool:
+        """Whether it can be reported on."""
+        return not self.problems and (self.has_verdict or self.assessment.dossier.has_only_stacks)
+
 
 def assess_draft(data: Any, edition: Edition) -> Draft:
     """Raise `InvalidDossier` only if something is wrong, not if something is missing."""

@@ -2,10 +2,8 @@
 
 from typing import Any
 
-from assessments.presentation.findings import of_places, of_sources
-from assessments.presentation.findings.wording import Wording
+from assessments.presentation.findings import of_places, of_sources, of_stacks
 from assessments.presentation.slips import finding_slips
-from assessments.presentation.stacks import findings as of_stacks
 from assessments.presentation.writer import Writer
 from assessments.services.findings import Finding
 from assessments.services.schema.fields import declared
@@ -15,8 +13,7 @@ from assessments.services.sources import KINDS
 from assessments.services.text import gettext_noop as _
 
 LEVEL_NAMES = {"error": _("Error"), "warning": _("Warning"), "note": _("Note")}
-WORDINGS = of_sources.WORDINGS | of_places.WORDINGS
-WORDINGS |= {code: Wording(*wording) for code, wording in of_stacks.WORDINGS.items()}
+WORDINGS = of_sources.WORDINGS | of_places.WORDINGS | of_stacks.WORDINGS
 
 
 def finding_title(finding: Finding, writer: Writer) -> str:

@@ -71,6 +71,7 @@ WORDINGS = {
             "farthest": _(
                 "No receptor is listed, so the thresholds for distances over {limit} are used."
             ),
+            "stacks": _("No receptor is listed."),
             "only": _("No receptor is listed. The thresholds are the same at any distance."),
         },
         _(

@@ -53,7 +53,8 @@ def is_outgrown(ground: Ground, views: Sequence[View], backdrops: Sequence[Backd
     covered = shapely.union_all([backdrop.outline for backdrop in backdrops])
     if not all(backdrop.is_plan for backdrop in backdrops):
         return not all(covered.covers(view.extent) for view in views)
-    return bool(backdrops) and not shapely.covers(covered, [*ground.areas, *ground.receptors]).all()
+    shapes = [*ground.areas, *ground.receptors, *ground.stacks]
+    return bool(backdrops) and not shapely.covers(covered, shapes).all()
 
 
 def pictures_on(

@@ -10,7 +10,14 @@ from assessments.presentation.writer import Writer
 from assessments.reports.map import svg, symbols
 from assessments.reports.map.ground import Ground
 from assessments.reports.map.labels import Label, Labels
-from assessments.reports.map.marks import NAME_MM, code_of, cuts_of, name_area, places_on
+from assessments.reports.map.marks import (
+    NAME_MM,
+    code_of,
+    cuts_of,
+    name_area,
+    name_stack,
+    places_on,
+)
 from assessments.reports.map.sheet import View
 from assessments.services.geometry.projection import Points
 from assessments.services.geometry.scene import DrawnReceptor
@@ -33,6 +40,11 @@ class Features:
             for each, point in zip(scene.receptors, ground.receptors, strict=True)
             if view.extent.contains(point)
         }
+        self._stacks = [
+            (stack.id, self._place(point))
+            for (stack, point), metres in zip(scene.stacks, ground.stacks, strict=True)
+            if view.extent.contains(metres)
+        ]
         self._sights = [
             (
                 each,
@@ -57,6 +69,7 @@ class Features:
         yield self._labels(north).svg()
         for receptor, (x, y) in self._receptors.values():
             yield symbols.receptor(x, y, receptor.verdict)
+        yield from (symbols.stack(*at) for _code, at in self._stacks)
         yield symbols.north(*north)
 
     def _drawn(self, shape: BaseGeometry) -> BaseGeometry:
@@ -81,7 +94,7 @@ class Features:
         left, top, right, bottom = self._view.frame.grown(-symbols.NORTH_MM - 3).bounds
         corners = np.array([(right, top), (left, top), (right, bottom), (left, bottom)])
         shapes = [shape for _, shape, _ in self._areas]
-        shapes += [shapely.Point(at) for _, at in self._receptors.values()]
+        shapes += [shapely.Point(at) for _, at in (*self._receptors.values(), *self._stacks)]
         reach = symbols.NORTH_MM + symbols.RECEPTOR_MM
         hidden = [shapely.dwithin(shapes, shapely.Point(at), reach).sum() for at in corners]
         return np.asarray(corners[np.argmin(hidden)])
@@ -92,6 +105,9 @@ class Features:
         labels.keep_clear(north, symbols.NORTH_MM)
         labels.keep_clear(np.array([at for _, at in self._receptors.values()]), symbols.RECEPTOR_MM)
         labels.keep_clear(np.array([end for _, _, end in self._sights]), 0.6)
+        labels.keep_clear(np.array([at for _, at in self._stacks]), symbols.STACK_MM)
+        for code, at in self._stacks:
+            name_stack(labels, code, at)
         measured = {e.receptor.id for e, line, _ in self._sights if self._measure(labels, e, line)}
         for code, (each, at) in self._receptors.items():
             self._name(labels, each, at, with_distance=code not in measured)

@@ -22,6 +22,7 @@ class Ground:
         self.areas = [self.metres(each.shape) for each in self.scene.areas]
         self.bands = [self.metres(each.shape) for each in self.scene.bands]
         self.receptors = [self.metres(each.point) for each in self.scene.receptors]
+        self.stacks = [self.metres(point) for _stack, point in self.scene.stacks]
 
     def metres(self, shape: Shape) -> Shape:
         return shapely.transform(shape, self.to_metres)

@@ -18,7 +18,8 @@ _WIDTH_MM, _TALLEST_MM, _MARGIN_MM, _RECEPTOR_MM = TEXT_ROOM_MM[0], 120, 20, 1.5
 
 def key_figure(ground: Ground, sheets: list[Sheet], writer: Writer) -> Figure:
     extents = [sheet.extent for sheet in sheets]
-    west, south, east, north = shapely.total_bounds([*extents, *ground.areas, *ground.receptors])
+    shapes = [*ground.areas, *ground.receptors, *ground.stacks]
+    west, south, east, north = shapely.total_bounds([*extents, *shapes])
     needed = 1000 * max(
         (east - west) / (_WIDTH_MM - 2 * _MARGIN_MM), (north - south) / (_TALLEST_MM - _MARGIN_MM)
     )
@@ -47,6 +48,7 @@ def key_figure(ground: Ground, sheets: list[Sheet], writer: Writer) -> Figure:
         *(symbols.tint(f) + svg.path(f, stroke=symbols.BLUE, stroke_width=0.3) for f in frames),
         *(symbols.area(view.drawn(shape), each.emits) for each, shape in areas),
         *(symbols.receptor(at[0], at[1], each.verdict, _RECEPTOR_MM) for each, at in receptors),
+        *(symbols.stack(*at, 1) for at in view.to_paper(shapely.get_coordinates(ground.stacks))),
         labels.svg(),
         symbols.north(*arrow),
         svg.rect(frame, stroke=svg.INK, stroke_width=0.3),

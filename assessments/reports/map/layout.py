@@ -32,7 +32,7 @@ class Layout(NamedTuple):
 def layout_of(ground: Ground) -> Layout:
     """The dossier's own scale if its sheets can hold the areas. Else the one that needs fewest."""
     outlines = shapely.union_all(
-        [area.simplify(0.5).buffer(1, quad_segs=1) for area in ground.areas]
+        [each.simplify(0.5).buffer(1, quad_segs=1) for each in (*ground.areas, *ground.stacks)]
     )
     zones = shapely.get_parts(shapely.union_all([outlines, *ground.bands[-1:]])).tolist()
     layouts = {scale: _at(scale, ground, outlines, zones) for scale in SCALES}

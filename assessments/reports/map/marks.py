@@ -19,6 +19,12 @@ def code_of(drawn: DrawnReceptor) -> str:
     return svg.fitted(f"[{drawn.receptor.id}]", NAME_MM / 2, 2.6, True)[0]
 
 
+def name_stack(labels: Labels, code: str, at: Points) -> None:
+    label = Label(svg.fitted(f"[{code}]", NAME_MM / 2, 2.6, True))
+    if not labels.beside(label, at, symbols.STACK_MM):
+        labels.beside(label, at, symbols.STACK_MM, crossing=True)
+
+
 def name_area(labels: Labels, name: str, shape: BaseGeometry) -> None:
     """Inside the area if it fits there, on one line or two. Else beside its edge."""
     [whole] = svg.fitted(name, NAME_MM, 2.6, True) or ["–"]

@@ -44,6 +44,7 @@ def legend(cell: Box, scene: Scene, writer: Writer) -> Iterator[str]:
             symbols.sector(_WEDGE, None),
             "Settore occupato dalle sorgenti",
         ),
+        (bool(scene.stacks), symbols.stack(0, 0), "Camino"),
     ]
     yield from _keys(cell, "Legenda", [(symbol, words) for shown, symbol, words in rows if shown])
 

@@ -19,7 +19,7 @@ COLOURS = {
     None: GREY,
 }
 BLUE, BROWN = "#0059b3", "#5c3a12"
-RECEPTOR_MM, NORTH_MM = 2.3, 7.5  # Their radii.
+RECEPTOR_MM, STACK_MM, NORTH_MM = 2.3, 1.6, 7.5  # Their radii.
 _DASHES = ("none", "2.4 0.9", "0.7 0.8")
 
 
@@ -67,6 +67,12 @@ def receptor(x: float, y: float, verdict: Verdict | None, radius: float = RECEPT
     disc = svg.element("circle", cx=x, cy=y, r=radius, fill=colour, stroke=WHITE, stroke_width=0.4)
     sign = SIGNS[verdict] if verdict else "–"
     return disc + svg.text(sign, x, y + 0.35 * size, size, True, fill=WHITE, text_anchor="middle")
+
+
+def stack(x: float, y: float, half: float = STACK_MM) -> str:
+    box = shapely.box(x - half, y - half, x + half, y + half)
+    mouth = svg.element("circle", cx=x, cy=y, r=half / 2, fill=WHITE)
+    return svg.path(box, fill=INK, stroke=WHITE, stroke_width=0.4) + mouth
 
 
 def north(x: float, y: float) -> str:

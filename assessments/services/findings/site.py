@@ -31,7 +31,7 @@ def hours_over_10(figures: Figures) -> Hits:
 def no_receptor(figures: Figures) -> Hits:
     if not figures.dossier.receptors:
         edges = [band.up_to_m for band in figures.edition.distance_bands if band.up_to_m]
-        case = "farthest" if edges else "only"
+        case = "stacks" if figures.dossier.has_only_stacks else "farthest" if edges else "only"
         yield None, {"case": case, "limit": max(edges, default=0), "field": "receptors"}
 
 

@@ -23,8 +23,7 @@ class Drawing:
 
     @property
     def is_empty(self) -> bool:
-        drawable: list[Area | Receptor] = [*self._dossier.areas, *self._dossier.receptors]
-        return not any(each.geometry for each in drawable)
+        return not any(each.geometry for each in self._dossier.drawable)
 
     def check(self) -> None:
         """Raise `InvalidDossier` if a shape or the coordinate system is unusable."""

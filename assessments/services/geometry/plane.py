@@ -12,7 +12,7 @@ from assessments.services.geometry import horizon, splitting
 from assessments.services.geometry.projection import Projection, projection_at
 from assessments.services.problems import InvalidDossier, Path, Problem
 from assessments.services.schema import shapes
-from assessments.services.schema.dossier import Area, Dossier, Receptor
+from assessments.services.schema.dossier import Dossier
 
 # Coordinates in the millions carry noise of 1e-9 m, which must not decide a band or an angle.
 _DECIMALS = 6
@@ -21,13 +21,18 @@ _FARTHEST_M = 1_000_000
 
 class Plane:
     def __init__(self, dossier: Dossier, part_side_m: float) -> None:
-        drawn: list[Area | Receptor] = [*dossier.areas, *dossier.receptors]
+        drawn = dossier.drawable
         corners = [point for each in drawn if each.geometry for point in each.geometry.rings[0][:3]]
         self.projection = _projection_around(corners, dossier.site.crs)
         self.points = {
             receptor.id: shapely.Point(self._rings(receptor.geometry, ("receptors", index))[0][0])
             for index, receptor in enumerate(dossier.receptors)
             if receptor.geometry
+        }
+        self.stacks = {
+            stack.id: shapely.Point(self._rings(stack.geometry, ("stacks", index))[0][0])
+            for index, stack in enumerate(dossier.stacks)
+            if stack.geometry
         }
         self.shapes: dict[str, shapely.Polygon | shapely.LineString] = {}
         self._parts: dict[str, tuple[list[float], list[BaseGeometry]]] = {}

@@ -13,6 +13,7 @@ from assessments.services.figures import Figures
 from assessments.services.geometry import horizon
 from assessments.services.geometry.plane import Plane
 from assessments.services.schema.dossier import Area, Receptor
+from assessments.services.schema.stacks import Stack
 from assessments.services.thresholds import Verdict, worst
 
 Shape = TypeVar("Shape", bound=BaseGeometry)
@@ -83,6 +84,7 @@ class Scene:
     areas: list[DrawnArea] = field(default_factory=list)
     bands: list[Band] = field(default_factory=list)
     receptors: list[DrawnReceptor] = field(default_factory=list)
+    stacks: list[tuple[Stack, shapely.Point]] = field(default_factory=list)
 
 
 def scene_of(figures: Figures) -> Scene:
@@ -101,7 +103,8 @@ def scene_of(figures: Figures) -> Scene:
         if receptor.geometry
     ]
     edges = [band.up_to_m for band in figures.edition.distance_bands if band.up_to_m]
-    return Scene(dossier.site.crs, areas, _bands(plane, areas, edges), receptors)
+    stacks = [(s, _placed(plane, plane.stacks[s.id])) for s in dossier.stacks if s.geometry]
+    return Scene(dossier.site.crs, areas, _bands(plane, areas, edges), receptors, stacks)
 
 
 def _placed(plane: Plane, shape: Shape) -> Shape:

@@ -99,6 +99,10 @@ class Dossier(Model):
     def has_only_stacks(self) -> bool:
         return bool(self.stacks) and not self.sources
 
+    @property
+    def drawable(self) -> list[Area | Receptor | Stack]:
+        return [*self.areas, *self.receptors, *self.stacks]
+
     def schedule_of(self, area: Area) -> Schedule:
         return area.schedule.over(self.schedule) if area.schedule else self.schedule
 

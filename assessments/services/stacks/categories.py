@@ -49,8 +49,8 @@ class Regime:
 
     @property
     def conditions(self) -> list[str]:
-        holders = filter(None, (self.category, self.equipment))
-        return list(dict.fromkeys(key for holder in holders for key in holder.conditions))
+        lists = (each.conditions for each in (self.category, self.equipment) if each)
+        return list(dict.fromkeys(key for keys in lists for key in keys))
 
     @property
     def is_too_large(self) -> bool:

@@ -43,6 +43,11 @@ class StackResult:
     def limits_comply(self) -> bool:
         return all(each.complies for each in self.checks)
 
+    @property
+    def complies(self) -> bool:
+        is_free = self.stack.outlet in (None, "vertical")
+        return self.limits_comply and self.heights.complies and is_free
+
 
 @dataclass
 class Ducted:

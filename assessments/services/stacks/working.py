@@ -57,6 +57,7 @@ IMPACT_FROM = Formula(
     given="n F_s",
 )
 POWER = Formula("thermal_input", "P_tot = sum(P)", _("Total thermal input"), unit="MW", each="P")
+INCREASE = Formula("increase", "ΔF = F_2 - F_1", _("Increase"), unit="g/h", given="F_2 F_1")
 CHANGE_FROM = Formula(
     "change_from",
     "F_lim = F_s * p / 100",

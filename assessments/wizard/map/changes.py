@@ -21,7 +21,7 @@ class Change(Model):
     `token` is that of the item as the page last saw it.
     """
 
-    list: Literal["areas", "receptors"]
+    list: Literal["areas", "receptors", "stacks"]
     pk: int | None = None
     token: str = ""
     name: str = ""

@@ -30,7 +30,7 @@ def surroundings(municipality: str | None) -> Json:
 
 
 def handles(workspace: Workspace) -> list[Json]:
-    """What it takes to edit each area, then each receptor."""
+    """What it takes to edit each area, receptor and stack."""
     document = workspace.document
     are_roads: dict[str, list[bool]] = {area["id"]: [] for area in document["areas"]}
     for source in document["sources"]:
@@ -42,7 +42,7 @@ def handles(workspace: Workspace) -> list[Json]:
             "url": workspace.url(f"{name}_edit", item.pk),
             **(_as_road(workspace, item, are_roads[item["id"]]) if name == "areas" else {}),
         }
-        for name in ("areas", "receptors")
+        for name in ("areas", "receptors", "stacks")
         for item in document[name]
     ]
 

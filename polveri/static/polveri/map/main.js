@@ -53,6 +53,7 @@ function render() {
   if (isBehind) return;
   const focused = document.activeElement.dataset.key;
   const layers = drawScene(group, scene, selected, select);
+  part("stack-key").hidden = !scene.items.some((item) => item.list === "stacks");
   showCard(selectedItem());
   if (saver) offerEditing(layers);
   layers.get(focused)?.getElement().focus({ preventScroll: true });
@@ -62,6 +63,7 @@ function render() {
 function offerEditing(layers) {
   const { refused } = saver;
   for (const button of root.querySelectorAll("[data-draw]")) button.disabled = Boolean(refused);
+  part("place-stack").hidden = !scene.items.some((item) => item.list === "stacks" && !item.geometry);
   part("card").inert = Boolean(refused?.fields.geometry);
   if (refused?.fields.geometry) {
     makeEditable(drawUnsaved(refused.fields.geometry, "refused"), (geometry) => saver.save(refused.item, { geometry }));
@@ -71,7 +73,7 @@ function offerEditing(layers) {
     const key = keyOf(item);
     if (!item.geometry || (item.list === "areas" && key !== selected)) continue;
     const hint = makeEditable(layers.get(key), (geometry) => saver.save(item, { geometry }));
-    if (key === selected) part("hint").textContent = word(hint);
+    if (key === selected) part("hint").textContent = word(item.list === "stacks" ? "editStack" : hint);
   }
 }
 

@@ -14,7 +14,7 @@ export function drawScene(group, scene, selected, select) {
   for (const band of scene.bands) drawBand(group, band);
   for (const item of drawn) {
     const isSelected = keyOf(item) === selected;
-    const draw = item.list === "areas" ? drawArea : drawReceptor;
+    const draw = { areas: drawArea, receptors: drawReceptor, stacks: drawStack }[item.list];
     const layer = draw(group, item, isSelected, isSelected || drawn.length <= LABELLED_AT_MOST);
     layer.on("click", () => select(keyOf(item)));
     layer.on("keypress", ({ originalEvent }) => {
@@ -55,6 +55,15 @@ function drawArea(group, area, isSelected, isLabelled) {
   }
   if (isLabelled) label(group, shape.getCenter(), area.name, isLine ? "of-line" : "of-area");
   return shape;
+}
+
+function drawStack(group, stack, isSelected, isLabelled) {
+  const place = placeOf(stack.geometry);
+  if (isLabelled) label(group, place, `[${stack.id}] ${stack.name}`, "of-receptor");
+  const icon = receptorIcon(`stack${isSelected ? " selected" : ""}`, "");
+  const marker = L.marker(place, { icon, keyboard: true, autoPan: true, title: `${word("stack")}: ${stack.name}` }).addTo(group);
+  marker.getElement().ariaLabel = marker.options.title;
+  return marker;
 }
 
 function drawReceptor(group, receptor, isSelected, isLabelled) {

@@ -27,11 +27,12 @@ export function offerSketching(map, { items, started, done }) {
 
   function start(button) {
     const kind = button.dataset.draw;
-    const list = kind === "Point" ? "receptors" : "areas";
+    const list = button.dataset.list ?? (kind === "Point" ? "receptors" : "areas");
     const undrawn = items().filter((item) => item.list === list && !item.geometry);
     const likely = undrawn.find((item) => Boolean(item.is_road) === (kind === "LineString"));
     const options = undrawn.map((item) => new Option(`[${item.id}] ${item.name}`, keyOf(item), false, item === likely));
-    part("target").replaceChildren(new Option(word(`new${kind}`), ""), ...options);
+    // A stack is made by its form, which has what it cannot do without.
+    part("target").replaceChildren(...(list === "stacks" ? [] : [new Option(word(`new${kind}`), "")]), ...options);
     const pen = PENS[kind] && new PENS[kind](map, { icon, showLength: true, shapeOptions: { className: "map-area sketched line" } });
     sketch = { button, kind, list, undrawn, pen, points: [] };
     started();
@@ -42,7 +43,7 @@ export function offerSketching(map, { items, started, done }) {
   }
 
   function instruct() {
-    if (sketch) say(word(map.getZoom() < LEAST_ZOOM ? "tooFar" : `start${sketch.kind}`));
+    if (sketch) say(word(map.getZoom() < LEAST_ZOOM ? "tooFar" : sketch.list === "stacks" ? "startStack" : `start${sketch.kind}`));
   }
 
   function showBar() {

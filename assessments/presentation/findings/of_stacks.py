@@ -1,18 +1,11 @@
 """The words of the findings about stacks."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
+from assessments.presentation.findings.wording import Wording
 from assessments.presentation.stacks import names
 from assessments.presentation.writer import Writer
 from assessments.services.text import gettext_noop as _
-
-
-class Wording(NamedTuple):
-    title: str
-    seen: str | dict[str, str]
-    why: str
-    action: str
-
 
 WORDINGS = {
     "stack_limit_exceeded": Wording(

@@ -1,0 +1,34 @@
+"""What the plan requires of stacks, and cannot be computed."""
+
+from typing import NamedTuple
+
+from assessments.presentation.writer import Writer
+from assessments.services.figures import Figures
+from assessments.services.schema.stacks import Stack
+
+
+class Item(NamedTuple):
+    """A duty that cannot be computed, with the stacks that it concerns."""
+
+    key: str
+    text: str
+    reference: str
+    stacks: list[Stack]
+
+    @property
+    def is_confirmed(self) -> bool:
+        return all(self.key in each.confirmed for each in self.stacks)
+
+
+def checklist(figures: Figures, writer: Writer) -> list[Item]:
+    """The plan’s own duties, then the conditions of the categories."""
+    rules, ducted = figures.edition.stack_rules, figures.ducted
+    items = {k: Item(k, writer.pick(d.text), d.reference, []) for k, d in rules.duties.items()}
+    for result in ducted.stacks:
+        category = result.regime.category
+        for key in result.regime.conditions:
+            reference = category.reference if category else ""
+            items.setdefault(key, Item(key, writer.pick(rules.conditions[key]), reference, []))
+        for key in dict.fromkeys([*ducted.duties_of(result), *result.regime.conditions]):
+            items[key].stacks.append(result.stack)
+    return [each for each in items.values() if each.stacks]
