@@ -1,8 +1,10 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from assessments.catalogue.views import catalogue, edition_file, editions
+from assessments.services.stacks import STEP
 from assessments.verification.views import verify, verify_code
 from assessments.wizard.edition.views import edition
+from assessments.wizard.stacks.views import StackPage, overview
 from assessments.wizard.views import actions, attachments, dossiers, report, steps
 from assessments.wizard.views.entries import AreaPage, EntryPage, FlowPage, ReceptorPage, edit
 from assessments.wizard.views.sources import SourcePage
@@ -22,12 +24,14 @@ def _list_routes(name: str, page: type[EntryPage], *, duplicable: bool = False) 
 
 _dossier: list[URLPattern | URLResolver] = [
     path("", steps.resume, name="dossier"),
+    path(f"steps/{STEP}/", overview, name="stacks"),
     path("steps/<int:number>/", steps.step, name="step"),
     path("steps/skip/", steps.skip, name="skip"),
     *_list_routes("areas", AreaPage, duplicable=True),
     *_list_routes("sources", SourcePage, duplicable=True),
     *_list_routes("flows", FlowPage),
     *_list_routes("receptors", ReceptorPage),
+    *_list_routes("stacks", StackPage, duplicable=True),
     *(
         path(f"{part}/", include(f"assessments.wizard.{part}.urls"))
         for part in ("map", "gis", "backgrounds", "diagram", "weather")

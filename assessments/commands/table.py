@@ -7,6 +7,8 @@ from assessments.exchange.result import Json, edition_fields
 from assessments.presentation.findings import LEVEL_NAMES, finding_message
 from assessments.presentation.problems import printable
 from assessments.presentation.provenance import edition_name, file_warning
+from assessments.presentation.stacks import summary
+from assessments.presentation.stacks.duties import impact_part
 from assessments.presentation.verdicts import obligation, verdict_name
 from assessments.presentation.writer import Writer
 from assessments.services.assessment import Assessment
@@ -31,12 +33,16 @@ def result_table(path: Path, assessment: Assessment, language: str) -> str:
         for each in assessment.findings
     ]
     outcome = writer.gettext("Verdict") + f": {verdict_name(verdict, writer)} [{verdict}]"
+    has_dust = not assessment.dossier.has_only_stacks
     blocks = [
         [printable(heading), *edition_lines(assessment.edition, writer)],
-        _emissions(assessment, writer),
-        _comparisons(assessment, writer),
+        _emissions(assessment, writer) if has_dust else [],
+        _comparisons(assessment, writer) if has_dust else [],
+        *_stacks(assessment, writer),
         [line for text in findings for line in wrapped(text)],
-        [outcome, *wrapped(obligation(verdict, assessment.edition, writer), "  ")],
+        [outcome, *wrapped(obligation(verdict, assessment.edition, writer), "  ")]
+        if has_dust
+        else [],
     ]
     return "\n\n".join("\n".join(lines) for lines in blocks if lines) + "\n"
 
@@ -106,6 +112,23 @@ def _comparisons(assessment: Assessment, writer: Writer) -> list[str]:
         for each in assessment.comparisons
     ]
     return aligned(rows, text_columns=3)
+
+
+def _stacks(assessment: Assessment, writer: Writer) -> list[list[str]]:
+    if not (ducted := assessment.ducted).stacks:
+        return []
+    pollutants, outcomes = (
+        summary.pollutants_part(ducted, writer),
+        summary.outcomes_part(ducted, writer),
+    )
+    tables = [
+        [[title.text for title in part.titles], *([cell.text for cell in row] for row in part.rows)]
+        for part in (pollutants, outcomes)
+    ]
+    for row, (_stack, _limits, height, _checks) in zip(tables[1][1:], outcomes.rows, strict=True):
+        row[2] += f" ({height.detail})" * bool(height.detail)
+    impact = wrapped(impact_part(ducted, writer).lead[0].text)
+    return [aligned(tables[0], text_columns=2), aligned(tables[1], text_columns=3) + impact]
 
 
 def aligned(rows: list[list[str]], text_columns: int) -> list[str]:

@@ -35,8 +35,12 @@ _STEP_DAYS = 9
 _APPROVED = "submit open approve"
 # Each quarry, how many days ago its story began, and the story: methods of `_Story`.
 _STORIES = [
-    (Quarry("Cava delle Ginestre", "052002", "travertino", 35, 160), 0, ""),
-    (Quarry("Cava del Poggio", "048014", "sabbia e ghiaia", 40, 120), 25, "submit"),
+    (Quarry("Cava delle Ginestre", "052002", "travertino", 35, 160, has_stacks=True), 0, ""),
+    (
+        Quarry("Cava del Poggio", "048014", "sabbia e ghiaia", 40, 120, has_stacks=True),
+        25,
+        "submit",
+    ),
     (Quarry("Cava della Fornace", "051002", "argilla", 30, 90), 34, "submit"),
     (Quarry("Cava dei Lecci", "049002", "calcare", 60, 80, 6), 75, "submit open ask answer"),
     (Quarry("Cava del Mulino", "050029", "inerti", 45, 110, 6), 28, "submit open ask"),

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from assessments.demo.stacks import PLACES, stacks
 from assessments.documents.entry import Document
 from assessments.presentation.municipalities import municipality_bounds
 from assessments.services.geometry.systems import convert_points
@@ -24,6 +25,7 @@ class Quarry(NamedTuple):
     mass_Mg_h: float
     house_m: float
     silt_pct: float = 14
+    has_stacks: bool = False
     blasts: int = 0  # A year.
 
 
@@ -57,6 +59,11 @@ def document_of(quarry: Quarry, firm: str) -> Document:
         "receptors": [
             {"id": "R1", "name": "Casa colonica", "geometry": house},
             {"id": "R2", "name": "Borgo", "geometry": shape("Point", [(430, 260)])},
+        ],
+        "stacks": [
+            stack | {"geometry": shape("Point", [place])}
+            for stack, place in zip(stacks(), PLACES, strict=True)
+            if quarry.has_stacks
         ],
         "practices": {"adopted": ["cover_loads", "stop_in_strong_wind"]},
         "skipped_steps": [] if quarry.blasts else [8, 10],

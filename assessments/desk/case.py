@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 from assessments.desk.access import Desk, at_desk
 from assessments.desk.keys import key_text
 from assessments.desk.records import shown
+from assessments.desk.stacks import checks_at, stacks_of
 from assessments.desk.what_if import can_be_tried
 from assessments.presentation.activities import Activities
 from assessments.presentation.comparisons import ShownComparison
@@ -32,7 +33,7 @@ from assessments.services.keys import Key, owner_key
 from assessments.wizard.listing import shown_working
 from polveri.accounts.models import User
 
-_LISTED_APART = ("sources", "answers", "attachments", "skipped_steps")
+_LISTED_APART = ("sources", "stacks", "answers", "attachments", "skipped_steps")
 _COMPARISONS_SHOWN = 50
 _ABOUT_A_GAP = ("angle_unverified", "no_receptor")  # A remark cannot be pinned to an empty field.
 
@@ -46,7 +47,7 @@ def overview(request: HttpRequest, desk: Desk) -> HttpResponse:
     submission = desk.version.acts.get(verb__in=SUBMISSIONS)
     notes = [act for act in history.acts if act.verb == "noted"]
     dossier = assessment.dossier
-    is_drawn = any(a.geometry for a in dossier.areas) or any(r.geometry for r in dossier.receptors)
+    is_drawn = not assessment.drawing.is_empty
     context = {
         "history": history,
         "total": writer.amount(assessment.total.pm10_g_h, "g/h"),
@@ -60,6 +61,8 @@ def overview(request: HttpRequest, desk: Desk) -> HttpResponse:
         or not math.isclose(assessment.total.pm10_g_h, desk.version.pm10_g_h),
         "findings": [_finding(desk, labels, each) for each in assessment.findings],
         "sources": _sources(desk),
+        "stacks": stacks_of(desk),
+        "has_only_stacks": dossier.has_only_stacks,
         "parts": _parts(desk, labels),
         "attachments": [
             (
@@ -179,7 +182,7 @@ def part(request: HttpRequest, desk: Desk) -> HttpResponse:
         }
         for key in keys
     ]
-    context: dict[str, Any] = {"owners": owners}
+    context: dict[str, Any] = {"owners": owners, "checks": checks_at(desk, keys)}
     if field := request.GET.get("field"):
         listed = (each.key for key in keys for each in inputs.of(key))
         context["pointed"] = next((key for key in listed if key_text(key) == field), None)

@@ -155,12 +155,14 @@ class ApprovalForm(ActForm):
 
     def _doubts(self) -> list[str]:
         opinion, verdict = self.history.opinion, self.case.verdict
+        stacks = assessment_of(self.history.submission.version).ducted.stacks
         doubts = {
             _("ARPAT has given no opinion on this version"): not opinion,
             _("ARPAT’s opinion is unfavourable"): opinion
             and opinion.data["outcome"] == "unfavourable",
             _("the thresholds are exceeded, or do not apply"): verdict
             in (Verdict.INCOMPATIBLE, Verdict.MODELLING_REQUIRED),
+            _("a stack fails a check"): not all(each.complies for each in stacks),
             _("a notice of refusal was sent"): self.case.state == State.REFUSAL_NOTICE,
         }
         return [text for text, holds in doubts.items() if holds]

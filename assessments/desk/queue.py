@@ -67,7 +67,8 @@ class FilterForm(PlainForm):
 @require_safe
 def queue(request: HttpRequest) -> HttpResponse:
     user, form, writer = signed_in(request), FilterForm(request.GET), Writer(page_language())
-    page = page_of(request, form.cases_for(user).prefetch_related("officer", "technician"))
+    cases = form.cases_for(user).annotate(pm10_g_h=F("version__pm10_g_h"))
+    page = page_of(request, cases.prefetch_related("officer", "technician"))
     rows = [
         (case, shown_verdict(Verdict(case.verdict), writer), getattr(case, user.role))
         for case in page

@@ -105,6 +105,14 @@ def duplicate_area(document: Document, area: Item, label: Callable[[str], str]) 
     return copy
 
 
+def duplicate_stack(document: Document, stack: Item, label: Callable[[str], str]) -> Item:
+    """The copy stands nowhere yet, and nothing of its checklist is confirmed."""
+    copy = _copy(stack, next(free_ids(document, "stacks")), label)
+    copy = {key: value for key, value in copy.items() if key not in ("geometry", "confirmed")}
+    document["stacks"].append(copy)
+    return copy
+
+
 def _copy(item: Item, new_id: str, label: Callable[[str], str]) -> Item:
     return deepcopy(dict(item)) | {"id": new_id, "name": label(item["name"])[:LINE_LENGTH]}
 

@@ -22,6 +22,7 @@ from assessments.review.pages.files import download
 from assessments.review.pages.timeline import ShownAct, print_again, timeline
 from assessments.review.printing import file_stem
 from assessments.review.rules import APPLICANT, RULES, SUBMISSIONS, possible
+from assessments.review.stack_change import against_the_permit
 from assessments.review.word import word_name, word_of
 from assessments.wizard.notices import Notice
 from assessments.wizard.remarks import RemarksForm
@@ -57,6 +58,7 @@ def _context(workspace: Workspace, notices: list[Notice]) -> Context:
     }
     if not case or case.allows_edits:
         context |= {"obstacles": list(obstacles_of(workspace)), "is_draft": True}
+        context["change"] = against_the_permit(case, workspace.draft.assessment, workspace.writer)
         context |= {"revision": dossier.updated_at.isoformat()}
     if case and case.state != State.DRAFT:
         history = histories[0]

@@ -59,6 +59,7 @@ class ShownChanges:
     is_coarse: bool
     stacks: list[Item]
     substantial: Part | None
+    has_dust: bool
 
 
 def shown_changes(comparison: Difference, writer: Writer) -> ShownChanges:
@@ -75,6 +76,7 @@ def shown_changes(comparison: Difference, writer: Writer) -> ShownChanges:
         comparison.is_coarse,
         stacks := [each for each in apart if each.key[0] == "stacks"],
         change_part(comparison.before, comparison.after, title, writer) if stacks else None,
+        bool(comparison.before.emissions or comparison.after.emissions),
     )
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from assessments.presentation.schedule import months_text
 from assessments.presentation.sources import abatement_name, measure_name
 from assessments.reports.chapters.context import Context, listed
+from assessments.review.stack_conditions import stack_conditions
 from assessments.services.assessment import Assessment
 from assessments.services.emission import Emission
 from assessments.services.schema.mitigation import Watering
@@ -17,7 +18,16 @@ _MODEL = "una valutazione modellistica della dispersione con dati specifici del 
 
 def drafted_conditions(assessment: Assessment) -> list[str]:
     context = Context(assessment)
-    parts = (_times, _throughput, _abatement, _measures, _practices, _groups, _receptors)
+    parts = (
+        _times,
+        _throughput,
+        _abatement,
+        _measures,
+        _practices,
+        _groups,
+        _receptors,
+        stack_conditions,
+    )
     general = (
         "L’attività è svolta in conformità alla relazione tecnica approvata. Ogni variazione di "
         "aree, lavorazioni, quantità o mitigazioni è comunicata preventivamente alla Regione."

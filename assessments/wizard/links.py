@@ -5,7 +5,7 @@ from assessments.services.keys import Key, path_of
 from assessments.services.sources.pile_handling import PileHandlingSource
 from assessments.wizard.workspace import Workspace
 
-_OWN_PAGE = ("areas", "sources", "flows", "receptors")
+_OWN_PAGE = ("areas", "sources", "flows", "receptors", "stacks")
 
 
 def entry_url(workspace: Workspace, name: str, entry: Entry) -> str:

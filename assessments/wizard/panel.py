@@ -5,6 +5,7 @@ from typing import Any
 from assessments.presentation import verdicts
 from assessments.presentation.comparisons import ShownComparison
 from assessments.presentation.findings import finding_title
+from assessments.presentation.stacks.summary import standing
 from assessments.wizard.workspace import Workspace
 
 
@@ -16,6 +17,8 @@ def panel_of(workspace: Workspace) -> dict[str, Any]:
         "pending": len(draft.pending),
         "unplaced": bool(assessment.unplaced),
         "has_schedule": draft.has_schedule,
+        "stacks": [(each.stack.id, standing(each, writer)) for each in assessment.ducted.stacks],
+        "has_only_stacks": assessment.dossier.has_only_stacks and not draft.pending,
     }
     if draft.has_verdict:
         caveats = (f for f in assessment.findings if f.code in verdicts.CAVEATS)

@@ -8,15 +8,17 @@ from django.utils.translation import gettext_lazy as _
 
 from assessments.presentation.steps import TITLES
 from assessments.services.sources.base import SOURCE_STEPS
+from assessments.services.stacks import STEP as STACKS_STEP
 from assessments.wizard.notices import Notice
 from assessments.wizard.workspace import Workspace
 
-State = Literal["todo", "done", "errors", "skipped"]
+State = Literal["todo", "done", "errors", "skipped", "optional"]
 _STATE_NAMES = {
     "todo": _("to do"),
     "done": _("done"),
     "errors": _("has errors"),
     "skipped": _("not applicable"),
+    "optional": _("optional"),
 }
 _PROCESSING_STEP = 5
 
@@ -47,6 +49,12 @@ def progress_of(workspace: Workspace, notices: list[Notice]) -> list[StepProgres
     return steps
 
 
+def stacks_progress(workspace: Workspace, notices: list[Notice]) -> StepProgress:
+    warnings = sum(each.step == STACKS_STEP and each.is_open_warning for each in notices)
+    state: State = "done" if workspace.document["stacks"] else "optional"
+    return StepProgress(STACKS_STEP, str(_("Stacks")), workspace.url("stacks"), state, 0, warnings)
+
+
 def _states_but_for_errors(workspace: Workspace) -> dict[int, State]:
     document = workspace.document
     used = {workspace.step_of(source) for source in document["sources"]}
@@ -55,7 +63,7 @@ def _states_but_for_errors(workspace: Workspace) -> dict[int, State]:
     def state(done: object, skipped: object = False) -> State:
         return "done" if done else "skipped" if skipped else "todo"
 
-    return {
+    states = {
         1: state(document.get("title") or document.get("applicant")),
         2: state(document.get("schedule")),
         3: state(used),
@@ -65,3 +73,8 @@ def _states_but_for_errors(workspace: Workspace) -> dict[int, State]:
         11: state(document["receptors"] or "no_receptor" in answered),
         12: state(len(document["areas"]) > 1, len(document["areas"]) == 1),
     }
+    if document["stacks"] and not used:
+        states |= {
+            number: "skipped" for number in states if number > 2 and states[number] == "todo"
+        }
+    return states

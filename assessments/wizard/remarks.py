@@ -15,7 +15,7 @@ from assessments.services.problems import Path
 from assessments.wizard.forms.base import DocumentForm, Part
 from assessments.wizard.workspace import Workspace
 
-_OWN_PAGE = ("areas", "sources", "flows", "receptors")
+_OWN_PAGE = ("areas", "sources", "flows", "receptors", "stacks")
 # Where each other part is edited: a step, or a page's name. A field's own place comes first.
 _PLACES: dict[Path, int | str] = {
     **{(name,): 1 for name in ("title", "edition", "applicant", "site")},
@@ -27,6 +27,7 @@ _PLACES: dict[Path, int | str] = {
     ("schedule",): 2,
     ("wind",): 7,
     ("groups",): 12,
+    ("stacks",): "stacks",
     ("practices",): "practices",
     ("attachments",): "attachments",
     ("answers",): "report",

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
+from assessments.presentation.stacks.checklist import checklist
 from assessments.services.schema.wind import MeasuredWind
 from assessments.services.sources.base import Source
 from assessments.wizard.workspace import Workspace
@@ -22,6 +23,13 @@ def reminders_of(workspace: Workspace) -> Iterator[tuple[str, str]]:
     if unstated := [source.id for source in dossier.sources if _lacks_an_origin(source)]:
         text = _("These sources do not say where all their values come from: {names}.")
         yield text.format(names=_some(unstated)), workspace.url("step", 3)
+    if not all(
+        each.is_confirmed for each in checklist(workspace.draft.assessment, workspace.writer)
+    ):
+        yield (
+            _("The stacks’ checklist has items to confirm."),
+            workspace.url("stacks") + "#checklist",
+        )
     wind = dossier.wind
     if isinstance(wind, MeasuredWind) and not (
         wind.station and wind.representativeness and wind.covers_a_year
@@ -38,10 +46,16 @@ def _about_the_map(workspace: Workspace) -> Iterator[tuple[str, str]]:
     assessment = workspace.draft.assessment
     if assessment.drawing.is_empty:
         text = _("No map at 1:5000 or 1:2000 is attached. Attach one, or draw the site.")
-        yield text, workspace.url("step", 11)
+        yield (
+            text,
+            workspace.url("stacks")
+            if assessment.dossier.has_only_stacks
+            else workspace.url("step", 11),
+        )
         return
     undrawn = [each.area.name for each in assessment.areas if each.emits and not each.area.geometry]
     undrawn += [each.name for each in assessment.dossier.receptors if not each.geometry]
+    undrawn += [each.name for each in assessment.dossier.stacks if not each.geometry]
     if undrawn:
         text = _("These are not drawn, so the report’s map lacks them: {names}.")
         yield text.format(names=_some(undrawn)), workspace.url("step", 11) + "#site-map"

@@ -1,9 +1,11 @@
 """Stacks in the dossier file, in a draft’s rows and in editions."""
 
 import json
+from pathlib import Path
 
 import pytest
 
+from assessments.commands.table import result_table
 from assessments.documents import rows
 from assessments.documents.dossiers import create_dossier, file_of
 from assessments.exchange.editions import edition_bytes, usable_edition
@@ -14,7 +16,7 @@ from factors.stacks import plan_rules
 from polveri.accounts.models import User
 from polveri.cli import run_file_command
 from tests.support.editions import amended
-from tests.support.stacks import FILTER, outcomes, site, stack
+from tests.support.stacks import FILTER, assessed, outcomes, site, stack
 
 
 @pytest.fixture
@@ -101,3 +103,10 @@ def test_the_plans_rules_name_only_what_they_hold():
         for limit in category.limits:
             assert set(limit.of) <= set(rules.substances)
             assert set(limit.equipment) <= set(category.equipment)
+
+
+def test_the_table_shows_limits_and_heights():
+    text = " ".join(result_table(Path("x.json"), assessed(FILTER), "en").split())
+    assert "E1 Quarzo 2 mg/Nm³ 50 g/h 5 mg/Nm³ Met" in text
+    assert "Too low: 12 m (at least 22.5 m) every 6 months" in text
+    assert "Verdict" not in text

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from assessments.presentation.stacks.parts import Cell, Part, Title
 from assessments.presentation.writer import Writer
 from assessments.services.figures import Figures
 from assessments.services.schema.stacks import Stack
@@ -32,3 +33,17 @@ def checklist(figures: Figures, writer: Writer) -> list[Item]:
         for key in dict.fromkeys([*ducted.duties_of(result), *result.regime.conditions]):
             items[key].stacks.append(result.stack)
     return [each for each in items.values() if each.stacks]
+
+
+def checklist_part(figures: Figures, writer: Writer) -> Part:
+    _ = writer.gettext
+    part = Part(_("Checklist"))
+    part.titles = [Title(_("Requirement"), 70), Title(_("Stacks"), 13), Title(_("Applicant"), 17)]
+    for each in checklist(figures, writer):
+        said = Cell(_("confirms"), state="done")
+        if not each.is_confirmed:
+            some = ", ".join(stack.id for stack in each.stacks if each.key not in stack.confirmed)
+            said = Cell(_("has not confirmed"), some * (len(each.stacks) > 1), "warning")
+        codes = ", ".join(stack.id for stack in each.stacks)
+        part.rows.append([Cell(each.text, each.reference), Cell(codes), said])
+    return part

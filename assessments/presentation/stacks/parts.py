@@ -1,7 +1,7 @@
 """A check of stacks as it is shown: the pages, the report and the command all draw these."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from assessments.presentation.working import Line, line_of
@@ -50,7 +50,7 @@ def lines_of(about: str, steps: Iterable[Step], writer: Writer) -> list[Line]:
         for step in steps
         if not (step.formula.is_lookup or (step.formula.each and len(step.inputs) < 2))
     )
-    return [Line(**vars(line) | {"label": f"{about}: {_lowered(line.label)}"}) for line in shown]
+    return [replace(line, label=f"{about}: {_lowered(line.label)}") for line in shown]
 
 
 def _lowered(label: str) -> str:

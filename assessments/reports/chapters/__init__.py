@@ -11,9 +11,10 @@ from assessments.reports.chapters import (
     sheet,
     site,
     sources,
+    stacks,
     summary,
 )
-from assessments.reports.chapters.context import Context, clipped
+from assessments.reports.chapters.context import Context, clipped, emissions_name
 from assessments.services.assessment import Assessment
 
 
@@ -22,8 +23,7 @@ def describe(
 ) -> Report:
     context = Context(assessment, pictures)
     dossier = context.dossier
-    chapters = (
-        site.activity,
+    of_dust = (
         site.schedule,
         site.layout,
         site.flows,
@@ -31,7 +31,12 @@ def describe(
         comparison.receptors,
         cartography.cartography,
         comparison.groups,
+        stacks.stacks,
         sheet.summary_sheet,
+    )
+    chapters = (
+        site.activity,
+        *((stacks.stacks, cartography.cartography) if dossier.has_only_stacks else of_dust),
         closing.practices,
         closing.findings,
         closing.method,
@@ -42,19 +47,30 @@ def describe(
     body += [block for chapter in chapters for block in chapter(context)]
     mark = f"codice {seal.code}" if seal else f"dati {context.sha256[:12]}"
     return Report(
-        kind="Valutazione delle emissioni diffuse di polveri",
+        kind=f"Valutazione delle {emissions_name(dossier)}",
         title=dossier.title,
         author=dossier.applicant.technician or dossier.applicant.name,
-        legal_basis="Relazione tecnica ai fini del D.Lgs. 152/2006, Parte Quinta, Allegato V, "
-        "Parte I, redatta secondo le Linee guida ARPAT per la valutazione delle emissioni di "
-        "polveri provenienti da attività di produzione, manipolazione, trasporto, carico o "
-        "stoccaggio di materiali polverulenti" + edition.basis(context),
+        legal_basis=_legal_basis(context),
         cover=[*_cover(context), seal] if seal else _cover(context),
         body=body,
         running_head="BOZZA · " * context.is_draft + clipped(dossier.title, 90),
         running_foot=f"{clipped(dossier.applicant.name, 60)} · {mark}",
         dossier_file=context.dossier_file,
         edition_file=edition.embedded(context),
+    )
+
+
+def _legal_basis(context: Context) -> str:
+    law = "Relazione tecnica ai fini del D.Lgs. 152/2006, Parte Quinta"
+    plan = "il documento tecnico del Piano regionale per la qualità dell’aria ambiente (PRQA)"
+    if context.dossier.has_only_stacks:
+        return f"{law}, redatta secondo {plan}"
+    return (
+        f"{law}, Allegato V, Parte I, redatta secondo le Linee guida ARPAT per la valutazione "
+        "delle emissioni di polveri provenienti da attività di produzione, manipolazione, "
+        "trasporto, carico o stoccaggio di materiali polverulenti"
+        + edition.basis(context)
+        + f", e, per i camini, secondo {plan}" * bool(context.dossier.stacks)
     )
 
 
@@ -70,4 +86,4 @@ def _cover(context: Context) -> list[Block]:
     ]
     blocks: list[Block] = [Facts([(label, clipped(value or "", 200)) for label, value in rows])]
     blocks += edition.warning(context)
-    return [*blocks, closing.draft_notice()] if context.is_draft else blocks
+    return [*blocks, closing.draft_notice(context)] if context.is_draft else blocks

@@ -56,6 +56,8 @@ def _sheets(context: Context, plates: "Plates") -> Iterator[str]:
         yield f"Recettori lontani, che compaiono solo nel quadro d’unione: {named}."
     undrawn = [f"«{area.name}»" for area in dossier.areas if not area.geometry]
     undrawn += [context.receptor_labels[r.id] for r in dossier.receptors if not r.geometry]
+    if unplaced := [f"[{each.id}]" for each in dossier.stacks if not each.geometry]:
+        yield f"Camini di cui non è indicata la posizione: {_some(unplaced)}."
     if undrawn:
         yield f"Aree e recettori non disegnati, le cui distanze sono dichiarate: {_some(undrawn)}."
 

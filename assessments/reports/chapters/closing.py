@@ -31,14 +31,14 @@ from assessments.services.schema.statements import (
 FINDINGS_CHAPTER = 15
 
 
-def draft_notice() -> Paragraph:
+def draft_notice(context: Context) -> Paragraph:
     notice = "Bozza da non depositare: restano da correggere gli errori elencati al capitolo"
-    return Paragraph(f"{notice} {FINDINGS_CHAPTER}.", "alert")
+    return Paragraph(f"{notice} {context.chapter(FINDINGS_CHAPTER)}.", "alert")
 
 
 def practices(context: Context) -> Iterator[Block]:
     stated = context.dossier.practices or Practices()
-    yield Heading(1, "Buone pratiche e misure di contenimento", 14)
+    yield Heading(1, "Buone pratiche e misure di contenimento", context.chapter(14))
     adopted = [context.writer.choice(each, PRACTICES) for each in stated.adopted]
     if items := [*adopted, *filter(None, [stated.other])]:
         yield Paragraph(
@@ -58,7 +58,7 @@ def practices(context: Context) -> Iterator[Block]:
 
 def findings(context: Context) -> Iterator[Block]:
     writer = context.writer
-    yield Heading(1, "Rilievi e risposte del proponente", FINDINGS_CHAPTER)
+    yield Heading(1, "Rilievi e risposte del proponente", context.chapter(FINDINGS_CHAPTER))
     if not context.assessment.findings:
         yield Paragraph("I controlli automatici sui dati non hanno prodotto rilievi.")
         return
@@ -90,7 +90,12 @@ def _input(context: Context, labels: Labels, finding: Finding) -> str:
     else:
         chapter = step_of(owner, labels.owners.get(owner), context.edition)
     is_subject = owner == (f"{finding.check.about}s", finding.subject)
-    return f"{labels.field(key) if is_subject else labels.whole(key)} (capitolo {chapter})"
+    label = labels.field(key) if is_subject else labels.whole(key)
+    if key[0] == "stacks":
+        chapter = context.stacks_chapter
+    elif context.dossier.has_only_stacks and chapter != 1:
+        return label
+    return f"{label} (capitolo {chapter})"
 
 
 def _subject(context: Context, finding: Finding) -> str:
@@ -105,11 +110,12 @@ def _subject(context: Context, finding: Finding) -> str:
 
 def method(context: Context) -> Iterator[Block]:
     edition, writer = context.edition, context.writer
-    yield Heading(1, "Metodo e riferimenti", 16)
+    yield Heading(1, "Metodo e riferimenti", context.chapter(16))
     yield Facts(
         [
             ("Edizione del metodo", f"{edition.act} (codice {edition_name(edition)})"),
             ("Impronta dell’edizione (SHA-256)", edition.fingerprint),
+            ("Regole per i camini", edition.stack_rules.act if context.dossier.stacks else None),
             ("Impronta dei dati (SHA-256)", context.sha256),
         ]
     )
@@ -122,7 +128,7 @@ def method(context: Context) -> Iterator[Block]:
 
 
 def attachments(context: Context) -> Iterator[Block]:
-    yield Heading(1, "Allegati", 17)
+    yield Heading(1, "Allegati", context.chapter(17))
     rows = [
         [
             each.name,
@@ -147,4 +153,4 @@ def signature(context: Context) -> Iterator[Block]:
         ("Luogo e data", ""),
         ("Il tecnico incaricato (timbro e firma)", applicant.technician or ""),
     ]
-    yield Together([Heading(1, "Sottoscrizione", 18), Signature(signers)])
+    yield Together([Heading(1, "Sottoscrizione", context.chapter(18)), Signature(signers)])

@@ -10,6 +10,7 @@ from assessments.presentation.writer import Writer
 from assessments.reports import NO_PICTURES, Pictures
 from assessments.reports.blocks import Heading
 from assessments.services.assessment import Assessment
+from assessments.services.schema.dossier import Dossier
 from assessments.services.schema.fields import Model
 from assessments.services.schema.origin import ORIGINS, Origin
 from assessments.services.working import Pollutant, Step
@@ -30,6 +31,17 @@ class Context:
         self.source_labels = {s.id: f"[{s.id}] {s.name}" for s in self.dossier.sources}
         self.receptor_labels = {r.id: f"[{r.id}] {r.name}" for r in self.dossier.receptors}
         self._attachments = {attachment.name for attachment in self.dossier.attachments}
+
+    @property
+    def stacks_chapter(self) -> int:
+        """After the twelve steps, of which a site with stacks only has just the first."""
+        return 2 if self.dossier.has_only_stacks else len(TITLES) + 1
+
+    def chapter(self, usual: int) -> int:
+        """The number of a closing chapter, from the one that it has in a report with no stacks."""
+        if not self.dossier.stacks:
+            return usual
+        return self.stacks_chapter + usual - len(TITLES) - self.dossier.has_only_stacks
 
     def step_heading(self, number: int, *, new_page: bool = False) -> Heading:
         return Heading(1, self.writer.gettext(TITLES[number]), number, new_page)
@@ -53,6 +65,12 @@ class Context:
             "; ".join(filter(None, details)),
         )
         return f"{kind} ({said})" if said else kind
+
+
+def emissions_name(dossier: Dossier) -> str:
+    if not dossier.stacks:
+        return "emissioni diffuse di polveri"
+    return "emissioni convogliate" + " e diffuse" * (not dossier.has_only_stacks)
 
 
 def clipped(text: str, length: int) -> str:

@@ -22,7 +22,7 @@ _COLUMNS = [
 
 
 def summary_sheet(context: Context) -> Iterator[Block]:
-    yield Heading(1, "Scheda tecnica di riepilogo", 13)
+    yield Heading(1, "Scheda tecnica di riepilogo", context.chapter(13))
     for result in context.assessment.areas:
         if rows := [_row(context, emission) for emission in result.total.emissions]:
             total = context.figure(result.total.hourly, "pm10")

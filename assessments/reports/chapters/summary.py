@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from assessments.presentation.findings import finding_title
 from assessments.presentation.verdicts import CAVEATS, obligation, verdict_name
 from assessments.reports.blocks import Bar, BarChart, Block, Heading, Outcome, Paragraph
+from assessments.reports.chapters import stacks
 from assessments.reports.chapters.closing import FINDINGS_CHAPTER, draft_notice
 from assessments.reports.chapters.comparison import overview
 from assessments.reports.chapters.context import Context, clipped, counted, listed
@@ -14,18 +15,30 @@ _BARS, _COMPARISONS = 10, 5
 
 
 def summary(context: Context) -> Iterator[Block]:
+    yield Heading(1, "Sintesi", new_page=True)
+    if not context.dossier.has_only_stacks:
+        yield from _of_dust(context)
+        return
+    if context.is_draft:
+        yield draft_notice(context)
+    yield Paragraph(f"Il sito non ha sorgenti di polveri diffuse. {_findings(context)}")
+    yield from stacks.overview(context)
+
+
+def _of_dust(context: Context) -> Iterator[Block]:
     assessment, writer = context.assessment, context.writer
     verdict = assessment.verdict
-    yield Heading(1, "Sintesi", new_page=True)
     title = f"Esito: {verdict_name(verdict, writer).lower()}"
     yield Outcome(verdict, title, obligation(verdict, context.edition, writer))
     if context.is_draft:
-        yield draft_notice()
+        yield draft_notice(context)
     caveats = (finding_title(f, writer).lower() for f in assessment.findings if f.code in CAVEATS)
     if titles := list(dict.fromkeys(caveats)):
         lead = "L’esito va letto tenendo conto di queste condizioni"
         yield Paragraph(f"{lead}: {'; '.join(titles)}.", "alert")
     yield Paragraph(f"{_emission(context)} {_findings(context)}")
+    if context.dossier.stacks:
+        yield Paragraph(f"{stacks.in_brief(context)} L’esito riguarda le sole polveri diffuse.")
 
     yield Heading(2, "Confronto con le soglie")
     worst_first = assessment.worst_first()
@@ -65,7 +78,9 @@ def _findings(context: Context) -> str:
     if not levels:
         return "I controlli automatici non hanno prodotto rilievi."
     found = listed([counted(count, *words[level]) for level, count in levels.items()])
-    return f"I controlli automatici segnalano {found} (capitolo {FINDINGS_CHAPTER})."
+    return (
+        f"I controlli automatici segnalano {found} (capitolo {context.chapter(FINDINGS_CHAPTER)})."
+    )
 
 
 def _chart(context: Context) -> BarChart:

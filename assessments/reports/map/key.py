@@ -48,7 +48,7 @@ def key_figure(ground: Ground, sheets: list[Sheet], writer: Writer) -> Figure:
         *(symbols.tint(f) + svg.path(f, stroke=symbols.BLUE, stroke_width=0.3) for f in frames),
         *(symbols.area(view.drawn(shape), each.emits) for each, shape in areas),
         *(symbols.receptor(at[0], at[1], each.verdict, _RECEPTOR_MM) for each, at in receptors),
-        *(symbols.stack(*at, 1) for at in view.to_paper(shapely.get_coordinates(ground.stacks))),
+        *(symbols.stack(x, y, 1) for x, y in view.to_paper(shapely.get_coordinates(ground.stacks))),
         labels.svg(),
         symbols.north(*arrow),
         svg.rect(frame, stroke=svg.INK, stroke_width=0.3),

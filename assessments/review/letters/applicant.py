@@ -8,6 +8,7 @@ from assessments.presentation.verdicts import verdict_name
 from assessments.presentation.writer import Writer
 from assessments.reports.blocks import Block, Column, Heading, Letter, Paragraph, Signature, Table
 from assessments.review.letters.frame import Letterhead
+from assessments.review.letters.subject import stacks_of
 from assessments.review.models import Paper
 from polveri.dates import dated
 
@@ -26,13 +27,16 @@ def receipt(head: Letterhead) -> Letter:
             for each in assessment.dossier.attachments
         ),
     ]
+    dust = (
+        f" L’emissione stimata di PM10 è di {writer.amount(version.pm10_g_h, 'g/h')}, con esito "
+        f"«{verdict_name(assessment.verdict, writer).lower()}»."
+    )
     body: list[Block] = [
         Paragraph(
             f"{dated('Il', act.day)} alle ore {when:%H:%M} {act.actor_name} ha presentato la "
-            f"versione {version} della pratica, che da quel momento non è più modificabile. "
-            "L’emissione stimata di PM10 è di "
-            f"{writer.amount(version.pm10_g_h, 'g/h')}, con esito "
-            f"«{verdict_name(assessment.verdict, writer).lower()}»."
+            f"versione {version} della pratica, che da quel momento non è più modificabile."
+            + dust * (not assessment.dossier.has_only_stacks)
+            + f" La pratica comprende {stacks_of(head)}." * bool(assessment.dossier.stacks)
         ),
         Table([Column("Documento", 32), Column("Impronta (SHA-256)", 68)], files),
         Paragraph(

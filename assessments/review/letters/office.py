@@ -2,13 +2,11 @@
 
 from collections.abc import Iterator
 
-from assessments.presentation.verdicts import verdict_name
-from assessments.presentation.writer import Writer
 from assessments.reports.blocks import Block, Bullets, Heading, Letter, Paragraph, Signature
 from assessments.review.letters.frame import Letterhead, day_text
+from assessments.review.letters.subject import change_recital, estimate_of, subject_of
 from polveri.dates import dated, elided
 
-_SUBJECT = "relativa alle emissioni diffuse di polveri"
 _OPINIONS = {
     "favourable": "favorevole",
     "conditional": "favorevole con prescrizioni",
@@ -22,7 +20,7 @@ def request(head: Letterhead) -> Letter:
 
 def _request(head: Letterhead) -> Iterator[Block]:
     yield Paragraph(
-        f"Per proseguire l’istruttoria dell’{head.application} {_SUBJECT} sono necessari i "
+        f"Per proseguire l’istruttoria dell’{subject_of(head)} sono necessari i "
         "chiarimenti e le integrazioni seguenti."
     )
     if head.act.text:
@@ -51,7 +49,7 @@ def notice(head: Letterhead) -> Letter:
     body: list[Block] = [
         Paragraph(
             "Ai sensi dell’art. 10-bis della L. 241/1990 si comunicano i motivi che ostano "
-            f"all’accoglimento dell’{head.application} {_SUBJECT}."
+            f"all’accoglimento dell’{subject_of(head)}."
         ),
         Heading(2, "Motivi ostativi"),
         Paragraph(head.act.text),
@@ -82,12 +80,12 @@ def _decision(head: Letterhead) -> Iterator[Block]:
     yield Heading(2, "Dispositivo")
     if act.verb == "approved":
         yield Paragraph(
-            f"L’{head.application} {_SUBJECT} è accolta, con validità fino "
+            f"L’{subject_of(head)} è accolta, con validità fino "
             f"{dated('al', act.data['valid_until'])}, nel rispetto delle prescrizioni seguenti."
         )
         yield Bullets(act.data["conditions"], numbered=True)
     else:
-        yield Paragraph(f"L’{head.application} {_SUBJECT} è respinta, per i motivi sopra esposti.")
+        yield Paragraph(f"L’{subject_of(head)} è respinta, per i motivi sopra esposti.")
     yield Paragraph(
         "Contro il provvedimento è ammesso ricorso all’autorità giudiziaria competente nei termini "
         "di legge."
@@ -96,8 +94,6 @@ def _decision(head: Letterhead) -> Iterator[Block]:
 
 
 def _recitals(head: Letterhead) -> Iterator[str]:
-    assessment = head.assessment
-    writer = Writer("it", assessment.edition)
     yield "Visti il D.Lgs. 152/2006, Parte Quinta, e la L. 241/1990;"
     yield f"vista l’{head.application} {dated('del', head.deadlines.started_on)};"
     steps = {
@@ -107,12 +103,11 @@ def _recitals(head: Letterhead) -> Iterator[str]:
         "replied": "viste le osservazioni del proponente del {};",
     }
     yield from (elided(steps[act.verb].format(day_text(act.day))) for act in head.all_of(*steps))
+    yield from change_recital(head)
     yield (
         f"esaminata la versione {head.version} della relazione tecnica (impronta SHA-256 "
-        f"{head.act.data['report_sha256']}), che stima un’emissione di PM10 di "
-        f"{writer.amount(head.version.pm10_g_h, 'g/h')}, con esito "
-        f"«{verdict_name(assessment.verdict, writer).lower()}» rispetto alle soglie del metodo "
-        f"({assessment.edition.act})" + ("." if head.opinion else ";")
+        f"{head.act.data['report_sha256']}), che {estimate_of(head)}"
+        + ("." if head.opinion else ";")
     )
     if not head.opinion:
         yield "dato atto che su tale versione ARPAT non ha espresso parere."

@@ -2,7 +2,7 @@
 
 from django.http import HttpRequest
 
-_STEPS = {"3": 3, "9": 9, "11": 11}
+_STEPS = {"3": 3, "9": 9, "11": 11, "13": 13}
 
 
 def asked_step(request: HttpRequest) -> int:

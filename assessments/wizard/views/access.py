@@ -29,8 +29,9 @@ from polveri.middleware import page_language
 View = Callable[..., HttpResponseBase]
 # Pages that show nothing of the dossier, and serve only to change it.
 _ONLY_TO_EDIT = {
-    *(f"{name}_new" for name in ("areas", "sources", "flows", "receptors")),
+    *(f"{name}_new" for name in ("areas", "sources", "flows", "receptors", "stacks")),
     *(f"{name}_delete" for name in ("areas", "sources", "flows", "receptors", "attachments")),
+    "stacks_delete",
     *("gis_upload", "gis_preview", "weather", "weather_check", "flows_scale"),
     *("backgrounds_upload", "backgrounds_confirm"),
 }

@@ -27,6 +27,9 @@ def duplicate(request: HttpRequest, workspace: Workspace, name: str, pk: int) ->
         mass_in = workspace.draft.assessment.balance.mass_in(entry["id"])
         copy = edits.duplicate_source(document, entry, mass_in, copy_name)
         messages.success(request, _("This is the copy. It is not joined to any flow."))
+    elif name == "stacks":
+        copy = edits.duplicate_stack(document, entry, copy_name)
+        messages.success(request, _("This is the copy. Check its position and its buildings."))
     else:
         copy = edits.duplicate_area(document, entry, copy_name)
         text = _("This is the copy, with its sources. Check its distances in step 11.")

@@ -6,6 +6,7 @@ from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from assessments.documents.entry import Entry, entry_with
+from assessments.services.stacks import STEP as STACKS_STEP
 from assessments.wizard import listing
 from assessments.wizard.forms.entry import EntryForm
 from assessments.wizard.forms.flows import FlowForm
@@ -15,7 +16,7 @@ from assessments.wizard.views.access import in_workspace
 from assessments.wizard.views.pages import Context, form_page
 from assessments.wizard.workspace import Workspace
 
-HOME_STEPS = {"areas": 3, "sources": 3, "flows": 4, "receptors": 11}
+HOME_STEPS = {"areas": 3, "sources": 3, "flows": 4, "receptors": 11, "stacks": STACKS_STEP}
 
 
 class EntryPage:

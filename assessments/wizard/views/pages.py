@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from assessments.documents.sharing import Right
 from assessments.presentation.steps import PURPOSES
+from assessments.services.stacks import STEP as STACKS_STEP
 from assessments.wizard.diagram.offer import offer_url
 from assessments.wizard.edition.offer import edition_notice
 from assessments.wizard.forms.base import DocumentForm
@@ -19,8 +20,10 @@ from assessments.wizard.forms.source import SourceForm
 from assessments.wizard.listing import working_of
 from assessments.wizard.notices import Notice, notices_of
 from assessments.wizard.panel import panel_of
-from assessments.wizard.progress import progress_of
+from assessments.wizard.progress import progress_of, stacks_progress
 from assessments.wizard.remarks import Answers, open_remarks
+from assessments.wizard.stacks.forms import StackForm
+from assessments.wizard.stacks.working import checks_of
 from assessments.wizard.views.access import is_preview
 from assessments.wizard.workspace import Workspace
 
@@ -43,6 +46,7 @@ def page(
     context = {
         "dossier": workspace.dossier,
         "steps": steps,
+        "stacks_step": stacks_progress(workspace, notices),
         "place": place,
         "panel": panel_of(workspace),
         "case": workspace.case,
@@ -53,7 +57,9 @@ def page(
         "asked": asked,
         "unanswered": sum(not each.remark.answer for each in asked),
     }
-    if isinstance(place, int):
+    if place == STACKS_STEP:
+        context["step"] = context["stacks_step"]
+    elif isinstance(place, int):
         context["step"] = steps[place - 1]
         side = workspace.writer.exact(workspace.edition.number("limit.area_side_m"), "m")
         context["purpose"] = workspace.writer.gettext(PURPOSES[place], side=side)
@@ -105,6 +111,9 @@ def _preview(
         if isinstance(form, SourceForm):
             own = [notice for notice in context["notices"] if notice.entry is form.entry]
             context |= {"working": working_of(workspace, form.entry), "notices": own}
+        elif isinstance(form, StackForm):
+            own = [notice for notice in context["notices"] if notice.entry is form.entry]
+            context |= {"checks": checks_of(workspace, form.entry), "notices": own}
         elif place == "report":
             context |= extras(workspace, context.pop("notices"))
         else:

@@ -90,7 +90,7 @@ def dossier_file(request: HttpRequest, workspace: Workspace) -> HttpResponse:
 
 
 def _is_complete(workspace: Workspace) -> bool:
-    return workspace.draft.has_verdict and not workspace.draft.problems
+    return workspace.draft.is_complete
 
 
 def _job_context(workspace: Workspace) -> Context:

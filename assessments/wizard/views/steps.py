@@ -54,9 +54,7 @@ def resume(request: HttpRequest, workspace: Workspace) -> HttpResponse:
 def step(request: HttpRequest, workspace: Workspace, number: int) -> HttpResponse:
     if number not in TITLES:
         raise Http404
-    following = (
-        workspace.url("step", number + 1) if number + 1 in TITLES else workspace.url("practices")
-    )
+    following = workspace.url("step", number + 1)
     template = f"steps/{_TEMPLATES.get(number, 'form')}"
 
     def extras(workspace: Workspace, notices: list[Notice]) -> Context:

@@ -1,0 +1,1 @@
+"""The optional part of the wizard, after the twelve steps."""
