@@ -23,7 +23,7 @@ def stack_sketch(heights: Heights, writer: Writer) -> Figure | None:
     _, stack = writer.gettext, heights.stack
     writer = writer.beside("m", stack.height_m)
     shown = sorted(_weightiest(heights), key=lambda each: each.item.distance_m)
-    asked = {_("Optimised"): heights.optimised_m, _("Minimum"): heights.minimum_m}
+    asked = {_("Optimised"): heights.optimised_m, _("Least"): heights.minimum_m}
     levels = {name: metres for name, metres in asked.items() if metres is not None}
     scale = _TALLEST / (max(stack.height_m, *levels.values(), *map(_top, shown)) or 1)
     room = (_WIDTH - _FIRST_AT) / max(2, len(shown))

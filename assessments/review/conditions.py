@@ -18,7 +18,7 @@ _MODEL = "una valutazione modellistica della dispersione con dati specifici del 
 
 def drafted_conditions(assessment: Assessment) -> list[str]:
     context = Context(assessment)
-    parts = (
+    parts = [
         _times,
         _throughput,
         _abatement,
@@ -27,7 +27,9 @@ def drafted_conditions(assessment: Assessment) -> list[str]:
         _groups,
         _receptors,
         stack_conditions,
-    )
+    ]
+    if assessment.dossier.has_only_stacks:
+        parts = [_practices, stack_conditions]
     general = (
         "L’attività è svolta in conformità alla relazione tecnica approvata. Ogni variazione di "
         "aree, lavorazioni, quantità o mitigazioni è comunicata preventivamente alla Regione."

@@ -73,4 +73,4 @@ def download_report(page):
     go_to(page, "Verifica e relazione")
     press(page, "Genera la relazione")
     expect(page.get_by_role("progressbar")).to_be_visible()
-    return download(page, "Scarica la relazione")
+    return download(page, "Scarica la relazione (PDF)")

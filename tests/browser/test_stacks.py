@@ -13,7 +13,7 @@ def test_an_asphalt_plants_stack_reaches_the_report(example):
     category = "9 – Conglomerati bituminosi (impianti fissi)"
     fill(page, {"Nome": "Essiccatore", "Categoria": category})
     press(page, "Aggiungi: Polveri totali")
-    fill(page, {"Altezza dal suolo": "15", "Portata massima": "30000"})
+    fill(page, {"Altezza dal piano": "15", "Portata massima": "30000"})
     expect(page.locator("#working")).to_contain_text("600 g/h")
     save(page)
     expect_result(page, "834 g/h", "Monitoraggio")

@@ -18,6 +18,7 @@ from polveri.accounts.setup import first_admin_token
 from polveri.organisations import members
 from tests.support.haul import ready_dossier
 from tests.support.review import Filing, Person
+from tests.support.stacks import stack
 
 PUBLIC = {
     *("home", "health", "language", "catalogue", "verify", "verify_code", "logo"),
@@ -119,7 +120,8 @@ def expected(name, who, method):
 def full(filing, store, owner):
     """A case that waits for answers, so that both the draft and the desk are open."""
     flow = {"from": None, "to": "P", "mass_Mg_h": 24, "transport": "truck"}
-    full = Filing(store(ready_dossier() | {"flows": [flow]}), filing.officer, filing.technician)
+    document = ready_dossier() | {"flows": [flow], "stacks": [stack(("dust", 5))]}
+    full = Filing(store(document), filing.officer, filing.technician)
     full.opened.post("attachments/", file=SimpleUploadedFile("scheda.pdf", b"x"), kind="other")
     sharing.share(owner, full.dossier, members.found(Person("partner").user, "Altro"), False, None)
     members.invite(owner, full.dossier.organisation, "new@example.org", False, None)

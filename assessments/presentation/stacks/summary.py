@@ -58,12 +58,18 @@ def pollutants_part(ducted: Ducted, writer: Writer) -> Part:
     for result in ducted.stacks:
         for each in result.pollutants:
             emitted, limit = each.emitted, each.limit.value if each.limit else None
-            code = emitted.pool.code
+            code, given = emitted.pool.code, ""
+            if result.regime.oxygen and (oxygen := result.stack.oxygen_pct) is not None:
+                given = _(
+                    "corrected from {value} at {oxygen} O₂",
+                    value=figure(emitted.pollutant.concentration_mg_Nm3, "mg/Nm3", writer),
+                    oxygen=writer.exact(oxygen, "%"),
+                )
             part.rows.append(
                 [
                     Cell(result.stack.id),
                     Cell(names.pollutant_name(emitted.pollutant, writer), code * ("/" in code)),
-                    Cell(figure(emitted.concentration.value, "mg/Nm3", writer, limit)),
+                    Cell(figure(emitted.concentration.value, "mg/Nm3", writer, limit), given),
                     Cell(figure(emitted.mass_flow.value, "g/h", writer)),
                     permit_limit(each, result, writer),
                     outcome(each.complies, writer) if each.checks else Cell(DASH),

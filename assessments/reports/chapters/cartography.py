@@ -58,7 +58,7 @@ def _sheets(context: Context, plates: "Plates") -> Iterator[str]:
     undrawn += [context.receptor_labels[r.id] for r in dossier.receptors if not r.geometry]
     if unplaced := [f"[{each.id}]" for each in dossier.stacks if not each.geometry]:
         yield f"Camini di cui non è indicata la posizione: {_some(unplaced)}."
-    if undrawn:
+    if undrawn and not dossier.has_only_stacks:
         yield f"Aree e recettori non disegnati, le cui distanze sono dichiarate: {_some(undrawn)}."
 
 

@@ -110,12 +110,14 @@ def _subject(context: Context, finding: Finding) -> str:
 
 def method(context: Context) -> Iterator[Block]:
     edition, writer = context.edition, context.writer
+    rules = edition.stack_rules if context.dossier.stacks else None
     yield Heading(1, "Metodo e riferimenti", context.chapter(16))
     yield Facts(
         [
             ("Edizione del metodo", f"{edition.act} (codice {edition_name(edition)})"),
             ("Impronta dell’edizione (SHA-256)", edition.fingerprint),
-            ("Regole per i camini", edition.stack_rules.act if context.dossier.stacks else None),
+            ("Regole per i camini", rules and rules.act),
+            ("Impronta delle regole (SHA-256)", rules and rules.fingerprint),
             ("Impronta dei dati (SHA-256)", context.sha256),
         ]
     )

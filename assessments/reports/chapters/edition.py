@@ -36,8 +36,9 @@ def warning(context: Context) -> Iterator[Block]:
 
 def provenance(context: Context) -> Iterator[Block]:
     yield from warning(context)
-    yield Paragraph(_references(context))
-    yield Paragraph(_assumptions(context))
+    if not context.dossier.has_only_stacks:
+        yield Paragraph(_references(context))
+        yield Paragraph(_assumptions(context))
     files = "nel file dossier.json"
     if not _is_shipped(context):
         files += ", insieme all’edizione del metodo, nel file edition.json"

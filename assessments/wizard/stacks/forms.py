@@ -66,7 +66,10 @@ class StackForm(ShapeForm):
         ]
 
     def _row(self, *fields: str) -> Part:
-        return row(*(self.declare(Stack, name) for name in fields))
+        added = [self.declare(Stack, name) for name in fields]
+        if "hours_per_day" in added:  # The guideline’s advice on hours is for diffuse dust.
+            self.fields["hours_per_day"].help_text = ""
+        return row(*added)
 
     def _category(self) -> list[Part]:
         """Each category has its own field for the equipment."""
