@@ -7,6 +7,7 @@ from typing import Any
 from assessments.exchange.result import result_of
 from assessments.presentation.findings import LEVEL_NAMES
 from assessments.presentation.provenance import file_warning
+from assessments.presentation.stacks.names import class_name, figure
 from assessments.presentation.verdicts import SIGNS, obligation, verdict_name
 from assessments.presentation.writer import Writer
 from assessments.services.assessment import Assessment
@@ -74,12 +75,15 @@ class Result(dict[str, Any]):
             for f in self["findings"]
         ]
         lines = [obligation(verdict, self._edition, writer), file_warning(self._edition, writer)]
-        heading = (
-            f"{self._title} ({self['edition']}): {SIGNS[verdict]} {verdict_name(verdict, writer)}"
-        )
+        heading = f"{self._title} ({self['edition']})"
+        if self["stacks"] and not self["sources"]:  # The verdict is of diffuse dust alone.
+            lines, sources, comparisons = lines[1:], "", ""
+        else:
+            heading += f": {SIGNS[verdict]} {verdict_name(verdict, writer)}"
         return (
             f'<div lang="{self._lang}" class="tex2jax_ignore mathjax_ignore">'
             f"{_each('h4', [heading])}{_each('p', [*filter(None, lines)])}{sources}{comparisons}"
+            f"{_stacks(self['stacks'], writer)}"
             f"<ul>{_each('li', _first(findings, '…'))}</ul></div>"
         )
 
@@ -89,6 +93,23 @@ def result_from(assessment: Assessment, lang: str) -> Result:
     result._title, result._names = dossier.title, {each.id: each.name for each in dossier.sources}
     result._edition, result._lang = assessment.edition, lang
     return result
+
+
+def _stacks(stacks: list[dict[str, Any]], writer: Writer) -> str:
+    """A limit that is exceeded, or a stack that is too low, is among the findings."""
+    _ = writer.gettext
+    rows = [
+        [
+            stack["id"],
+            each["substance"] or class_name(each["class"], writer),
+            figure(each["reference_concentration_mg_Nm3"], "mg/Nm3", writer, each["limit_mg_Nm3"]),
+            figure(each["mass_flow_g_h"], "g/h", writer),
+        ]
+        for stack in stacks
+        for each in stack["pollutants"]
+    ]
+    headings = [_("Stack"), _("Pollutant"), _("Concentration"), _("Emitted mass flow")]
+    return _table(headings, rows) if rows else ""
 
 
 def _first(items: list[Any], more: object) -> list[Any]:

@@ -26,6 +26,7 @@ from factors.shipped import shipped_edition
 from tests.support.dossiers import EAST, NORTH
 from tests.support.haul import ready_dossier, road_g_h
 from tests.support.server import ROOT, environment
+from tests.support.stacks import FILTER, site
 
 
 def total(*arguments, **options):
@@ -174,3 +175,12 @@ def test_a_result_shows_itself_and_gives_flat_rows():
     assert "<td>Pista di cava</td><td>124</td>" in html
     [row] = result.rows("sources")
     assert (row["id"], "trace" in row) == ("P", False)
+
+
+def test_stacks_are_shown_and_alone_they_have_no_verdict_on_dust():
+    result = polveri.assess(site(FILTER), lang="en")
+    html = " ".join(result._repr_html_().split())
+    assert "<td>Quarzo</td>" in html
+    assert "<td>250 g/h</td>" in html  # 25,000 Nm³/h at 10 mg/Nm³.
+    assert "no action" not in html.lower()
+    assert [row["id"] for row in result.rows("stacks")] == ["E1"]
