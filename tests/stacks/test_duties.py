@@ -98,3 +98,9 @@ def test_the_outlet():
     assert result(wide)["stacks"][0]["speed_m_s"] == pytest.approx(0.63662)
     assert "stack_outlet" not in findings(wide)
     assert "has a cap" in findings(wide | {"outlet": "capped"})["stack_outlet"]
+
+
+def test_the_speed_at_the_outlet():
+    """25 000 Nm³/h at 110 °C are 9.741 m³/s, through 0.5027 m²."""
+    [found] = result(stack(flow=25000, diameter_m=0.8, temperature_C=110))["stacks"]
+    assert found["speed_m_s"] == pytest.approx(19.379, abs=0.001)

@@ -58,9 +58,9 @@ def limits_part(result: StackResult, writer: Writer) -> Part:
         )
         part.lead.append(Said(said))
     part.titles = [
-        Title(_("Substance or class"), 27),
+        Title(_("Substance or class"), 24),
         Title(_("Plant’s mass flow"), 19, True),
-        Title(_("Concentration"), 16, True),
+        Title(_("Concentration"), 19, True),
         Title(_("Limit"), 24, True),
         Title(_("Outcome"), 14),
     ]

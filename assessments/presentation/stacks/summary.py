@@ -19,14 +19,14 @@ def points_part(ducted: Ducted, writer: Writer) -> Part:
 
     part = Part(_("Emission points"))
     part.titles = [
-        Title(_("Stack"), 22),
-        titled(_("Gas flow"), "Nm³/h", 10),
-        titled(_("Height"), "m", 9),
-        titled(_("Diameter"), "m", 10),
-        titled(_("Speed"), "m/s", 9),
-        titled(_("Temp."), "°C", 8),
-        titled(_("Running time"), writer.unit("h/year"), 12),
-        Title(_("Abatement plant"), 20),
+        Title(_("Stack"), 16),
+        titled(_("Gas flow"), "Nm³/h", 11),
+        titled(_("Height"), "m", 10),
+        titled(_("Diameter"), "m", 12),
+        titled(_("Speed"), "m/s", 11),
+        titled(_("Temp."), "°C", 9),
+        titled(_("Running time"), writer.unit("h/year"), 14),
+        Title(_("Abatement plant"), 17),
     ]
     for result in ducted.stacks:
         stack, speed = result.stack, result.speed
@@ -48,11 +48,11 @@ def pollutants_part(ducted: Ducted, writer: Writer) -> Part:
     _ = writer.gettext
     part = Part(_("Pollutants and limits"))
     part.titles = [
-        Title(_("Stack"), 8),
-        Title(_("Pollutant"), 25),
-        Title(_("Concentration"), 16, True),
+        Title(_("Stack"), 10),
+        Title(_("Pollutant"), 22),
+        Title(_("Concentration"), 19, True),
         Title(_("Emitted mass flow"), 13, True),
-        Title(_("Limit"), 25, True),
+        Title(_("Limit"), 23, True),
         Title(_("Outcome"), 13),
     ]
     for result in ducted.stacks:

@@ -116,8 +116,8 @@ def method(context: Context) -> Iterator[Block]:
         [
             ("Edizione del metodo", f"{edition.act} (codice {edition_name(edition)})"),
             ("Impronta dell’edizione (SHA-256)", edition.fingerprint),
-            ("Regole per i camini", rules and rules.act),
-            ("Impronta delle regole (SHA-256)", rules and rules.fingerprint),
+            ("Regole per i camini", rules.act if rules else None),
+            ("Impronta delle regole (SHA-256)", rules.fingerprint if rules else None),
             ("Impronta dei dati (SHA-256)", context.sha256),
         ]
     )

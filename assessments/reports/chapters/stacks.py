@@ -52,8 +52,7 @@ def stacks(context: Context) -> Iterator[Block]:
     ducted, writer = context.assessment.ducted, context.writer
     if not ducted.stacks:
         return
-    is_alone = context.dossier.has_only_stacks
-    yield Heading(1, "Emissioni convogliate", context.stacks_chapter, new_page=not is_alone)
+    yield Heading(1, "Emissioni convogliate", context.stacks_chapter)
     yield Paragraph(
         "Le verifiche seguono i paragrafi da 2 a 5 e gli Allegati 1 e 2 del documento tecnico del "
         "PRQA, ai quali rinviano i riferimenti di questo capitolo. Il flusso di massa è il "

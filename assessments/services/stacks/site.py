@@ -16,9 +16,10 @@ from assessments.services.stacks.duties import (
 from assessments.services.stacks.heights import Heights, heights_of
 from assessments.services.stacks.working import SPEED, StackWorking
 from assessments.services.working import Step
-from factors.edition import Edition
+from factors.edition import Constant, Edition
 
 PlantKey = tuple[str, str]
+_ZERO_CELSIUS = Constant(273.15, "K", "zero_celsius", "SI")
 
 
 @dataclass
@@ -118,4 +119,5 @@ def _assess_plant(stacks: list[Stack], working: StackWorking) -> list[StackResul
 def _speed(stack: Stack, working: StackWorking) -> Step | None:
     if stack.diameter_m is None or stack.temperature_C is None:
         return None
-    return working.apply(SPEED, *map(stack.given, ("flow_Nm3_h", "temperature_C", "diameter_m")))
+    given = map(stack.given, ("flow_Nm3_h", "temperature_C", "diameter_m"))
+    return working.apply(SPEED, *given, _ZERO_CELSIUS)

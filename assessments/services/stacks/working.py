@@ -26,10 +26,10 @@ CONCENTRATION_SUM = Formula(
 )
 SPEED = Formula(
     "exit_speed",
-    "v = Q / 3600 * ((t + 273.15) / 273.15) * (4 / (pi * d ** 2))",
+    "v = Q / 3600 * ((t + T_0) / T_0) * (4 / (pi * d ** 2))",
     _("Speed at the outlet"),
     unit="m/s",
-    given="Q t d",
+    given="Q t d T_0",
 )
 CLEARANCE = Formula("clearance", "H_min = H + c", _("Above an obstacle"), unit="m", given="H")
 OPENING = Formula("opening_height", "H_min = H", _("Top of an opening"), unit="m", given="H")
