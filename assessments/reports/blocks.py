@@ -87,6 +87,7 @@ class Figure:
     It stands in the text, within `paper.TEXT_ROOM_MM`, or alone on a `sheet`, within that sheet's
     `room_mm`. Each `<text>` is one line without `<tspan>`, set in the report's fonts whatever
     family it names. The `href` of an `<image>` is a key of `pictures`, which are JPEG or PNG.
+    Images lie under all else. One may have a `matrix`, and its parent may clip it to a rectangle.
     """
 
     svg: str

@@ -219,12 +219,22 @@ def test_a_drawing_is_svg_over_a_picture_of_it():
     assert etree.fromstring(media(content, ".svg")[0]).get("width") == "25.400mm"
 
 
-def test_a_background_is_drawn_into_the_picture():
-    svg = SQUARE.format('<image href="k" width="10" height="10" preserveAspectRatio="none"/>')
-    content = written([b.Figure(svg, 50, 50, "x", pictures={"k": picture(form="JPEG")})])
+def test_a_background_is_turned_clipped_and_laid_under_the_drawing():
+    """A quarter turn takes the mark from (0.25, 0.3) of the picture to (7, 2.5) of the sheet."""
+    svg = SQUARE.format(
+        '<clipPath id="f"><rect x="1" y="1" width="8" height="8"/></clipPath>'
+        '<g clip-path="url(#f)"><image href="k" width="1" height="1" '
+        'transform="matrix(0 10 -10 0 10 0)"/></g>'
+        '<rect x="0" y="8" width="5" height="2" fill="#00f"/>'
+    )
+    plan = Image.open(BytesIO(picture())).point(lambda value: value * 3 // 5)  # Grey, not white.
+    plan.save(file := BytesIO(), "PNG")
+    content = written([b.Figure(svg, 25.4, 25.4, "x", pictures={"k": file.getvalue()})])
     image = Image.open(BytesIO(media(content, ".jpeg")[0]))
-    red, green, _blue = image.getpixel((image.width * 50 // 200, image.height * 30 // 100))
-    assert red > 200 and green < 60 and not media(content, ".svg")
+    colours = {(140, 50): (153, 0, 0), (50, 50): (153,) * 3, (10, 10): (255,) * 3}
+    for at, colour in (colours | {(50, 170): (0, 0, 255)}).items():
+        assert image.getpixel(at) == pytest.approx(colour, abs=20)
+    assert not media(content, ".svg")
 
 
 def test_it_bears_no_date(example):

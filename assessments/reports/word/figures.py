@@ -1,33 +1,35 @@
 """Figures at their exact size: SVG, over a picture for the readers that do not draw it."""
 
-from base64 import b64encode
 from io import BytesIO
-from xml.etree import ElementTree
+from xml.etree.ElementTree import Element, fromstring, tostring
 
 from PIL import Image
 from resvg_py import svg_to_bytes
 
 from assessments.reports.blocks import Figure
 from assessments.reports.fonts import FONTS
+from assessments.reports.word.backgrounds import lift_pictures
 from assessments.reports.word.markup import escaped
 from assessments.reports.word.package import WordFile
 from assessments.reports.word.styles import FONT
 
-_SVG = "{http://www.w3.org/2000/svg}"
+_SVG = "http://www.w3.org/2000/svg"
 _SVG_EXTENSION = "{96DAC541-7B7A-43D3-8B79-37D633B846F1}"
 _EMU_A_MM = 36_000
 # The heavier file calls itself a family of its own.
 _SEMIBOLD = '[font-weight="bold"], [font-weight="600"] { font-family: Titillium Web SemiBold }'
-_FALLBACK_DPI, _PICTURE_DPI = 200, 220
+_DPI = 200
 
 
 def drawing_xml(figure: Figure, number: int, file: WordFile) -> str:
     """A map with a background is only a picture: as SVG, each sheet would hold all of it again."""
-    if any(f'href="{key}"' in figure.svg for key in figure.pictures):
-        picture, vector = file.picture(_jpeg(_png(figure, _PICTURE_DPI)), "jpeg"), ""
+    tree = _tree(figure)
+    if tree.find(".//image") is not None:
+        picture, vector = file.picture(_jpeg(tree, figure), "jpeg"), ""
     else:
-        picture = file.picture(_png(figure, _FALLBACK_DPI), "png")
-        svg = _standalone(figure, f"{FONT}, Carlito, sans-serif")
+        picture = file.picture(_png(tree, _pixels(figure), "#ffffff"), "png")
+        width, height = f"{figure.width_mm:.3f}mm", f"{figure.height_mm:.3f}mm"
+        svg = _written(tree, width, height, f"{FONT}, Carlito, sans-serif")
         vector = (
             f'<a:extLst><a:ext uri="{_SVG_EXTENSION}"><asvg:svgBlip '
             'xmlns:asvg="http://schemas.microsoft.com/office/drawing/2016/SVG/main" '
@@ -49,32 +51,36 @@ def drawing_xml(figure: Figure, number: int, file: WordFile) -> str:
     )
 
 
-def _standalone(figure: Figure, fonts: str, dpi: int | None = None) -> str:
-    """With its size, its typeface and its pictures, so that it refers to nothing."""
-    tree = ElementTree.fromstring(figure.svg)  # noqa: S314
+def _tree(figure: Figure) -> Element:
+    tree = fromstring(figure.svg)  # noqa: S314
     for node in tree.iter():
-        node.tag = node.tag.removeprefix(_SVG)
-        if node.tag == "image":
-            data = figure.pictures[node.attrib["href"]]
-            kind = "png" if data.startswith(b"\x89PNG") else "jpeg"
-            node.set("href", f"data:image/{kind};base64,{b64encode(data).decode()}")
-    for name, mm in (("width", figure.width_mm), ("height", figure.height_mm)):
-        tree.set(name, str(round(mm * dpi / 25.4)) if dpi else f"{mm:.3f}mm")
-    tree.attrib |= {"xmlns": _SVG.strip("{}"), "font-family": fonts, "preserveAspectRatio": "none"}
-    return ElementTree.tostring(tree, encoding="unicode")
+        node.tag = node.tag.removeprefix(f"{{{_SVG}}}")
+    return tree
 
 
-def _png(figure: Figure, dpi: int) -> bytes:
+def _written(tree: Element, width: str, height: str, fonts: str) -> str:
+    tree.attrib |= {"xmlns": _SVG, "width": width, "height": height, "font-family": fonts}
+    tree.set("preserveAspectRatio", "none")
+    return tostring(tree, encoding="unicode")
+
+
+def _pixels(figure: Figure) -> tuple[int, int]:
+    return round(figure.width_mm * _DPI / 25.4), round(figure.height_mm * _DPI / 25.4)
+
+
+def _png(tree: Element, size: tuple[int, int], background: str | None = None) -> bytes:
     return svg_to_bytes(
-        _standalone(figure, "Titillium Web, DejaVu Sans", dpi),
+        _written(tree, str(size[0]), str(size[1]), "Titillium Web, DejaVu Sans"),
         style_sheet=_SEMIBOLD,
-        background="#ffffff",
+        background=background,
         skip_system_fonts=True,
         font_files=[str(path) for path in FONTS.values()],
     )
 
 
-def _jpeg(png: bytes) -> bytes:
-    picture = Image.open(BytesIO(png), formats=["PNG"]).convert("RGB")
-    picture.save(file := BytesIO(), "JPEG", quality=88, subsampling=0)
+def _jpeg(tree: Element, figure: Figure) -> bytes:
+    sheet = lift_pictures(tree, figure, _pixels(figure))
+    drawn = Image.open(BytesIO(_png(tree, sheet.size)), formats=["PNG"])
+    sheet.paste(drawn, mask=drawn)
+    sheet.save(file := BytesIO(), "JPEG", quality=88, subsampling=0)
     return file.getvalue()

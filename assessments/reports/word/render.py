@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from itertools import count
 from typing import Any, assert_never
 
-from docx.oxml import parse_xml
+from docx.oxml import OxmlElement, parse_xml
+from docx.oxml.ns import qn
 
 from assessments.presentation.verdicts import SIGNS
 from assessments.reports import blocks
@@ -133,9 +134,10 @@ class _Body:
     def _together(self, inner: Iterable[blocks.Block]) -> None:
         start = len(self._section)
         self._all(inner)
-        paragraphs = [p for each in self._section[start:] for p in each.iter("{*}p")]
-        for each in paragraphs[:-1]:
-            each.get_or_add_pPr().keepNext_val = True
+        styles = [style for each in self._section[start:] for style in each.iter("{*}pStyle")]
+        for style in styles[:-1]:
+            if style.getparent().find(qn("w:keepNext")) is None:
+                style.addnext(OxmlElement("w:keepNext"))
 
 
 def _seal(seal: blocks.Seal) -> str:
