@@ -27,6 +27,7 @@ INSTALLED_APPS = [
     "factors",
     "assessments",
     "assessments.review",
+    "assessments.neighbours",
     "assessments.stacks",
     "assessments.wizard.plans",
     "assessments.paper_check",

@@ -47,6 +47,7 @@ _STORIES = [
     (Quarry("Cava del Fosso", "046017", "arenaria", 120, 35), 31, "submit open oppose warn"),
     (Quarry("Cava Bianca", "053011", "calcare", 50, 130), 140, "submit open favour approve"),
     (Quarry("Cava del Ponte", "047014", "ghiaia", 140, 30), 190, "submit open oppose warn refuse"),
+    (Quarry("Cava del Piano", "048014", "sabbia", 35, 160, shift_m=(20, -290)), 12, "submit"),
     (Quarry("Cava Vecchia", "045003", "pietrisco", 25, 70), 60, "submit withdraw"),
     (Quarry("Cava del Monte", "045003", "marmo", 70, 190, blasts=30), 1700, f"{_APPROVED} declare"),
     (

@@ -27,13 +27,14 @@ class Quarry(NamedTuple):
     silt_pct: float = 14
     has_stacks: bool = False
     blasts: int = 0  # A year.
+    shift_m: tuple[float, float] = (0, 0)  # East and north of the middle.
 
 
 def document_of(quarry: Quarry, firm: str) -> Document:
     bounds = municipality_bounds(quarry.municipality)
     assert bounds
     centre = np.array(bounds).reshape(2, 2).mean(axis=0, keepdims=True)
-    origin = convert_points(centre, "EPSG:4326", _SYSTEM).round()
+    origin = convert_points(centre, "EPSG:4326", _SYSTEM).round() + quarry.shift_m
 
     def shape(kind: str, points: list[Any]) -> dict[str, Any]:
         placed = (np.array(points) + origin).tolist()

@@ -65,6 +65,7 @@ class Desk:
         names = {
             "case": _("Assessment"),
             "case_what_if": _("What if"),
+            "case_neighbours": _("Neighbouring sites"),
             "case_remarks": _("Remarks"),
             "case_compare": _("Compare versions"),
             "case_history": _("Acts and documents"),

@@ -7,6 +7,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from assessments.desk import neighbours
 from assessments.desk.access import Desk, at_desk
 from assessments.desk.keys import key_text
 from assessments.desk.records import shown
@@ -50,6 +51,7 @@ def overview(request: HttpRequest, desk: Desk) -> HttpResponse:
     is_drawn = not assessment.drawing.is_empty
     context = {
         "history": history,
+        "near": neighbours.summary(desk),
         "total": writer.amount(assessment.total.pm10_g_h, "g/h"),
         "obligation": obligation(assessment.verdict, assessment.edition, writer),
         "edition": writer.pick(assessment.edition.title),

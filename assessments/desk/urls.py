@@ -1,6 +1,16 @@
 from django.urls import include, path
 
-from assessments.desk import acts, case, drawings, queue, records, remarks, what_if, wordings
+from assessments.desk import (
+    acts,
+    case,
+    drawings,
+    neighbours,
+    queue,
+    records,
+    remarks,
+    what_if,
+    wordings,
+)
 
 _case = [
     path("", case.overview, name="case"),
@@ -9,6 +19,9 @@ _case = [
     path("map/plan/", drawings.plan, name="case_plan"),
     path("diagram/", drawings.diagram, name="case_diagram"),
     path("what-if/", what_if.what_if, name="case_what_if"),
+    path("neighbours/", neighbours.neighbours, name="case_neighbours"),
+    path("neighbours/map/", neighbours.scene, name="case_neighbours_map"),
+    path("neighbours/quote/", neighbours.quote, name="case_neighbours_quote"),
     path("compare/", records.compare, name="case_compare"),
     path("history/", records.history, name="case_history"),
     path("trail/", records.trail, name="case_trail"),

@@ -1,5 +1,6 @@
 """Writing and reading the trail."""
 
+from collections.abc import Sequence
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -27,9 +28,18 @@ def log(user: User, verb: str, row: Model, detail: str = "", at: datetime | None
 
 def log_once(user: User, verb: str, row: Model, detail: str = "") -> None:
     """For reads and edits, which come in runs: one entry stands for a quarter of an hour."""
-    recent = trail_of(row).filter(at__gt=timezone.now() - _SITTING)
-    if not recent.filter(actor=user, verb=verb, detail=detail).exists():
-        log(user, verb, row, detail)
+    log_each_once(user, verb, [row], detail)
+
+
+def log_each_once(user: User, verb: str, rows: Sequence[Model], detail: str = "") -> None:
+    assert verb in VERBS
+    now = timezone.now()
+    recent = trail_of(*rows).filter(at__gt=now - _SITTING, actor=user, verb=verb, detail=detail)
+    new = set(map(_topic, rows)) - set(recent.values_list("topic", flat=True))
+    Entry.objects.bulk_create(
+        Entry(verb=verb, topic=topic, detail=detail, at=now, **attributed_to(user))
+        for topic in sorted(new)
+    )
 
 
 def trail_of(*rows: Model) -> QuerySet[Entry]:

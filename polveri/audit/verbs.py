@@ -63,6 +63,8 @@ VERBS = {
     "remark_deleted": _("Draft remark deleted"),
     "viewed": _("Case consulted"),
     "downloaded": _("Document downloaded"),
+    "sought_neighbours": _("Neighbouring sites consulted"),
+    "seen_as_neighbour": _("Consulted as a neighbour of another case"),
     "compared": _("Versions compared"),
     "tried": _("Other values tried"),
 }

@@ -26,8 +26,13 @@ _ARGUMENTS = ["--disable-gpu", f"--disable-features={','.join(_FEATURES_OFF)}"]
 
 
 @pytest.fixture(scope="session")
-def address(tmp_path_factory):
-    with started(tmp_path_factory.mktemp("browser") / "data") as server:
+def data_dir(tmp_path_factory):
+    return tmp_path_factory.mktemp("browser") / "data"
+
+
+@pytest.fixture(scope="session")
+def address(data_dir):
+    with started(data_dir) as server:
         yield server.address
 
 

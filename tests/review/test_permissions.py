@@ -55,7 +55,7 @@ ANYONE_WHO_READS = {
 OWNERS_ONLY = {"dossier_delete", "access", "access_move", "access_end"}
 # The dossier has no such thing, or the address needs more than a path.
 MAY_BE_ABSENT = {"report_pdf", "backgrounds_overlay", "case_plan", "case_part", "logo"}
-MAY_BE_ABSENT |= {"declaration", "inventory_download", *OF_PERMIT}
+MAY_BE_ABSENT |= {"case_neighbours_map", "declaration", "inventory_download", *OF_PERMIT}
 # The first would end the visit, and the second is a button: it answers 405 to everyone.
 NOT_TRIED = {("account_logout", "post"), ("organisation_revoke", "get")}
 

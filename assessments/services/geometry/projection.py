@@ -18,7 +18,7 @@ _PATH = ("site", "crs")
 _SCALE_TOLERANCE = 0.01
 _MARGIN_DEGREES = 2  # A grid is used a little beyond its official area, as 3003 is east of 12° E.
 _LOCAL_M = 100_000
-_ITALY = (6, 35, 19, 48)
+ITALY = (6, 35, 19, 48)
 
 
 class Projection(NamedTuple):
@@ -40,12 +40,12 @@ def projection_at(name: str | None, origin: tuple[float, float], extent: float) 
     # Degrees given as metres, or a latitude given first, would yield wrong distances in silence.
     is_tiny = extent < 1
     mistaken = is_tiny and (
-        _within(_ITALY, *origin[::-1]) or (in_metres and _within(_ITALY, *origin))
+        _within(ITALY, *origin[::-1]) or (in_metres and _within(ITALY, *origin))
     )
     shifted = Projection(lambda points: points - origin, lambda points: points + origin)
     if in_metres and not mistaken and max(map(abs, origin)) < _LOCAL_M:
         return shifted  # A survey's own coordinates, near its own origin.
-    used_in = crs.area_of_use.bounds if crs.area_of_use else _ITALY
+    used_in = crs.area_of_use.bounds if crs.area_of_use else ITALY
     from_greenwich = lon + (crs.prime_meridian.longitude if crs.prime_meridian else 0)
     if mistaken or not _within(used_in, from_greenwich, lat, _MARGIN_DEGREES):
         raise InvalidDossier(Problem(_PATH, "outside_crs", {"value": name}))

@@ -47,7 +47,7 @@ function drawBand(group, band) {
 
 function drawArea(group, area, isSelected, isLabelled) {
   const isLine = area.geometry.type === "LineString";
-  const className = ["map-area", isLine && "line", !area.emits && "idle", isSelected && "selected"].filter(Boolean).join(" ");
+  const className = ["map-area", isLine && "line", !area.emits && "idle", area.is_foreign && "foreign", isSelected && "selected"].filter(Boolean).join(" ");
   const shape = pathOf(area.geometry, { className, bubblingMouseEvents: false }).addTo(group);
   for (const [index, piece] of area.parts.entries()) {
     if (!isLine) pathOf(piece, { ...inert, className: "map-part" }).addTo(group);

@@ -1,0 +1,1 @@
+"""Which submitted and approved sites lie near a dossier's receptors. Only the desk asks."""

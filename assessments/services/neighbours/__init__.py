@@ -1,0 +1,1 @@
+"""Other sites around a dossier's receptors, and the comparison with all of them together."""
