@@ -240,3 +240,11 @@ def test_a_background_is_turned_clipped_and_laid_under_the_drawing():
 def test_it_bears_no_date(example):
     assert {each.date_time[0] for each in ZipFile(BytesIO(example)).infolist()} == {1980}
     assert opened(example).core_properties.modified is None
+
+
+def test_a_column_widens_for_a_number_that_must_not_break():
+    columns = [b.Column("Recettore", 92), b.Column("Nord", 8, numeric=True)]
+    [table] = opened(written([b.Table(columns, [["Casa", "4\xa0842\xa0955,0"]])])).tables
+    name, north = (column.width.mm for column in table.columns)
+    # Eight digits of 0.636 em and three marks of 0.318 em, at 9 pt, between margins of 1.5 mm.
+    assert 22.2 < north < 24 and name + north == pytest.approx(172, abs=0.1)

@@ -18,6 +18,7 @@ from assessments.reports.word.markup import (
     twips,
 )
 from assessments.reports.word.styles import BLUE
+from assessments.reports.word.widths import widths_pct
 
 Row = Sequence[str]  # The paragraphs of each cell.
 GAP = paragraph("Gap")
@@ -41,12 +42,11 @@ def table_xml(table: blocks.Table) -> str:
         return [_cell(text, style, properties) for text, style in zip(cells, styles, strict=True)]
 
     body = [*table.rows, table.total] if table.total else table.rows
-    # The last rows never stand alone on a page.
-    held = range(len(body) - _LAST_ROWS, len(body) - 1)
+    # Neither the first rows nor the last stand alone on a page.
+    held = {0, *range(len(body) - _LAST_ROWS, len(body) - 1)} - {len(body) - 1}
     rows = [row(cells, KEEP_WITH_NEXT * (at in held)) for at, cells in enumerate(body)]
     head = row([column.title for column in table.columns], KEEP_WITH_NEXT)
-    widths = [column.width_pct for column in table.columns]
-    return _table(widths, rows, head, has_total=bool(table.total))
+    return _table(widths_pct(table), rows, head, has_total=bool(table.total))
 
 
 def calculation_xml(calculation: blocks.Calculation) -> str:
@@ -93,7 +93,7 @@ def _cell(text: blocks.Text, style: str = "Cell", properties: str = "") -> str:
 
 
 def _table(
-    widths_pct: Sequence[float],
+    widths: Sequence[float],
     rows: Sequence[Row],
     head: Row = (),
     *,
@@ -101,8 +101,8 @@ def _table(
     style: str = "Ruled",
     align: str = "top",
 ) -> str:
-    """Widths are shares of the text's, so that the table fits whatever page it is pasted into."""
-    shares = [f'w:w="{round(50 * pct)}" w:type="pct"' for pct in (*widths_pct, sum(widths_pct))]
+    """`widths` are per cent of the text's, so that the table fits any page it is pasted into."""
+    shares = [f'w:w="{round(50 * pct)}" w:type="pct"' for pct in (*widths, sum(widths))]
 
     def row(cells: Row, align: str, repeated: bool = False) -> str:
         is_short = sum(len(cell) for cell in cells if "<m:oMath>" not in cell) < _UNBROKEN_XML
@@ -113,7 +113,7 @@ def _table(
         )
         return f"<w:tr><w:trPr>{properties}</w:trPr>{content}</w:tr>"
 
-    grid = (f'<w:gridCol w:w="{twips(TEXT_ROOM_MM[0] * pct / 100)}"/>' for pct in widths_pct)
+    grid = (f'<w:gridCol w:w="{twips(TEXT_ROOM_MM[0] * pct / 100)}"/>' for pct in widths)
     mask = 0x20 * bool(head) + 0x40 * has_total  # The same two flags, for older readers.
     look = f'w:val="{mask:04X}" w:firstRow="{bool(head):d}" w:lastRow="{has_total:d}"'
     return (
