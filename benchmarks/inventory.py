@@ -9,18 +9,14 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from statistics import median
-from tempfile import TemporaryDirectory
-from uuid import uuid4
 
 import django
-import psycopg
 from django.core.management import call_command
 from django.db import connection
 from django.test import Client
 
+from benchmarks.postgres import own_database
 from benchmarks.region import YEAR, fill
 
 _PAGES = ("", "map/", "municipalities/", "sites/", "sources/")
@@ -84,21 +80,7 @@ def main(count: int) -> None:
     print(json.dumps(measured))
 
 
-@contextmanager
-def _own_database() -> Iterator[None]:
-    server = os.environ.get("TEST_POSTGRES_URL", "postgresql://postgres@127.0.0.1:5432")
-    name = f"polveri_{uuid4().hex}"
-    with TemporaryDirectory() as folder, psycopg.connect(server, autocommit=True) as admin:
-        admin.execute(f"CREATE DATABASE {name} ENCODING 'UTF8' TEMPLATE template0")
-        os.environ.update(DATABASE_URL=f"{server}/{name}", POLVERI_DATA_DIR=folder)
-        os.environ["DJANGO_SETTINGS_MODULE"] = "polveri.settings"
-        try:
-            yield
-        finally:
-            admin.execute(f"DROP DATABASE {name} WITH (FORCE)")
-
-
 if __name__ == "__main__":
-    with _own_database():
+    with own_database():
         django.setup()
         main(int(sys.argv[1]) if sys.argv[1:] else 10_000)

@@ -53,7 +53,8 @@ class Survey:
     def _neighbour(self, site: Site, layouts: list[Layout], is_switched: bool) -> Neighbour:
         """The same firm on the same ground is this very site, filed as another dossier."""
         shares_ground = self.ground.shares_ground(site.key)
-        is_same_firm = firm_of(site) == folded(self.figures.dossier.applicant.name)
+        firms = site.latest.case.applicant, self.figures.dossier.applicant.name
+        is_same_firm = folded(firms[0]) == folded(firms[1])
         is_counted = site.is_barred or (shares_ground and is_same_firm) == is_switched
         return Neighbour(site, layouts, self._around.near[site.key], shares_ground, is_counted)
 
@@ -77,10 +78,6 @@ class Survey:
         sites = sites_in(code, *self._asker, unplaced_only=self.is_whole)
         sites += [site for site in self._found if site.key not in self.ground.phases]
         return list({s.key: s for s in sites if s.key not in self._around.near}.values())
-
-
-def firm_of(site: Site) -> str:
-    return folded(site.latest.case.applicant)
 
 
 def _layout(site: Site, filed: Filed) -> Layout:

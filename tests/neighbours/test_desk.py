@@ -1,5 +1,6 @@
 """Which sites the desk counts, what it records, and what reaches the applicant."""
 
+import re
 from datetime import timedelta
 
 import pytest
@@ -91,19 +92,19 @@ def test_a_site_is_not_its_own_neighbour(own, officer):
     assert counted_g_h(change, officer) == counted_g_h(own, officer) == []
     twin = submitted(quarry("Nord", 100, 5, 120))
     page = officer.visit(tab(change))
-    assert "may be the same site" in page.text("sites") and "All together" not in page.text()
-    assert "All together" in officer.visit(tab(change, f"?switch={twin.dossier_id}")).text()
+    assert "may be the same site" in page.text("sites") and "All sites together" not in page.text()
+    assert "All sites together" in officer.visit(tab(change, f"?switch={twin.dossier_id}")).text()
 
 
 def test_the_radius_is_adjustable_and_a_site_can_be_left_out(own, officer):
     other = submitted(quarry("Lontana", 50, 1240, 0))
     assert "No other drawn site" in officer.visit(tab(own)).text()
     page = officer.visit(tab(own, "?radius=1250,5"))
-    assert "Cava Lontana" in page.text("sites") and "All together" in page.text()
+    assert "Cava Lontana" in page.text("sites") and "All sites together" in page.text()
     link = page.root.find(".//td[@class='actions']/a").get("href")
     page = officer.visit(link)
     assert str(other.dossier_id) in link and "left out" in page.text("sites")
-    assert "All together" not in page.text()
+    assert "All sites together" not in page.text()
     for bad in ("1.200", "molto", "0", "1e9"):
         page = officer.visit(tab(own, f"?radius={bad}"))
         assert page.error_of("radius") and "Sites within 500 m" in page.text()
@@ -116,7 +117,7 @@ def test_sites_with_typed_distances_are_listed_and_never_summed(own, officer):
     submitted(elsewhere)
     page = officer.visit(tab(own))
     assert "Cava Dichiarata" in page.text("uncertain") and "Altrove" not in page.html
-    assert "All together" not in page.text()
+    assert "All sites together" not in page.text()
     page = officer.visit(tab(typed))
     assert "no receptor with a place" in page.text() and "Cava Nord" in page.text("uncertain")
     assert "cannot be told" in officer.visit(f"/review/{own.pk}/").text("neighbours")
@@ -142,11 +143,12 @@ def test_a_quotation_tells_the_applicant_nothing_of_another_firm(own, officer, f
     assert "Nothing was saved" in officer.post(tab(own, "quote/"), joint='["R","all"]').text()
 
 
-def test_with_two_other_firms_it_gives_the_sums(own, officer):
+def test_a_quotation_holds_no_figure_that_depends_on_another_firm(own, officer):
     submitted(SOUTH), submitted(quarry("Est", 125, 120, 0))
     officer.post(tab(own, "quote/"), joint='["R","all"]')
-    # 348 g/h against 174 and 347, and three times 53.13°.
-    assert "sono 2 e 1,003, con un angolo di vista complessivo di 159°" in own.remarks.get().text
+    text = own.remarks.get().text
+    assert "supera la soglia superiore" in text  # 348 g/h against 347.
+    assert re.findall(r"\d[\d,]*", text) == ["500", "0,575", "0,288"]
     assert "changed meanwhile" in officer.post(tab(own, "quote/"), joint="?").text()
 
 
