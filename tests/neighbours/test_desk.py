@@ -20,9 +20,10 @@ from assessments.review.printing import add_paper
 from assessments.review.vault import Damaged
 from assessments.review.versions import assessment_of
 from polveri.audit.trail import trail_of
+from tests.support.api import Caller
 from tests.support.dossiers import area, receptor
 from tests.support.neighbours import quarry, submitted
-from tests.support.review import Person
+from tests.support.review import Person, run_jobs
 
 pytestmark = pytest.mark.django_db
 SOUTH = quarry("Sud", 123, 0, -120, "EPSG:25832")
@@ -123,7 +124,7 @@ def test_sites_with_typed_distances_are_listed_and_never_summed(own, officer):
     assert "cannot be told" in officer.visit(f"/review/{own.pk}/").text("neighbours")
 
 
-def test_a_quotation_tells_the_applicant_nothing_of_another_firm(own, officer, firm):
+def test_a_quotation_tells_the_applicant_nothing_of_another_firm(own, officer, firm, mailoutbox):
     other = submitted(SOUTH)
     examining.open_review(own, Move(officer.user))
     for _twice in range(2):
@@ -134,7 +135,12 @@ def test_a_quotation_tells_the_applicant_nothing_of_another_firm(own, officer, f
     assert "raggiunge la soglia inferiore" in remark.text
     examining.request_information(own, Move(officer.user))
     seen = firm.visit(f"/dossiers/{own.dossier_id}/filing/").text()
-    assert "effetto cumulativo" in seen
+    by_api = str(Caller(firm.user).get(f"dossiers/{own.dossier_id}/submission"))
+    assert "effetto cumulativo" in seen and "effetto cumulativo" in by_api
+    run_jobs("mail")
+    mails = [each.body for each in mailoutbox if firm.user.email in each.to]
+    assert mails
+    seen = " ".join([seen, by_api, *mails])
     for secret in ("Sud", str(other), "123 g", "0,707", "1,28"):  # Its ratio, and the sum.
         assert secret not in seen
     assert firm.visit(tab(own)).status == firm.visit(tab(own, "map/")).status == 403

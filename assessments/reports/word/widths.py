@@ -44,7 +44,8 @@ def _ems(cells: Iterable[Text]) -> float:
 
 @cache
 def _char_ems(char: str) -> float:
-    return _font().getlength(char) / _MEASURED_AT
+    """The font refuses to measure some of what is not printed."""
+    return _font().getlength(char if char.isprintable() else " ") / _MEASURED_AT
 
 
 @cache
