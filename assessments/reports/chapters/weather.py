@@ -1,12 +1,12 @@
 """The wind of step 7 and the rain of step 9."""
 
 from collections.abc import Iterator
-from datetime import date
 
 from assessments.reports.blocks import Block, Column, Facts, Paragraph, Table
 from assessments.reports.chapters.context import Context
 from assessments.services.schema.fields import declared
 from assessments.services.schema.wind import MeasuredWind, WindDistribution
+from polveri.dates import dated
 
 
 def wind(context: Context) -> Iterator[Block]:
@@ -19,7 +19,7 @@ def wind(context: Context) -> Iterator[Block]:
         return
     yield Paragraph("Si adottano i dati anemometrici del sito, con l’equazione (3).")
     ends = ("dal", wind.period_from), ("al", wind.period_to)
-    period = " ".join(f"{word} {date.fromisoformat(day):%d/%m/%Y}" for word, day in ends if day)
+    period = " ".join(dated(word, day) for word, day in ends if day)
     if days := wind.typical_year_days:
         period = f"anno tipo di {days} giorni, con mesi scelti {period or 'in anni diversi'}"
     if wind.covers_a_year is False:
