@@ -37,6 +37,7 @@ _dossier: list[URLPattern | URLResolver] = [
         for part in ("map", "gis", "backgrounds", "diagram", "weather")
     ),
     path("plans/", include("assessments.wizard.plans.urls")),
+    path("margins/", include("assessments.wizard.margins.urls")),
     path("edition/", edition, name="dossier_edition"),
     path("practices/", steps.practices, name="practices"),
     path("attachments/", attachments.attachments, name="attachments"),

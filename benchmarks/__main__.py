@@ -11,6 +11,7 @@ from statistics import median, quantiles
 from assessments.services.assessment import assess
 from assessments.services.parsing import parse
 from benchmarks.dossiers import EXAMPLE, repeated_example
+from benchmarks.margins import margins
 from benchmarks.pages import page_times, server
 from benchmarks.plans import plans
 from benchmarks.slips import unrelated_figures
@@ -60,6 +61,8 @@ def main() -> bool:
 
     show("polveri assess, worked example", command("assess", str(EXAMPLE), runs=9)[0], 1, "s")
     show("calculation, 300 sources", 1000 * calculation(runs=50), 30, "ms")
+    for name, milliseconds in margins().items():
+        show(f"{name}, 300 sources", milliseconds, 250, "ms")
     small, large = plans(command)
     show("polveri advise, worked example", small, 1, "s")
     show("polveri advise, 300 sources, 30 receptors", large, 5, "s")

@@ -66,6 +66,7 @@ class Desk:
             "case": _("Assessment"),
             "case_what_if": _("What if"),
             "case_neighbours": _("Neighbouring sites"),
+            "case_margins": _("Margins"),
             "case_remarks": _("Remarks"),
             "case_compare": _("Compare versions"),
             "case_history": _("Acts and documents"),

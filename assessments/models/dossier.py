@@ -76,6 +76,7 @@ class Site(models.Model):
     snap = models.TextField(blank=True)
     cadastre = models.TextField(blank=True)
     map_scale = models.PositiveIntegerField(null=True)
+    sensitivity_in_report = models.BooleanField(null=True)
 
     def __str__(self) -> str:
         return self.name

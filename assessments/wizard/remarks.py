@@ -21,6 +21,7 @@ _PLACES: dict[Path, int | str] = {
     **{(name,): 1 for name in ("title", "edition", "applicant", "site")},
     **{(part, "rain_days"): 9 for part in ("site", "origins")},
     ("site", "terrain"): 11,
+    ("site", "sensitivity_in_report"): "sensitivity",
     ("site", "background_pm10_ug_m3"): 11,
     ("origins", "flows"): 4,
     ("origins",): 11,

@@ -114,7 +114,7 @@ ITEMS = {
 NO_FIGURE = {
     *("step", "declared_pm10_g_h", "sieve_analysis", "size_mm", "transport", "start_hour"),
     *("months", "terrain", "background_pm10_ug_m3", "map_scale", "typical_year_days"),
-    *("outlet", "confirmed"),
+    *("outlet", "confirmed", "sensitivity_in_report"),
 }
 DECIDING_TEXTS = ("site.crs", "plant", "substance")
 # Label and unit, where the field declares none, or one that needs its form around it.

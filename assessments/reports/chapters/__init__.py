@@ -29,7 +29,6 @@ def describe(
         site.flows,
         sources.calculations,
         comparison.receptors,
-        cartography.cartography,
         comparison.groups,
         stacks.stacks,
         sheet.summary_sheet,

@@ -1,12 +1,13 @@
-"""The end of step 11: the receptors' coordinates and the plates, if anything is drawn."""
+"""In step 11: the receptors' coordinates and the plates, if anything is drawn."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from assessments.presentation.verdicts import SIGNS, verdict_name
-from assessments.reports.blocks import Block, Column, Heading, Paragraph, Table
+from assessments.reports.blocks import Block, Column, Heading, Paragraph, Table, Together
 from assessments.reports.chapters.context import DASH, Context, clipped, listed
 from assessments.services.geometry.systems import is_geographic, system_label
+from polveri.dates import elided
 from polveri.numbers import NBSP
 
 if TYPE_CHECKING:
@@ -14,16 +15,32 @@ if TYPE_CHECKING:
     from assessments.reports.map.plates import Plates
 
 _NAMED_AT_MOST = 15
+_ROWS_KEPT_WHOLE = 15  # A longer table runs on, so as to leave no page half empty.
 
 
-def cartography(context: Context) -> Iterator[Block]:
+def cartography(context: Context, between: Iterable[Block] = ()) -> Iterator[Block]:
+    """A plate starts a new page, so the few lines before it could be left alone on theirs.
+
+    The rest of the chapter, whose blocks are kept whole, therefore goes `between` the two.
+    """
     if context.assessment.drawing.is_empty:
+        yield from between
         return
     from assessments.reports.map.key import key_figure
     from assessments.reports.map.plates import Plates
 
     plates = Plates(context.assessment, context.pictures, context.writer)
     sheets, has_all_areas, left_out = plates.layout
+    opening = list(_opening(context, plates))
+    is_short = len(plates.ground.scene.receptors) <= _ROWS_KEPT_WHOLE
+    yield from [Together(opening)] if is_short else opening
+    if len(sheets) > 1 or left_out or not has_all_areas:
+        yield key_figure(plates.ground, sheets, context.writer)
+    yield from between
+    yield from plates.figures()
+
+
+def _opening(context: Context, plates: "Plates") -> Iterator[Block]:
     yield Heading(2, "Cartografia")
     yield Paragraph(" ".join([*_sheets(context, plates), *_backgrounds(context, plates)]))
     if plates.missing:
@@ -35,9 +52,6 @@ def cartography(context: Context) -> Iterator[Block]:
         )
     if plates.ground.scene.receptors:
         yield _coordinates(context, plates)
-    if len(sheets) > 1 or left_out or not has_all_areas:
-        yield key_figure(plates.ground, sheets, context.writer)
-    yield from plates.figures()
 
 
 def _sheets(context: Context, plates: "Plates") -> Iterator[str]:
@@ -76,7 +90,7 @@ def _backgrounds(context: Context, plates: "Plates") -> Iterator[str]:
 
 def _cited(context: Context, backdrop: "Backdrop") -> str:
     placed, title = backdrop.georeference, backdrop.title(context.writer).lower()
-    day = placed.date and "acquisizione del " + "/".join(reversed(placed.date.split("-")))
+    day = placed.date and elided("acquisizione del " + "/".join(placed.date.split("-")[::-1]))
     details = ", ".join(filter(None, [f"«{backdrop.name}»" * backdrop.is_plan, placed.credit, day]))
     return f"{title} ({details})" if details else title
 

@@ -15,7 +15,9 @@ from assessments.reports.blocks import (
     Table,
     Together,
 )
+from assessments.reports.chapters.cartography import cartography
 from assessments.reports.chapters.context import DASH, Context, clipped, listed
+from assessments.reports.chapters.sensitivity import sensitivity
 from assessments.services.comparison import Comparison, Term
 from assessments.services.geometry.systems import system_label
 from assessments.services.thresholds import Verdict, verdict_of
@@ -80,8 +82,8 @@ def receptors(context: Context) -> Iterator[Block]:
             ("Cartografia", listed(maps) or "non allegata"),
         ]
     )
-    for comparison in context.assessment.comparisons:
-        yield Together(list(_comparison(context, comparison)))
+    each = (Together(list(_comparison(context, c))) for c in context.assessment.comparisons)
+    yield from cartography(context, [*each, *sensitivity(context)])
 
 
 def _title(context: Context, comparison: Comparison) -> str:

@@ -56,3 +56,6 @@ class Site(Model):
         Line | None, Param(_("Cadastral references"), help=_("Sheet and parcels."))
     ] = None
     map_scale: Literal[2000, 5000] | None = None
+    sensitivity_in_report: Annotated[
+        bool | None, Param(_("Include the sensitivity analysis in the report"))
+    ] = None

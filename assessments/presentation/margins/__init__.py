@@ -1,0 +1,1 @@
+"""Headroom, sensitivity and a road's watering table, in words and figures."""

@@ -1,0 +1,1 @@
+"""How far a verdict is from changing, and which inputs could change it."""
