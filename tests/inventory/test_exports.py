@@ -54,6 +54,7 @@ def test_the_printed_formulas_give_each_result_from_its_input_row(officer):
     assert written == pytest.approx(sums) == totals(officer, 2023, "inemar")
     assert sums["048014", "PM10"] == pytest.approx(sums["040012", "PM10"] * 265 / 365)
     assert [row["SORGENTI_SENZA_FATTORE"] for row in output[:3]] == ["0", "3", "2"]
+    assert found["P_STABILIMENTO"][0]["EDIZIONE"] == "prqa-2018"
     assert found["P_STABILIMENTO"][0]["NOME"] == "'" + HOSTILE.replace(";=", ";'=")
 
 

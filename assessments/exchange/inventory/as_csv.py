@@ -8,8 +8,9 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from assessments.exchange.inventory.tables import Batch, Row, Table, Written
 from assessments.exchange.spreadsheets.safe import guarded
 
-# ISTAT, SNAP and SCC codes, dates and times. None is a formula, and a mark would spoil the key.
-_CODE = re.compile(r"\d[\d.:T-]*(, \d[\d-]*)*", re.ASCII)
+_MONTH = "gen|jan|feb|mar|apr|ma[gy]|giu|ju[nl]|lug|ago|aug|se[tp]|o[ct]t|nov|d[ei]c"
+# ISTAT, SNAP and SCC codes, dates, times and editions. None is a formula, and a mark spoils a key.
+_CODE = re.compile(rf"\d[\d.:T-]*(, \d[\d-]*)*|(?!{_MONTH})[a-z]+-\d+", re.ASCII)
 _NEEDS_QUOTES = re.compile(r'[",;\r\n]')
 
 
