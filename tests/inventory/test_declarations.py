@@ -11,7 +11,7 @@ from tests.inventory import inemar
 from tests.inventory.quarry import quarry, station_file, winds
 from tests.inventory.reading import csv_rows, link, tables, totals
 
-DAYS, ROAD, BLAST = "days-0", "quantity-7", "quantity-8"
+DAYS, ROAD, TRIPS, BLAST = "days-0", "quantity-7", "trips-7", "quantity-8"
 
 
 @pytest.fixture
@@ -46,6 +46,13 @@ def test_a_declaration_replaces_its_own_year_and_an_excess_is_flagged(site, year
     assert trail_of(site.cases.get()).first().verb == "inventory_viewed"
 
 
+def test_a_road_permitted_in_tonnes_can_be_declared_in_trips(year, officer):
+    page = year().send({TRIPS: "3201"})  # Of 24 Mg. The permit has 48 Mg an hour for 1600 hours.
+    assert "exceeds" in page.text("recorded") and page.values()[ROAD] == "76824"
+    assert ("road", "DICHIARATO", pytest.approx(3201 * 2 * 500 / 1600)) in inputs(officer)
+    assert "exceeds" not in page.send({ROAD: "", TRIPS: "3200"}, note="Riconteggio").text()
+
+
 def test_a_correction_needs_its_reason_keeps_the_earlier_and_can_withdraw(site, year, officer):
     before = totals(officer, 2024)
     stale = year()
@@ -66,6 +73,7 @@ def test_a_correction_needs_its_reason_keeps_the_earlier_and_can_withdraw(site, 
     ("typed", "field", "message"),
     [
         ({ROAD: "20.000"}, ROAD, "two ways"),
+        ({ROAD: "2400", TRIPS: "100"}, TRIPS, "not both"),
         ({BLAST: "-1"}, BLAST, "0"),
         ({DAYS: "367"}, DAYS, "366"),
         ({"rain_days": "400"}, "rain_days", "365"),

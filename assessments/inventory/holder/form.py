@@ -1,6 +1,6 @@
 """The declaration of one period. Every field may be left empty."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from django import forms
@@ -8,8 +8,12 @@ from django.utils.translation import gettext as _
 
 from assessments.exchange.weather import limits
 from assessments.inventory.account import Account
-from assessments.services.inventory.permitted import Permitted
+from assessments.services.inventory.permitted import Permitted, carried, measure_of
+from assessments.services.schema.dossier import Area
+from assessments.services.schema.stacks import Stack
 from assessments.services.schema.wind import YEAR_DAYS
+from assessments.services.sources.base import Source
+from assessments.services.sources.road import RoadSource
 from assessments.wizard.forms.fields import NumberField
 from assessments.wizard.forms.uploads import UploadsField
 from polveri.fields import PlainForm, TextField
@@ -25,6 +29,11 @@ class DeclarationForm(PlainForm):
         self.permitted = Permitted(dossier, self.period.span.share)
         emitting = [(n, s) for n, s in enumerate(dossier.sources) if s.kind != "negligible"]
         self.sources = {f"quantity-{n}": source for n, source in emitting}
+        self.hauls = {
+            f"trips-{n}": source
+            for n, source in emitting
+            if isinstance(source, RoadSource) and measure_of(source) == "Mg"
+        }
         used = {source.area for source in self.sources.values()}
         self.areas = {f"days-{n}": area for n, area in enumerate(dossier.areas) if area.id in used}
         self.stacks = {f"hours-{n}": stack for n, stack in enumerate(dossier.stacks)}
@@ -50,6 +59,11 @@ class DeclarationForm(PlainForm):
         for name, source in self.sources.items():
             label, limit = f"{source.id} · {source.name}", self.permitted.quantity_limit(source)
             fields[name] = self._number(label, account.unit(source), limit)
+        for name, road in self.hauls.items():
+            label = _("{source}, or else in trips of {payload}").format(
+                source=road.id, payload=account.writer.exact(road.payload_Mg, "Mg")
+            )
+            fields[name] = self._number(label, _("trips"), self.permitted.trips_limit(road))
         for name, stack in self.stacks.items():
             label, limit = f"{stack.id} · {stack.name}", self.permitted.hours_limit(stack)
             fields[name] = self._number(label, "h", limit, 24 * days)
@@ -84,29 +98,40 @@ class DeclarationForm(PlainForm):
 
     def clean(self) -> None:
         idle = {area for area, days in self.days.items() if not days}
-        for name, source in self.sources.items():
+        for name, source in (*self.sources.items(), *self.hauls.items()):
             if self.cleaned_data.get(name) and source.area in idle:
                 self.add_error(name, _("Its area is declared with no day of work."))
+        in_tonnes = self._given(self.sources)
+        for name, road in self.hauls.items():
+            if road.id in in_tonnes and self.cleaned_data.get(name) is not None:
+                self.add_error(name, _("Give either the tonnes or the trips, not both."))
 
     @property
     def days(self) -> dict[str, float]:
-        return self._given({name: area.id for name, area in self.areas.items()})
+        return self._given(self.areas)
 
     @property
     def quantities(self) -> dict[str, float]:
-        return self._given({name: source.id for name, source in self.sources.items()})
+        trips = self._given(self.hauls)
+        hauled = {r.id: carried(r, trips[r.id]) for r in self.hauls.values() if r.id in trips}
+        return self._given(self.sources) | hauled
 
     @property
     def stack_hours(self) -> dict[str, float]:
-        return self._given({name: stack.id for name, stack in self.stacks.items()})
+        return self._given(self.stacks)
 
-    def _given(self, ids: dict[str, str]) -> dict[str, float]:
-        values = {id: self.cleaned_data.get(name) for name, id in ids.items()}
+    def _given(self, items: Mapping[str, Area | Source | Stack]) -> dict[str, float]:
+        values = {item.id: self.cleaned_data.get(name) for name, item in items.items()}
         return {id: value for id, value in values.items() if value is not None}
 
     def by_area(self) -> Iterator[tuple[str, list[forms.BoundField]]]:
         for name, area in self.areas.items():
-            own = [each for each, source in self.sources.items() if source.area == area.id]
+            own = [
+                each
+                for quantity, source in self.sources.items()
+                for each in (quantity, quantity.replace("quantity", "trips"))
+                if source.area == area.id and each in self.fields
+            ]
             yield area.name, [self[each] for each in (name, *own)]
         if self.stacks:
             yield _("Running hours of the stacks"), [self[name] for name in self.stacks]

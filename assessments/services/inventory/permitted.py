@@ -10,6 +10,7 @@ from assessments.services.inventory.hours import Speeds
 from assessments.services.schema.dossier import Dossier
 from assessments.services.schema.stacks import Stack
 from assessments.services.sources.base import Source
+from assessments.services.sources.road import RoadSource
 from assessments.services.working import settled
 
 _DIGITS = 3
@@ -42,6 +43,11 @@ def measure_of(source: Source) -> str:
     return source.rate.measure if source.rate else "Mg"
 
 
+def carried(road: RoadSource, trips: float) -> float:
+    """In Mg, with the permitted vehicle."""
+    return settled(trips * road.payload_Mg)
+
+
 class Permitted:
     """A whole year's days by area, and quantities by source. `share` of the year is in force."""
 
@@ -72,6 +78,10 @@ class Permitted:
             return math.ceil(settled(value))
         scale = 10.0 ** max(0, _DIGITS - 1 - math.floor(math.log10(value)))
         return math.ceil(settled(value * scale)) / scale
+
+    def trips_limit(self, road: RoadSource) -> float:
+        """For a road that is permitted in tonnes."""
+        return math.floor(settled(self.quantity_limit(road) / road.payload_Mg))
 
     def excesses(self, declared: Declared) -> Iterator[Excess]:
         for area, days in declared.days.items():
