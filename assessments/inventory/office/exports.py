@@ -18,6 +18,7 @@ from assessments.inventory.models import Export
 from assessments.inventory.office.frame import Frame, in_inventory
 from assessments.inventory.selection import Selection
 from assessments.inventory.small_exports import open_data_rows
+from assessments.presentation.inventory import METHOD_NAMES
 from polveri.accounts.views import signed_in
 from polveri.audit.trail import log
 
@@ -35,6 +36,7 @@ def exports(request: HttpRequest, frame: Frame) -> HttpResponse:
     context = {
         "exports": [(e, described(Selection(**e.query), frame.writer).values()) for e in own],
         "is_under_way": any(each.job.is_under_way for each in own),
+        "method": frame.writer.gettext(METHOD_NAMES[selection.method]),
         "kept_days": exporting.KEPT.days,
         "open_data_url": Selection(selection.year, selection.method).url("inventory_open_data"),
     }
