@@ -2,9 +2,9 @@
 
 It makes a database of its own on the PostgreSQL at `TEST_POSTGRES_URL`, and drops it.
 Each export runs in a process of its own, as in a worker, so that its peak memory is its own.
+CPU times leave out PostgreSQL's. It exits 1 if a goal is missed.
 """
 
-import json
 import os
 import subprocess
 import sys
@@ -19,6 +19,7 @@ from django.test import Client
 from benchmarks.postgres import own_database
 from benchmarks.region import YEAR, fill
 
+_PAGE_S, _EXPORT_S = 1, 60
 _PAGES = ("", "map/", "municipalities/", "sites/", "sources/")
 _QUERIES = (f"year={YEAR}", f"year={YEAR - 1}&method=inemar&pollutant=tsp&page=5")
 _WORKER = (
@@ -26,20 +27,21 @@ _WORKER = (
 )
 
 
-def _page_seconds(client: Client, page: str) -> float:
-    """The median of the slowest query."""
+def _page(client: Client, page: str) -> tuple[float, float]:
+    """The median seconds of the slowest query, and those of this process's CPU."""
     medians = []
     for query in _QUERIES:
-        seconds = []
+        seconds, cpu = [], []
         for _ in range(5):
-            began = time.perf_counter()
+            began, used = time.perf_counter(), time.process_time()
             assert client.get(f"/inventory/{page}?{query}").status_code == 200
             seconds.append(time.perf_counter() - began)
-        medians.append(median(seconds))
+            cpu.append(time.process_time() - used)
+        medians.append((median(seconds), median(cpu)))
     return max(medians)
 
 
-def _export(format: str) -> dict[str, float]:
+def _export(format: str) -> tuple[float, float, str]:
     from assessments.inventory import exporting
     from assessments.inventory.models import Export
     from polveri.accounts.models import User
@@ -51,36 +53,37 @@ def _export(format: str) -> dict[str, float]:
     began = time.perf_counter()
     with subprocess.Popen([sys.executable, "-c", _WORKER, str(job.pk)]) as process:
         usage = os.wait4(process.pid, 0)[2]
-    return {
-        "seconds": time.perf_counter() - began,
-        "cpu_seconds": usage.ru_utime + usage.ru_stime,
-        "peak_MB": usage.ru_maxrss * 1024 / 1e6,
-        "file_MB": Export.objects.get(job=job).file.size / 1e6,
-    }
+    seconds, file = time.perf_counter() - began, Export.objects.get(job=job).file
+    sizes = f"peak {usage.ru_maxrss * 1024 / 1e6:.0f} MB, file {file.size / 1e6:.0f} MB"
+    return seconds, usage.ru_utime + usage.ru_stime, sizes
 
 
-def main(count: int) -> None:
+def _met(what: str, goal: float, seconds: float, cpu: float, more: str = "") -> bool:
+    outcome = f"goal {goal:g}  {'ok' if seconds < goal else 'MISSED'}"
+    print(f"{what:30} {seconds:7.2f} s  CPU {cpu:6.2f} s  {outcome}  {more}", flush=True)
+    return seconds < goal
+
+
+def main(count: int) -> bool:
     from assessments.inventory import exporting, tallying
     from polveri.accounts.models import User
 
     call_command("migrate", verbosity=0)
     fill(User.objects.create(email="impresa@example.org"), count)
-    began = time.perf_counter()
+    began, used = time.perf_counter(), time.process_time()
     tallying.catch_up()
-    tallying_s = time.perf_counter() - began
+    seconds, cpu = time.perf_counter() - began, time.process_time() - used
+    print(f"{'adding up every permit, once':30} {seconds:7.2f} s  CPU {cpu:6.2f} s", flush=True)
     with connection.cursor() as cursor:
         cursor.execute("ANALYZE")  # As PostgreSQL does by itself, within a minute.
     client = Client(SERVER_NAME="localhost")
     client.force_login(User.objects.create(email="regione@example.org", role=User.Role.OFFICER))
-    measured = {
-        "tallying_s": tallying_s,
-        "pages_s": {f"/inventory/{page}": _page_seconds(client, page) for page in _PAGES},
-        "exports": {format: _export(format) for format in exporting.SINKS},
-    }
-    print(json.dumps(measured))
+    met = [_met(f"/inventory/{page}", _PAGE_S, *_page(client, page)) for page in _PAGES]
+    met += [_met(f"export, {each}", _EXPORT_S, *_export(each)) for each in exporting.SINKS]
+    return all(met)
 
 
 if __name__ == "__main__":
     with own_database():
         django.setup()
-        main(int(sys.argv[1]) if sys.argv[1:] else 10_000)
+        sys.exit(0 if main(int(sys.argv[1]) if sys.argv[1:] else 10_000) else 1)
