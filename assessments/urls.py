@@ -8,6 +8,7 @@ from assessments.wizard.stacks.views import StackPage, overview
 from assessments.wizard.views import actions, attachments, dossiers, report, steps
 from assessments.wizard.views.entries import AreaPage, EntryPage, FlowPage, ReceptorPage, edit
 from assessments.wizard.views.sources import SourcePage
+from assessments.wizard.workbook.views import template
 
 
 def _list_routes(name: str, page: type[EntryPage], *, duplicable: bool = False) -> list[URLPattern]:
@@ -38,6 +39,7 @@ _dossier: list[URLPattern | URLResolver] = [
     ),
     path("plans/", include("assessments.wizard.plans.urls")),
     path("margins/", include("assessments.wizard.margins.urls")),
+    path("workbook/", include("assessments.wizard.workbook.urls")),
     path("edition/", edition, name="dossier_edition"),
     path("practices/", steps.practices, name="practices"),
     path("attachments/", attachments.attachments, name="attachments"),
@@ -66,6 +68,7 @@ urlpatterns = [
     path("dossiers/new/", dossiers.new, name="dossier_new"),
     path("dossiers/example/", dossiers.example, name="dossier_example"),
     path("dossiers/upload/", dossiers.upload, name="dossier_upload"),
+    path("dossiers/template/", template, name="dossier_template"),
     path("dossiers/<uuid:dossier>/", include(_dossier)),
     path("checks/", include("assessments.paper_check.urls")),
     path("", include("assessments.inventory.urls")),

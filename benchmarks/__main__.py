@@ -16,6 +16,7 @@ from benchmarks.pages import page_times, server
 from benchmarks.plans import plans
 from benchmarks.slips import unrelated_figures
 from benchmarks.weather import weather
+from benchmarks.workbook import workbook
 from factors.shipped import DEFAULT_ID, shipped_edition
 
 
@@ -70,6 +71,9 @@ def main() -> bool:
         seconds, megabytes = command("report", str(EXAMPLE), "-o", f"{folder}/report.pdf", runs=5)
     show("PDF, worked example", seconds, 8, "s")
     show("PDF, worked example, peak memory", megabytes, 250, "MB")
+    written, read = workbook(command)
+    show("workbook of 300 sources, written", written, 2, "s")
+    show("workbook of 300 sources, read", read, 2, "s")
     seconds, megabytes = weather(command)
     show("polveri wind, ten years of ten-minute data", seconds, 10, "s")
     show("polveri wind, ten years, peak memory", megabytes, 300, "MB")

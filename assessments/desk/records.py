@@ -18,6 +18,7 @@ from assessments.review.pages.timeline import ShownAct, print_again, timeline
 from assessments.review.printing import file_stem
 from assessments.review.rules import SUBMISSIONS
 from assessments.review.word import word_name, word_of
+from assessments.review.workbook import workbook_name, workbook_of
 from polveri.audit.trail import log, log_once, trail_of
 from polveri.paging import page_of
 
@@ -90,6 +91,14 @@ def word(request: HttpRequest, desk: Desk) -> HttpResponseBase:
     submission = desk.version.acts.get(verb__in=SUBMISSIONS)
     name = word_name(submission)
     return _download(desk, name, partial(word_of, submission), name)
+
+
+@at_desk
+@require_safe
+def workbook(request: HttpRequest, desk: Desk) -> HttpResponseBase:
+    submission = desk.version.acts.get(verb__in=SUBMISSIONS)
+    name = workbook_name(submission)
+    return _download(desk, name, partial(workbook_of, submission, desk.writer.language), name)
 
 
 @at_desk

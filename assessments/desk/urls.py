@@ -31,6 +31,7 @@ _case = [
     path("attachments/<int:number>/", records.attachment, name="case_attachment"),
     path("package/", records.package, name="case_package"),
     path("word/", records.word, name="case_word"),
+    path("workbook/", records.workbook, name="case_workbook"),
     path("reprint/", records.reprint, name="case_reprint"),
     path("acts/<slug:verb>/", acts.act, name="case_act"),
     path("assign/", acts.assign, name="case_assign"),

@@ -30,7 +30,7 @@ def read_document(
     whose faults are told by cell: `read_workbook` takes the other two arguments.
     """
     content, edition = unwrapped(stream), None
-    if content.startswith(_WORKBOOKS):
+    if is_workbook(content):
         from assessments.exchange.workbook.reading import read_workbook
 
         return read_workbook(content, under=under, complete=complete)[:2]
@@ -49,6 +49,10 @@ def read_json(content: bytes) -> dict[str, Any]:
     document = _json(within(content, limits.FILE_BYTES))
     check_envelope(document)
     return dict(document)
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith(_WORKBOOKS)
 
 
 def embedded_edition(content: bytes) -> Edition:

@@ -12,6 +12,7 @@ urlpatterns = [
     path("filing/papers/<int:paper>/", views.paper, name="filing_paper"),
     path("versions/<int:version>/package/", views.package, name="filing_package"),
     path("versions/<int:version>/word/", views.word, name="filing_word"),
+    path("versions/<int:version>/workbook/", views.workbook, name="filing_workbook"),
     path("versions/compare/", views.compare, name="filing_compare"),
     path("access/", access.access, name="access"),
     path("access/move/", access.move, name="access_move"),

@@ -24,6 +24,7 @@ from assessments.review.printing import file_stem
 from assessments.review.rules import APPLICANT, RULES, SUBMISSIONS, possible
 from assessments.review.stack_change import against_the_permit
 from assessments.review.word import word_name, word_of
+from assessments.review.workbook import workbook_name, workbook_of
 from assessments.wizard.notices import Notice
 from assessments.wizard.remarks import RemarksForm
 from assessments.wizard.views.access import at_dossier, in_workspace
@@ -166,9 +167,20 @@ def package(request: HttpRequest, workspace: Workspace, version: int) -> HttpRes
 @at_dossier(Right.READ)
 @require_safe
 def word(request: HttpRequest, workspace: Workspace, version: int) -> HttpResponseBase:
-    acts = Act.objects.filter(case__dossier=workspace.dossier, verb__in=SUBMISSIONS)
-    submission = get_object_or_404(acts, version__number=version)
+    submission = _submission(workspace, version)
     return download(request, word_name(submission), partial(word_of, submission))
+
+
+@at_dossier(Right.READ)
+@require_safe
+def workbook(request: HttpRequest, workspace: Workspace, version: int) -> HttpResponseBase:
+    submission, language = _submission(workspace, version), workspace.writer.language
+    return download(request, workbook_name(submission), partial(workbook_of, submission, language))
+
+
+def _submission(workspace: Workspace, version: int) -> Act:
+    acts = Act.objects.filter(case__dossier=workspace.dossier, verb__in=SUBMISSIONS)
+    return get_object_or_404(acts, version__number=version)
 
 
 @at_dossier(Right.READ)

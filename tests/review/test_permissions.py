@@ -27,7 +27,7 @@ PUBLIC = {
     *(f"account_reset_password{end}" for end in ("", "_done", "_from_key", "_from_key_done")),
 }
 SIGNED_IN = {
-    *("dossiers", "dossier_new", "dossier_example", "dossier_upload"),
+    *("dossiers", "dossier_new", "dossier_example", "dossier_upload", "dossier_template"),
     *("welcome", "profile", "tokens", "inbox", "organisations", "invitation"),
     *(f"account_{name}" for name in ("email", "change_password", "set_password", "reauthenticate")),
     *(f"account_{step}_reauthentication_code" for step in ("request", "confirm")),
@@ -50,6 +50,7 @@ ANYONE_WHO_READS = {
     "filing_paper",
     "filing_package",
     "filing_word",
+    "filing_workbook",
     "filing_compare",
 }
 OWNERS_ONLY = {"dossier_delete", "access", "access_move", "access_end"}

@@ -74,7 +74,7 @@ def _mended(document: dict[str, Any], problems: list[Problem]) -> dict[str, Any]
             spare = f"␀{rest[0]}"
             names = {key: item.get(key, spare) for key in kept}
             names = {k: v if v is None or _is_id(v) else spare for k, v in names.items()}
-            mended[str(name)][rest[0]] = outline | names
+            mended[str(name)][int(rest[0])] = outline | names
         elif name in STAND_INS:
             mended[str(name)] = STAND_INS[str(name)]
         elif name not in _OUTLINES:

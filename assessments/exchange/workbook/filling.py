@@ -2,6 +2,7 @@
 
 import math
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from assessments.exchange.spreadsheets.grids import Cell
@@ -89,14 +90,16 @@ class Filling:
         held[key] = item
         return (*start, key)
 
+    def code_of(self, name: str, text: str, *, by_name: bool = True) -> str | None:
+        """An item of a list is named by its code, in any letter case, or else by its name."""
+        index, folded = self._index(name), cleaned(text).casefold()
+        if (at := index[text] if text in index else index.get(folded)) is None:
+            return None
+        code = str(self.document[name][at]["id"])
+        return code if by_name or cleaned(code).casefold() == folded else None
+
     def _referred(self, field: Field, value: Any) -> Any:
-        """An item is named by its code, in any letter case, or else by its name."""
-        index, items = self._index(field.refers), self.document.get(field.refers, [])
-
-        def code_of(text: str) -> str | None:
-            at = index[text] if text in index else index.get(cleaned(text).casefold())
-            return None if at is None else str(items[at]["id"])
-
+        code_of = partial(self.code_of, field.refers)
         if field.column.is_list:
             parts = (p for each in value for p in ([each] if code_of(each) else each.split(",")))
             return [code_of(part) or part for part in parts]

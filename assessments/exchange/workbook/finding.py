@@ -48,7 +48,9 @@ class Found:
         """Pasted rows have no sheet, and no letters to their columns."""
         heading = self.sheet.fields[key].heading
         if not self.grid.name:
-            return f"{row + 1} · {heading}"
+            return Writer(self.language).gettext(
+                "Row {row} · {column}", row=row + 1, column=heading
+            )
         if key in self.at:
             return f"{self.cell(row, key).place} · {heading}"
         return self.grid.name + f"!{row + 1}:{row + 1}" * (not self.sheet.is_form) + f" · {heading}"

@@ -1,7 +1,7 @@
 """Reading a dossier's workbook, as .xlsx or .ods."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from assessments.exchange.archives import ZIP_MARK
@@ -43,9 +43,16 @@ class Reading(NamedTuple):
 
 
 def read_workbook(
-    content: bytes, *, under: Edition | None = None, complete: bool = False
+    content: bytes,
+    *,
+    under: Edition | None = None,
+    complete: bool = False,
+    editions: Mapping[str, Edition] | None = None,
 ) -> Reading:
-    """`InvalidDossier` lists all that is wrong, by cell. `under` overrides its own edition."""
+    """`InvalidDossier` lists all that is wrong, by cell.
+
+    `under` overrides its own edition. `editions` are those it may name, if not the shipped ones.
+    """
     grids = _grids(content)
     stamp = stamps.stamp_in(grids)
     carried = json.dumps(stamp.edition).encode() if stamp.edition else None
@@ -70,7 +77,12 @@ def read_workbook(
     if own and name.lower() in (own.id, edition_name(own)):
         document["edition"] = own.id
     elif not under:
-        own, carried = shipped_editions().get(name.lower()), None
+        known = editions or shipped_editions()
+        own, carried = known.get(name.lower()), None
+        if own is None:
+            code, params = "choice" if editions else "unknown_edition", {"choices": tuple(known)}
+            unknown = Problem(("edition",), code, params | {"value": name})
+            problems.append(places.located(unknown, document))
         document |= {"edition": own.id} if own and "edition" in document else {}
     unread += [cell.place for each in found.values() for cell in each.unread]
     return Reading(checked(filling, under or own, complete=complete), carried, unread)

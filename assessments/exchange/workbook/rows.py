@@ -22,7 +22,7 @@ def rows_of(sheet: Sheet, document: dict[str, Any]) -> Iterator[Row]:
         yield Row(path, {key: v for key, v in pairs if v not in (None, "", [], {})} | links)
 
 
-def _items(sheet: Sheet, document: dict[str, Any]) -> Iterator[tuple[Path, Any, dict[str, str]]]:
+def _items(sheet: Sheet, document: dict[str, Any]) -> Iterator[tuple[Path, Any, dict[str, Any]]]:
     table = sheet.table
     if sheet.is_form:
         yield (), document, {}

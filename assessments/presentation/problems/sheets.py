@@ -38,6 +38,7 @@ MESSAGES = {
     "sheet_yes_or_no": _("Write yes or no."),
     "sheet_not_for_kind": _("This value does not go with the kind that was chosen: remove it."),
     "sheet_no_item": _("There is no “{value}” in the sheet “{sheet}”."),
+    "sheet_column_needed": _("This column is needed, even if some of its cells are empty."),
     "sheet_no_rows": _("There is no row with values."),
     "sheet_too_wide": _("There are more columns than the table has. Copy the headings too."),
     "sheet_open_quote": _("The quotation marks in this row are not paired."),

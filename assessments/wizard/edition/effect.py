@@ -15,13 +15,19 @@ from assessments.wizard.workspace import Workspace
 
 def effect_of(before: Workspace, after: Workspace) -> dict[str, Any]:
     writer = Writer(before.writer.language, after.edition)
+    return outcomes_of(before, after) | {
+        "sources": _sources(before, after, writer),
+        "causes": shown_causes(_causes(before, after), after.edition, writer),
+        "pending": len(after.draft.pending),
+    }
+
+
+def outcomes_of(before: Workspace, after: Workspace) -> dict[str, Any]:
+    writer = Writer(before.writer.language, after.edition)
     old, new = _summary(before, before.writer), _summary(after, writer)
     return {
         "summary": [ShownDifference(label, old[label], new[label]) for label in old],
         "verdict_changes": old[_("Verdict")] != new[_("Verdict")],
-        "sources": _sources(before, after, writer),
-        "causes": shown_causes(_causes(before, after), after.edition, writer),
-        "pending": len(after.draft.pending),
     }
 
 

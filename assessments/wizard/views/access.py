@@ -33,6 +33,7 @@ _ONLY_TO_EDIT = {
     *(f"{name}_delete" for name in ("areas", "sources", "flows", "receptors", "attachments")),
     "stacks_delete",
     *("gis_upload", "gis_preview", "weather", "weather_check", "flows_scale"),
+    *("workbook_preview", "paste_sources", "paste_flows"),
     *("backgrounds_upload", "backgrounds_confirm"),
 }
 

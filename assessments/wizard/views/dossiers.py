@@ -1,6 +1,7 @@
 """The applicant's dossiers: the list, and starting, copying and deleting one."""
 
 from io import BytesIO
+from typing import IO
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
@@ -16,25 +17,30 @@ from assessments.documents import dossiers
 from assessments.documents.backgrounds import restore_pictures
 from assessments.documents.entry import Document
 from assessments.documents.sharing import Right
-from assessments.exchange.dossier_file import embedded_edition, read_document, read_pictures
+from assessments.exchange.dossier_file import (
+    embedded_edition,
+    is_workbook,
+    read_document,
+    read_pictures,
+)
 from assessments.models import Dossier
 from assessments.presentation.municipalities import municipality_name
-from assessments.presentation.problems import located_message
 from assessments.presentation.writer import Writer
 from assessments.services.draft import Draft
+from assessments.services.limits import FILE_BYTES
 from assessments.services.problems import InvalidDossier
 from assessments.wizard.views.access import at_dossier
 from assessments.wizard.views.actions import copy_name
 from assessments.wizard.views.pages import page
+from assessments.wizard.workbook.telling import refusal_of, unread_message
 from assessments.wizard.workspace import Workspace
+from factors.store import available_editions
 from polveri.accounts.views import signed_in
 from polveri.audit.trail import log
 from polveri.middleware import page_language
 from polveri.organisations.members import organisations_of
 from polveri.organisations.models import Organisation
 from polveri.paging import page_of, query_of
-
-_PROBLEMS_SHOWN = 20
 
 
 @login_required
@@ -94,22 +100,21 @@ def upload(request: HttpRequest) -> HttpResponse:
         return render(request, "dossiers/upload.html", firms)
     writer, file = Writer(page_language()), request.FILES.get("file")
     try:
-        document, edition = read_document(stream := file.file if file and file.file else BytesIO())
+        document, edition, unread = _read(stream := file.file if file and file.file else BytesIO())
         if edition is not None:
             document = dossiers.under_own_edition(document, embedded_edition(edition))
         stream.seek(0)
         pictures = read_pictures(stream)
         dossier, draft = _create(request, document)
     except InvalidDossier as error:
-        problems = [located_message(each, writer) for each in error.problems[:_PROBLEMS_SHOWN]]
-        context = {
-            "problems": problems,
-            "more": len(error.problems[_PROBLEMS_SHOWN:]),
+        context = refusal_of(error, writer) | {
             "file": file,
             "is_foreign": error.problems[0].code in ("foreign_pdf", "damaged_pdf"),
         }
         return render(request, "dossiers/upload.html", context | firms)
     messages.success(request, _("The dossier was read."))
+    if unread:
+        messages.warning(request, unread_message(unread))
     if gaps := [gap.location for gap in draft.problems]:
         text = _("The file lacks some values, which are listed below: {fields}.")
         messages.warning(request, text.format(fields=", ".join(gaps[:5]) + "…" * (len(gaps) > 5)))
@@ -121,6 +126,16 @@ def upload(request: HttpRequest) -> HttpResponse:
         )
         messages.warning(request, text.format(count=count))
     return redirect("report", dossier.pk)
+
+
+def _read(stream: IO[bytes]) -> tuple[Document, bytes | None, list[str]]:
+    """With the file of the edition that came with it, and what was not read of a workbook."""
+    if is_workbook(content := stream.read(FILE_BYTES + 1)):
+        from assessments.exchange.workbook.reading import read_workbook
+
+        return read_workbook(content, editions=available_editions())
+    stream.seek(0)
+    return *read_document(stream), []
 
 
 @at_dossier(Right.READ, lock=True)

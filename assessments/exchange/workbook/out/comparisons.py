@@ -76,7 +76,7 @@ class Comparisons:
         far: Content = cell.distance_band + 1  # With no receptor, it is the farthest.
         if distance is not None:
             far = Live(lookup.distance_band(at[_DISTANCE]), cell.distance_band + 1)
-        cells = [
+        cells: list[Content] = [
             name,
             term.emission.value / area.total.pm10_g_h,
             Live(f"{self._areas[area.area.id]}*{at[_SHARE]}", term.emission.value),

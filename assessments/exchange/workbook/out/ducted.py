@@ -18,7 +18,10 @@ _COLUMNS = (
     (_("Emission limit"), "mg/Nm3", 15),
     (_("Outcome"), "", 34),
 )
-_STYLES = [f"{each} ruled" for each in ("wrap", "", "", "", "fixed", "fixed", "bold spaced")]
+_STYLES = [
+    f"{each} ruled"
+    for each in ("wrap", "hourly", "hourly", "ratio", "fixed", "fixed", "bold spaced")
+]
 _PLAIN = [each.replace("fixed", "") for each in _STYLES]
 
 

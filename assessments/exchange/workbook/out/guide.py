@@ -106,5 +106,6 @@ def write_stamp(page: Page, stamp: Stamp, writer: Writer) -> None:
         )
     )
     page.sheet.set_column(0, 0, 140)
+    page.sheet.print_area(0, 0, 1, 0)
     for chunk in chunks_of(stamp):
         page.add([chunk], "clipped")

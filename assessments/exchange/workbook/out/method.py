@@ -63,6 +63,9 @@ class Lookup:
 def write_thresholds(page: Page, edition: Edition, watch: Watch, writer: Writer) -> Lookup:
     gettext, days, count = writer.gettext, edition.day_bands, len(edition.distance_bands)
     page.note(f"{edition_line(edition, writer)}. {gettext(_NOT_READ)}")
+    page.purpose = gettext(
+        "The thresholds by distance and by days, and what each verdict requires."
+    )
     page.sheet.set_column(0, 0, 36)
     page.sheet.set_column(1, count + 3, 17)
     distances = [verdicts.distance_band(at, edition, writer) for at in range(count)]
@@ -92,7 +95,7 @@ def write_thresholds(page: Page, edition: Edition, watch: Watch, writer: Writer)
         page.sheet.merge_range(page.row, 1, page.row, 5, "")
         page.sheet.set_row(page.row, 64)
         page.add([name, verdicts.obligation(verdict, edition, writer)], "wrap")
-    return Lookup(*spans, page.span(first, 0, page.row - 1, 1))
+    return Lookup(*[*spans, page.span(first, 0, page.row - 1, 1)])
 
 
 def _matrix(

@@ -11,6 +11,7 @@ from assessments.exchange.spreadsheets import safe
 STATUS_ROW, HEADINGS_ROW = 2, 4
 ALARM = "⚠"  # The status starts with it when the figures cannot be trusted.
 INPUT_TAB, RESULT_TAB, METHOD_TAB = "#0066cc", "#00805a", "#8a97a3"
+_TALLEST = 300
 _NO_XML = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 15, "font_color": "#17324d"},
@@ -74,6 +75,9 @@ class Page:
     def __init__(self, styles: Styles, title: str, tab: str) -> None:
         self.styles, self.title, self.row = styles, title, HEADINGS_ROW
         self.purpose = ""
+        self._widths: list[float] = []
+        self._lines: dict[int, int] = {}  # Of the rows below the headings that need several.
+        self._top = 0
         self.sheet = sheet = safe.new_sheet(styles.book, title)
         self.prefix = f"{title}!" if title.isalpha() and title.isascii() else f"'{title}'!"
         sheet.set_tab_color(tab)
@@ -92,6 +96,8 @@ class Page:
         return f"{self.prefix}${left}${row + 1}:${right}${last_row + 1}"
 
     def put(self, row: int, column: int, content: Content, style: str = "") -> None:
+        if "wrap" in style and row >= self._top and column < len(self._widths):
+            self._make_room(row, column, content.value if isinstance(content, Live) else content)
         if isinstance(content, Live):
             formula, value = content.formula.replace(self.prefix, ""), content.value
             value = _NO_XML.sub(" ", value) if isinstance(value, str) else float(value)
@@ -100,6 +106,14 @@ class Page:
             self.sheet.write_number(row, column, content, self.styles[style])
         else:
             self.sheet.write(row, column, content or "", self.styles[style])
+
+    def _make_room(self, row: int, column: int, text: str | float | None) -> None:
+        """LibreOffice, and viewers that only draw, do not fit a row to its text."""
+        width = self._widths[column] - 2
+        lines = sum(1 + int(len(line) // width) for line in str(text or "").split("\n"))
+        if lines > self._lines.get(row, 1):
+            self._lines[row] = lines
+            self.sheet.set_row(row, min(15 * lines + 2, _TALLEST))
 
     def add(self, contents: Iterable[Content], styles: Sequence[str] | str = "") -> int:
         """Write the next row, and give its number."""
@@ -121,6 +135,7 @@ class Page:
         lines = max(-(-len(heading) // max(width - 3, 1)) for heading, width in columns)
         row = self.add((heading for heading, _width in columns), "heading")
         self.sheet.set_row(row, 15 * lines + 6)
+        self._widths, self._top = [width for _heading, width in columns], self.row
         if row == HEADINGS_ROW:
             self.sheet.freeze_panes(row + 1, frozen)
             self.sheet.repeat_rows(row)

@@ -52,6 +52,7 @@ def write_results(
 
     outcome = Outcome(pages["outcome"], figures, lookup, writer)
     outcome.page.note(method.edition_line(edition, writer))
+    outcome.page.purpose = writer.gettext("The verdict at each receptor, and that of the dossier.")
     outcome.page.put(HEADINGS_ROW + 3, 0, file_warning(edition, writer), "alarm")
     comparisons = Comparisons(pages["comparison"], lookup, summary.areas, writer)
     outcome.write(comparisons, constants["limit.view_angle_deg"])

@@ -45,12 +45,8 @@ class Summary:
                         self._cells["sources", index[each.source.id], "name"], each.source.name
                     )
                     words = self._words(each, activities.of(each.source))
-                    steps = (step and self._ledger.live(step) for step in _steps(each))
-                    row = page.add([each.source.id, name, *words, *map(self._known, steps)], styles)
-                    lines = (str(w.value if isinstance(w, Live) else w).count("\n") for w in words)
-                    page.sheet.set_row(
-                        row, 15 * max(2, 1 + max(lines), 1 + len(each.source.name) // 34) + 2
-                    )
+                    steps = (self._ledger.live(step) if step else None for step in _steps(each))
+                    page.add([each.source.id, name, *words, *map(self._known, steps)], styles)
                 self.areas[result.area.id] = self._total(
                     _("Total of the area"), result.total, first
                 )
@@ -61,11 +57,11 @@ class Summary:
 
     def _headings(self) -> list[tuple[str, float]]:
         gettext, unit = self._writer.gettext, self._writer.unit
-        words = _("Code"), _("Activity"), _("Reference"), _("Parameters")
+        words = [_("Code"), _("Activity"), _("Reference"), _("Parameters")]
         words += _("Mitigation and its efficiency"), _("Resulting factor"), _("Unit")
         names = [gettext(POLLUTANT_NAMES[of]) for of in POLLUTANTS]
         figures = [f"{name} ({unit(each)})" for each in ("g/h", "t/year") for name in names]
-        figures.insert(0, f"{gettext('PM10 without mitigation')} (g/h)")
+        figures.insert(0, gettext("PM10 without mitigation") + " (g/h)")
         widths = 9, 36, 34, 24, 44, 12, 13
         return [*zip(map(gettext, words), widths, strict=True), *((each, 12) for each in figures)]
 
@@ -77,7 +73,7 @@ class Summary:
         page, sums = self.page, []
         for column, step in enumerate(_steps(total), _FIRST_FIGURE):
             span = page.span(first, column, page.row - 1)
-            sums.append(self._known(step and Live(f"SUBTOTAL(9,{span})", step.value)))
+            sums.append(self._known(Live(f"SUBTOTAL(9,{span})", step.value) if step else None))
         words = [None, self._writer.gettext(label), *[None] * (_FIRST_FIGURE - 2)]
         styles = [f"{each} total" for each in (*_WORDS, *_FIGURES)]
         return page.at(page.add([*words, *sums], styles), _PM10)

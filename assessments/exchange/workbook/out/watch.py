@@ -24,7 +24,7 @@ class Watch:
         self.page, self._writer = page, writer
         gettext = writer.gettext
         page.note(gettext("A 1 marks a change since the workbook was written."))
-        names = _("What is watched"), _("Now"), _("When it was written")
+        names = [_("What is watched"), _("Now"), _("When it was written")]
         names += _("Structure changed"), _("Edition changed"), _("Stacks changed")
         page.headings(list(zip(map(gettext, names), (46, 62, 62, 13, 13, 13), strict=True)))
         page.mark(
