@@ -5,10 +5,15 @@ from fnmatch import fnmatch
 from typing import Any, NamedTuple
 
 from factors.edition import Edition
+from factors.stacks import StackRules, plan_rules
+from factors.stacks.differences import changes
+from factors.stacks.tables import Tables, assembled, blank_row
 
 # Such as ("factors", "screening", "pm10") or ("day_bands", 2, "thresholds", 1, "lower").
+# The rules for stacks go by their flat tables instead: ("stacks", table, key, column).
 CellPath = tuple[str | int, ...]
 Content = dict[str, Any]  # An edition as JSON.
+STACKS = "stacks"
 _WHOLE = ("scc", "counts", "slips")
 
 
@@ -25,7 +30,17 @@ def content_of(edition: Edition) -> Content:
 
 
 def cells_of(edition: Edition) -> dict[CellPath, Any]:
-    return dict(_cells(content_of(edition), ()))
+    """Those of diffuse dust."""
+    return dict(_cells(edition.model_dump(mode="json", exclude={STACKS}), ()))
+
+
+def stack_cells_of(edition: Edition) -> dict[CellPath, Any]:
+    return {
+        (STACKS, name, key, column): value
+        for name, rows in edition.stack_rules.tables.items()
+        for key, row in rows.items()
+        for column, value in row.items()
+    }
 
 
 def _cells(value: Any, path: CellPath) -> Iterator[tuple[CellPath, Any]]:
@@ -39,7 +54,11 @@ def _cells(value: Any, path: CellPath) -> Iterator[tuple[CellPath, Any]]:
 def differences(before: Edition, after: Edition) -> list[Difference]:
     old, new = cells_of(before), cells_of(after)
     found = (Difference(path, old.get(path), new.get(path)) for path in new | old)
-    return [each for each in found if _said(each.old) != _said(each.new)]
+    of_dust = [each for each in found if _said(each.old) != _said(each.new)]
+    if not (before.stacks or after.stacks):
+        return of_dust
+    of_stacks = changes(before.stack_rules.tables, after.stack_rules.tables)
+    return of_dust + [Difference((STACKS, *path), was, now) for path, was, now in of_stacks]
 
 
 def _said(value: Any) -> Any:
@@ -48,13 +67,36 @@ def _said(value: Any) -> Any:
 
 
 def with_cells(edition: Edition, values: Mapping[CellPath, Any]) -> Edition:
+    """In the rules for stacks, a cell adds its row if need be, and None for a row deletes it."""
     content = content_of(edition)
+    tables = stack_tables_of(edition) if any(path[0] == STACKS for path in values) else {}
     for path, value in values.items():
-        holder: Any = content
-        for part in path[:-1]:
-            holder = holder[part]
-        holder[path[-1]] = value
-    return Edition.model_validate(content)
+        match path:
+            case ("stacks", str(name), str(key)):
+                del tables[name][key]
+            case ("stacks", str(name), str(key), str(column)):
+                tables[name][key] = tables[name].get(key, blank_row(name)) | {column: value}
+            case _:
+                holder: Any = content
+                for part in path[:-1]:
+                    holder = holder[part]
+                holder[path[-1]] = value
+    return Edition.model_validate(content | ({STACKS: own_rules(tables)} if tables else {}))
+
+
+def stack_tables_of(edition: Edition) -> Tables:
+    """A copy, in which rows may be replaced."""
+    return {name: dict(rows) for name, rows in edition.stack_rules.tables.items()}
+
+
+def own_rules(tables: Tables) -> StackRules | None:
+    """None if they are the plan's, which no edition needs to hold."""
+    return None if tables == plan_rules().tables else StackRules.model_validate(assembled(tables))
+
+
+def spelled_out(edition: Edition) -> Edition:
+    """With its rules for stacks even if they are the plan's, for a file in which to edit them."""
+    return edition.model_copy(update={STACKS: edition.stack_rules})
 
 
 def without_stale_notes(edition: Edition, base: Edition) -> Edition:

@@ -1,32 +1,22 @@
 """The checks on an edition: some refuse it, others ask for a second look."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Any
 
 from factors.cells import CellPath, differences
 from factors.edition import FACTOR_COLUMNS, Edition, Factor
+from factors.objections import LARGEST, SMALLEST, Found, Objection, out_of_bounds, unreferenced
+from factors.stacks.checks import stack_doubts, stack_refusals
+
+__all__ = ["LARGEST", "Objection", "doubts", "path_of_constant", "refusals"]
 
 ID = re.compile(r"[a-z0-9][a-z0-9._-]{1,59}")
 SCC = re.compile(r"[0-9]{1,4}(-[0-9]{1,4}){1,5}")
 FACTOR_ID = re.compile(r"[a-z][a-z0-9_]{1,59}")
-# Between these no formula overflows or divides by zero, whatever a dossier holds.
-SMALLEST, LARGEST, LARGEST_EXPONENT = 1e-12, 1e6, 5
+LARGEST_EXPONENT = 5
 _EXPONENT = re.compile(r"\w+\.[pqab](\.\w+)?")
 _SUSPICIOUS_RATIO = 10
 _MOST_DAYS = 366
-
-
-@dataclass(frozen=True)
-class Objection:
-    code: str
-    path: CellPath
-    params: dict[str, Any] = field(default_factory=dict)
-
-
-Found = Iterator[Objection]
 
 
 def refusals(edition: Edition, model: Edition) -> list[Objection]:
@@ -37,7 +27,7 @@ def refusals(edition: Edition, model: Edition) -> list[Objection]:
     for activity in edition.unrated.values():
         if activity.borrow and activity.borrow not in edition.factors:
             found.append(Objection("missing_value", ("factors", activity.borrow)))
-    return found
+    return found + (list(stack_refusals(edition.stacks)) if edition.stacks else [])
 
 
 def _names(edition: Edition) -> Found:
@@ -49,16 +39,6 @@ def _names(edition: Edition) -> Found:
             yield Objection("missing_value", path)
 
 
-def _number(path: CellPath, value: float, least: float = SMALLEST, most: float = LARGEST) -> Found:
-    if not least <= value <= most:
-        yield Objection("out_of_bounds", path, {"least": least, "most": most})
-
-
-def _reference(path: CellPath, text: str | None) -> Found:
-    if not (text and text.strip()):
-        yield Objection("missing_reference", path)
-
-
 def _values(edition: Edition, model: Edition) -> Found:
     for name in ("values", "ranges", "suggestions", "references"):
         own, wanted = getattr(edition, name), getattr(model, name)
@@ -66,9 +46,9 @@ def _values(edition: Edition, model: Edition) -> Found:
         yield from (Objection("unknown_value", (name, key)) for key in own if key not in wanted)
         for key in (key for key in own if key in wanted):
             if name == "references":
-                yield from _reference((name, key), own[key])
+                yield from unreferenced((name, key), own[key])
                 continue
-            yield from _reference((name, key, "reference"), own[key].reference)
+            yield from unreferenced((name, key, "reference"), own[key].reference)
             if own[key].unit != wanted[key].unit:
                 code = "other_unit" if own[key].unit.strip() else "missing_unit"
                 yield Objection(code, (name, key, "unit"), {"unit": wanted[key].unit})
@@ -81,7 +61,7 @@ def _values(edition: Edition, model: Edition) -> Found:
             least, most = 0, LARGEST_EXPONENT
         elif key == "limit.area_side_m":
             least = 1
-        yield from _number(("values", key, "value"), entry.value, least, most)
+        yield from out_of_bounds(("values", key, "value"), entry.value, least, most)
 
 
 def _range(path: CellPath, least: float | None, most: float | None) -> Found:
@@ -90,7 +70,7 @@ def _range(path: CellPath, least: float | None, most: float | None) -> Found:
     if least is not None and most is not None and least > most:
         yield Objection("range_reversed", (*path, "min"))
     for name, value in (("min", least), ("max", most)):
-        yield from _number((*path, name), value or 0, 0)
+        yield from out_of_bounds((*path, name), value or 0, 0)
 
 
 def _factor(path: CellPath, factor: Factor) -> Found:
@@ -101,11 +81,11 @@ def _factor(path: CellPath, factor: Factor) -> Found:
             yield Objection("missing_value", (*path, "name", language))
     if not all(map(SCC.fullmatch, factor.scc)):
         yield Objection("bad_scc", (*path, "scc"))
-    yield from _number((*path, "step"), factor.step, 5, 10)
-    yield from _reference((*path, "reference"), factor.reference)
+    yield from out_of_bounds((*path, "step"), factor.step, 5, 10)
+    yield from unreferenced((*path, "reference"), factor.reference)
     for column in FACTOR_COLUMNS:
         if (value := getattr(factor, column)) is not None:
-            yield from _number((*path, column), value)
+            yield from out_of_bounds((*path, column), value)
     if factor.pm10 is None and (factor.tsp is None or factor.pm10_controlled is not None):
         yield Objection("missing_value", (*path, "pm10"))
     if factor.pm10_controlled is None:
@@ -129,22 +109,25 @@ def _bands(edition: Edition) -> Found:
         yield Objection("day_gap", ("day_bands", max(len(days) - 1, 0), "from_days"))
     for index, band in enumerate(days):
         path: CellPath = ("day_bands", index)
-        yield from _number((*path, "from_days"), band.from_days, 0, _MOST_DAYS)
+        yield from out_of_bounds((*path, "from_days"), band.from_days, 0, _MOST_DAYS)
         if index and band.from_days >= days[index - 1].from_days:
             yield Objection("day_overlap", (*path, "from_days"))
-        yield from _reference((*path, "reference"), band.reference)
+        yield from unreferenced((*path, "reference"), band.reference)
         if len(band.thresholds) != len(edges):
             yield Objection("thresholds_gap", (*path, "from_days"))
         for place, each in enumerate(band.thresholds):
             cell = (*path, "thresholds", place)
-            yield from _number((*cell, "lower"), each.lower)
-            yield from _number((*cell, "upper"), each.upper)
+            yield from out_of_bounds((*cell, "lower"), each.lower)
+            yield from out_of_bounds((*cell, "upper"), each.upper)
             if each.lower > each.upper:
                 yield Objection("lower_above_upper", (*cell, "lower"))
 
 
 def doubts(edition: Edition, previous: Edition) -> list[Objection]:
-    return [*_falling(edition), *_fractions(edition), *_far_off(edition, previous)]
+    found = [*_falling(edition), *_fractions(edition), *_far_off(edition, previous)]
+    return found + list(
+        stack_doubts(edition.stacks, previous.stack_rules) if edition.stacks else ()
+    )
 
 
 def _falling(edition: Edition) -> Found:

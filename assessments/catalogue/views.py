@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.http import content_disposition_header
@@ -7,7 +9,9 @@ from assessments.catalogue import entries
 from assessments.catalogue.standing import Listed, listed_editions
 from assessments.presentation.editions import shown_differences
 from assessments.presentation.search import matching
+from assessments.presentation.stacks.listing import Lister, Listing
 from assessments.presentation.writer import Writer
+from factors.edition import Edition
 from factors.store import available_editions
 from polveri.middleware import page_language
 
@@ -19,6 +23,20 @@ def catalogue(request: HttpRequest) -> HttpResponse:
     edition = shown.edition
     writer = Writer(page_language(), edition)
 
+    part = "stacks" if request.GET.get("part") == "stacks" else "dust"
+    context: dict[str, Any] = {"edition": edition, "editions": listed, "shown": shown}
+    context |= {"query": query, "part": part}
+    found: dict[str, Any] = {}
+    for name, content in (("dust", _of_dust), ("stacks", _of_stacks)):
+        if name == part or query.strip():  # A search reads both parts.
+            found |= content(edition, writer, query)
+    context |= found | {"is_empty": not any(found.values())}
+    context["distances"] = entries.distance_bands(edition, writer)
+    context["has_errata"] = any(t.erratum for band in edition.day_bands for t in band.thresholds)
+    return render(request, "catalogue.html", context)
+
+
+def _of_dust(edition: Edition, writer: Writer, query: str) -> dict[str, Any]:
     def found(rows: list[entries.Row]) -> list[list[str]]:
         return [row.cells for row in matching(query, rows, lambda row: row.text)]
 
@@ -28,17 +46,23 @@ def catalogue(request: HttpRequest) -> HttpResponse:
         "values": entries.value_rows,
         "slips": entries.slip_rows,
     }
-    context = {
+    return {
         **{name: found(rows(edition, writer)) for name, rows in tables.items()},
         "topics": matching(query, entries.topics(edition, writer), lambda topic: topic.text),
-        "distances": entries.distance_bands(edition, writer),
-        "edition": edition,
-        "editions": listed,
-        "shown": shown,
-        "has_errata": any(each.erratum for band in edition.day_bands for each in band.thresholds),
-        "query": query,
     }
-    return render(request, "catalogue.html", context)
+
+
+def _of_stacks(edition: Edition, writer: Writer, query: str) -> dict[str, Any]:
+    lister = Lister(edition.stack_rules, writer, query)
+
+    def found(*names: str) -> list[Listing]:
+        return [each for each in map(lister.listing, names) if each.lines]
+
+    return {
+        "general": found("classes", "values"),
+        "categories": lister.categories(),
+        "listings": found("substances", "duties", "equivalents"),
+    }
 
 
 @require_safe

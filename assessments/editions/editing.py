@@ -28,7 +28,7 @@ from polveri.forms import sent
 from polveri.middleware import page_language
 
 
-def _edit(
+def edit(
     request: HttpRequest, draft: Draft, form: CellsForm, template: str, after: str = "", **more: Any
 ) -> HttpResponse:
     """Whatever stops a save, the page returns with what was typed."""
@@ -53,7 +53,7 @@ def _edit(
 @on_draft
 def about(request: HttpRequest, draft: Draft) -> HttpResponse:
     form = AboutForm(draft.edition, Writer(page_language()), AboutForm.PATHS, sent(request))
-    return _edit(request, draft, form, "form", title=_("Name"), can_discard=True)
+    return edit(request, draft, form, "form", title=_("Name"), can_discard=True)
 
 
 @on_draft
@@ -63,7 +63,7 @@ def factor(request: HttpRequest, draft: Draft, key: str = "") -> HttpResponse:
         raise Http404
     form = FactorForm(draft.edition, writer, key, sent(request))
     title = writer.pick(known[key].name) if key else _("New factor")
-    return _edit(request, draft, form, "form", table_url(draft, "factors"), title=title)
+    return edit(request, draft, form, "form", table_url(draft, "factors"), title=title)
 
 
 @on_draft
@@ -80,7 +80,7 @@ def table(request: HttpRequest, draft: Draft, page: str) -> HttpResponse:
         for each in differences(base, edition)
     }
     shown = [(grid, _rows(grid, form, was)) for grid in grids]
-    return _edit(request, draft, form, "table", title=PAGES[page].title, page=page, grids=shown)
+    return edit(request, draft, form, "table", title=PAGES[page].title, page=page, grids=shown)
 
 
 def _rows(grid: Grid, form: CellsForm, was: dict[CellPath, str]) -> list[tuple[Any, list[Any]]]:

@@ -18,7 +18,7 @@ from assessments.exchange.editions import FORMATS, BadEdition, edition_bytes, re
 from assessments.presentation.editions import shown_differences
 from assessments.presentation.writer import Writer
 from assessments.wizard.forms.uploads import UploadField
-from factors.cells import without_stale_notes
+from factors.cells import spelled_out, without_stale_notes
 from factors.edition import Edition
 from factors.models import Draft
 from polveri.accounts.views import signed_in
@@ -43,7 +43,7 @@ class ReasonForm(PlainForm):
 def export(request: HttpRequest, draft: Draft, extension: str) -> HttpResponse:
     if extension not in FORMATS:
         raise Http404
-    content = edition_bytes(draft.edition, extension, Writer(page_language()))
+    content = edition_bytes(spelled_out(draft.edition), extension, Writer(page_language()))
     name = f"{slugify(draft.edition.id) or 'edizione'}.{extension}"
     headers = {
         "Content-Type": FORMATS[extension],
@@ -86,7 +86,8 @@ def _preview(request: HttpRequest, draft: Draft, read: Edition) -> HttpResponse:
     would_be = Draft(pk=draft.pk, based_on=draft.based_on, content=edition.model_dump_json())
     context = {
         "form": form,
-        "content": would_be.content,
+        # Without rules for stacks, it would leave the draft's own as they are.
+        "content": (spelled_out(edition) if draft.edition.stacks else edition).model_dump_json(),
         "differences": shown_differences(draft.edition, edition, Writer(page_language())),
         "objections": shown_objections(would_be, actions.refusals_of(would_be)),
     }

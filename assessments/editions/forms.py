@@ -8,6 +8,7 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from assessments.editions.stack_fields import stack_field
 from assessments.presentation.activities import CONTROLS
 from assessments.presentation.editions import cell_label, cell_text, column_label, unit_of
 from assessments.presentation.writer import Writer
@@ -17,7 +18,7 @@ from assessments.wizard.forms.base import name_of
 from assessments.wizard.forms.conflicts import token_of
 from assessments.wizard.forms.fields import NumberField
 from factors import checks
-from factors.cells import CellPath, cells_of, with_cells
+from factors.cells import STACKS, CellPath, cells_of, stack_cells_of, with_cells
 from factors.edition import FACTOR_COLUMNS, Edition
 from polveri.fields import PlainForm, TextField, choice_field
 
@@ -35,6 +36,9 @@ def reason_field(required: bool = True) -> TextField:
 
 
 def cell_field(path: CellPath, label: str, edition: Edition, writer: Writer) -> forms.Field:
+    if path[0] == STACKS:
+        table, key, column = map(str, path[1:])
+        return stack_field(table, key, column, label, edition.stack_rules, writer)
     name = path[-1]
     if name in _NUMBERS:
         bounds = {"ge": 0, "le": checks.LARGEST}
@@ -75,7 +79,8 @@ class CellsForm(PlainForm):
     ) -> None:
         self.edition, self.writer = edition, writer
         self.paths = {name_of(path): path for path in paths}
-        cells = cells_of(edition)
+        is_of_stacks = any(path[0] == STACKS for path in self.paths.values())
+        cells = stack_cells_of(edition) if is_of_stacks else cells_of(edition)
         initial = {name: cells[path] for name, path in self.paths.items() if path in cells}
         super().__init__(data and data.copy(), initial=initial)
         self.token = token_of(initial, initial)

@@ -14,8 +14,9 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from assessments.editions import actions
-from assessments.editions.grids import PAGES, page_of_cell
+from assessments.editions.grids import PAGES, STACK_GRIDS, page_of_cell
 from assessments.presentation.editions import cell_label, objection_message
+from assessments.presentation.stacks.cells import TITLES
 from assessments.presentation.writer import Writer
 from assessments.wizard.forms.base import name_of
 from factors.checks import Objection
@@ -24,6 +25,7 @@ from polveri.accounts.administration import admin_only
 from polveri.middleware import page_language
 
 View = Callable[..., HttpResponseBase]
+STACK_LISTS = ("substances", "categories", "conditions", "duties", "equivalents")
 
 
 def on_draft(view: View) -> View:
@@ -60,6 +62,11 @@ def draft_page(
     }
     title = Writer(page_language()).pick(draft.edition.title) or _("Edition with no name yet")
     frame = {"draft": draft, "tabs": tabs.items(), "draft_title": title}
+    if "/stacks/" in request.path:
+        frame["subtabs"] = {table_url(draft, "stacks"): _("Classes and values")} | {
+            reverse("draft_stack_list", args=[draft.pk, name]): _(TITLES[name])
+            for name in STACK_LISTS
+        }
     return render(request, f"editions/{template}.html", frame | context, status=status)
 
 
@@ -71,6 +78,8 @@ def shown_objections(draft: Draft, objections: Iterable[Objection]) -> list[dict
         match each.path:
             case ("factors", str(key), "name" | "control" | "scc" | "step", *_rest):
                 url = reverse("draft_factor", args=[draft.pk, key])
+            case ("stacks", str(table), str(key), *_rest) if table not in STACK_GRIDS:
+                url = reverse("draft_stack_row", args=[draft.pk, table, key])
         shown.append(
             {
                 "label": cell_label(each.path, edition, writer),

@@ -9,14 +9,17 @@ from django.utils.translation import gettext_lazy
 
 from assessments.presentation import verdicts
 from assessments.presentation.editions import COLUMNS, formula_title, row_label
+from assessments.presentation.stacks import cells as of_stacks
 from assessments.presentation.steps import TITLES
 from assessments.presentation.working import typeset
 from assessments.presentation.writer import Writer
 from assessments.services import emission, mitigation
 from assessments.services.sources import KINDS
-from factors.cells import CellPath
+from factors.cells import STACKS, CellPath
 from factors.edition import FACTOR_COLUMNS, Edition
+from factors.stacks import tables as stack_tables
 
+STACK_GRIDS = ("classes", "values", "references")  # The other tables are edited row by row.
 _FORMULAS = [
     *dict.fromkeys(formula for kind in KINDS.values() for formula in kind.formulas),
     mitigation.WATERING,
@@ -162,6 +165,19 @@ def bands(edition: Edition, writer: Writer) -> Iterator[Grid]:
     yield Grid(_("Bands of working days"), [_("Band"), *_titles(writer, *columns)], lines)
 
 
+def stacks(edition: Edition, writer: Writer) -> Iterator[Grid]:
+    rules = edition.stack_rules
+    for name in STACK_GRIDS:
+        columns, lines = stack_tables.COLUMNS[name], []
+        titles = [_("What"), *(of_stacks.heading_of(each, writer) for each in columns)]
+        titles[2:2] = _titles(writer, "unit") * (name == "values")
+        for key, row in rules.tables[name].items():
+            cells: list[CellPath | str] = [(STACKS, name, key, each) for each in columns]
+            cells[1:1] = [writer.unit(row["unit"]) or "–"] if name == "values" else []
+            lines.append(Line(of_stacks.own_name(name, key, rules, writer), cells))
+        yield Grid(writer.gettext(of_stacks.TITLES[name]), titles, lines)
+
+
 @dataclass
 class Page:
     title: object
@@ -175,6 +191,7 @@ PAGES = {
     "ranges": Page(gettext_lazy("Ranges"), ranges),
     "bands": Page(gettext_lazy("Bands"), bands),
     "thresholds": Page(gettext_lazy("Thresholds"), thresholds),
+    STACKS: Page(gettext_lazy("Ducted emissions"), stacks),
 }
 
 
@@ -186,5 +203,10 @@ def page_of_cell(path: CellPath, edition: Edition) -> str:
         case ("day_bands", _, "thresholds", *_rest):
             return "thresholds"
     pages = {"factors": "factors", "references": "formulas", "ranges": "ranges"}
-    pages |= {"suggestions": "ranges", "day_bands": "bands", "distance_bands": "bands"}
+    pages |= {
+        "suggestions": "ranges",
+        "day_bands": "bands",
+        "distance_bands": "bands",
+        STACKS: STACKS,
+    }
     return pages.get(str(path[0]), "")

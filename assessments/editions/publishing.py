@@ -80,6 +80,7 @@ def publish(request: HttpRequest, draft: Draft) -> HttpResponse:
         page = page_of(request, preview.rows)
         context |= {"preview": preview, "page": page, "rows": _shown(page, edition)}
         context["turned"] = sum(row["after"][0] != row["before"][0] for row in preview.rows)
+        context["stacks_turned"] = sum(bool(row.get("stacks_turn")) for row in preview.rows)
     return draft_page(request, draft, "publish", context)
 
 
@@ -99,6 +100,7 @@ def _shown(rows: Sequence[dict[str, Any]], edition: Edition) -> list[dict[str, A
         unusable = [row_label(("factors", key), edition, writer) for key in row["unusable"]]
         ends = {end: outcome(*row[end]) for end in ("before", "after")}
         more = {"causes": shown_causes(causes, edition, writer), "unusable": unusable}
+        more["stacks"] = row.get("stacks", {}).get(writer.language, [])
         shown.append(row | ends | more | {"case": cases[row["case"]]})
     return shown
 

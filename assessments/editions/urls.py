@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from assessments.editions import editing, files, publishing, views
+from assessments.editions import editing, files, publishing, stack_pages, views
 
 _draft = [
     path("", editing.about, name="draft"),
@@ -8,6 +8,10 @@ _draft = [
     path("factor/", editing.factor, name="draft_factor_new"),
     path("factor/<str:key>/", editing.factor, name="draft_factor"),
     path("band/", editing.band, name="draft_band"),
+    path("stacks/<slug:table>/", stack_pages.listing, name="draft_stack_list"),
+    path("stacks/<slug:table>/new/", stack_pages.row, name="draft_stack_new"),
+    path("stacks/<slug:table>/new/<str:category>/", stack_pages.row, name="draft_stack_new_of"),
+    path("stacks/<slug:table>/row/<str:key>/", stack_pages.row, name="draft_stack_row"),
     path("files/", files.files, name="draft_files"),
     path("files/<slug:extension>/", files.export, name="draft_export"),
     path("changes/", views.changes, name="draft_changes"),

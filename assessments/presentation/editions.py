@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from assessments.presentation import verdicts
 from assessments.presentation.activities import CONTROLS
+from assessments.presentation.stacks import cells as of_stacks
 from assessments.presentation.steps import TITLES
 from assessments.presentation.writer import POLLUTANT_NAMES, Writer
 from assessments.services.impact import Cause
@@ -17,7 +18,7 @@ from assessments.services.schema.site import Site
 from assessments.services.schema.wind import WindSpeed
 from assessments.services.sources import KINDS
 from assessments.services.text import gettext_noop as _
-from factors.cells import CellPath, Difference, differences
+from factors.cells import STACKS, CellPath, Difference, differences
 from factors.checks import Objection
 from factors.edition import FACTOR_COLUMNS, Edition
 
@@ -82,6 +83,7 @@ _OBJECTIONS = {
     "pm25_above_pm10": _("PM2.5 is above PM10, of which it is a part."),
     "pm10_above_tsp": _("PM10 is above TSP, of which it is a part."),
     "far_off": _("It is ten times or more off the previous edition’s {old}."),
+    **of_stacks.OBJECTIONS,
 }
 
 
@@ -106,6 +108,8 @@ def _field_labels() -> dict[str, str]:
 def row_label(path: CellPath, edition: Edition, writer: Writer) -> str:
     """What a cell's row is about. It also serves for a row that the edition lacks."""
     match path:
+        case ("stacks", str(table), str(key), *_rest):
+            return of_stacks.row_name(table, key, edition.stack_rules, writer)
         case ("factors" | "unrated" as name, str(key), *_rest):
             row = getattr(edition, str(name)).get(key)
             return (row and writer.pick(row.name)) or key
@@ -138,6 +142,8 @@ def row_label(path: CellPath, edition: Edition, writer: Writer) -> str:
 
 
 def column_label(path: CellPath, writer: Writer) -> str:
+    if path[0] == STACKS:
+        return of_stacks.column_name(str(path[3]), writer) if path[3:] else ""
     if path[-1] in ("it", "en"):
         language = _("Italian") if path[-1] == "it" else _("English")
         return f"{column_label(path[:-1], writer)} ({writer.gettext(language)})"
@@ -152,6 +158,8 @@ def cell_label(path: CellPath, edition: Edition, writer: Writer) -> str:
 
 def unit_of(path: CellPath, edition: Edition) -> str:
     match path:
+        case ("stacks", str(table), str(key), str(column)):
+            return of_stacks.unit_in(table, key, column, edition.stack_rules)
         case ("factors", str(key), column) if column in FACTOR_COLUMNS and key in edition.factors:
             return f"kg/{edition.factors[key].per}"
         case (str(name), str(key), "value" | "min" | "max") if key in getattr(edition, name):
@@ -162,6 +170,11 @@ def unit_of(path: CellPath, edition: Edition) -> str:
 
 
 def cell_text(path: CellPath, value: Any, edition: Edition, writer: Writer) -> str:
+    match path:
+        case ("stacks", str(table), str(key)):
+            return of_stacks.row_text(table, key, value, edition.stack_rules, writer)
+        case ("stacks", str(table), str(key), str(column)):
+            return of_stacks.value_text(table, key, column, value, edition.stack_rules, writer)
     if value is None or value in ("", []):
         return "–"
     if isinstance(value, bool):
@@ -183,12 +196,17 @@ def cell_text(path: CellPath, value: Any, edition: Edition, writer: Writer) -> s
 def shown_differences(before: Edition, after: Edition, writer: Writer) -> list[ShownDifference]:
     return [
         ShownDifference(
-            cell_label(path, before if new is None else after, writer),
+            cell_label(path, before if _is_gone(path, new) else after, writer),
             cell_text(path, old, before, writer),
             cell_text(path, new, after, writer),
         )
         for path, old, new in map(_without_shared_slips, differences(before, after))
     ]
+
+
+def _is_gone(path: CellPath, new: Any) -> bool:
+    """An emptied cell of the rules for stacks still has its row."""
+    return new is None and not (path[0] == STACKS and path[3:])
 
 
 def _without_shared_slips(difference: Difference) -> Difference:
@@ -211,7 +229,9 @@ def shown_causes(causes: Iterable[Cause], after: Edition, writer: Writer) -> lis
 def objection_message(objection: Objection, writer: Writer) -> str:
     """Without the cell's name, which `cell_label` gives."""
     params = {
-        name: (writer.unit(value) or "–") if name == "unit" else writer.exact(value)
+        name: value[:80] if isinstance(value, str) else writer.exact(value)
         for name, value in objection.params.items()
     }
+    if "unit" in params:
+        params["unit"] = writer.unit(params["unit"]) or "–"
     return writer.gettext(_OBJECTIONS[objection.code], **params)

@@ -6,16 +6,19 @@ from dataclasses import astuple
 from functools import cache
 from typing import Any
 
+from assessments.presentation.stacks.effects import checks_turn, stack_effects
+from assessments.presentation.writer import Writer
 from assessments.review.models import Case, State, Version
 from assessments.review.models.case import OPEN
 from assessments.services.assessment import assess
 from assessments.services.impact import causes_of, differs
-from assessments.services.moving import misfit_of, with_factors_of
+from assessments.services.moving import misfit_of, move_stacks, with_factors_of
 from assessments.services.parsing import parse
 from factors.edition import Edition
 from factors.models import Draft, Preview, published
 from polveri.jobs import queue
 from polveri.jobs.models import Job
+from polveri.language import LANGUAGES
 
 JOB_KIND = "impact"
 _CAUSES_KEPT = 5
@@ -59,8 +62,14 @@ def _row(document: dict[str, Any], own: Edition, draft: Edition) -> dict[str, An
     """A factor that needs a replacement counts as it does today, so the rest can be seen."""
     dossier = parse(document)
     misfits = sorted({s["factor"] for s in document["sources"] if misfit_of(s, own, draft)})
-    before, after = assess(dossier, own), assess(dossier, with_factors_of(own, misfits, draft))
-    if not (misfits or differs(before, after)):
+    before, stacks = assess(dossier, own), {}
+    if dossier.stacks:
+        move_stacks(document, own, draft)
+        dossier = parse(document)
+    after = assess(dossier, with_factors_of(own, misfits, draft))
+    if dossier.stacks:
+        stacks = {one: stack_effects(before.ducted, after.ducted, Writer(one)) for one in LANGUAGES}
+    if not (misfits or differs(before, after) or any(stacks.values())):
         return None
     causes = [astuple(each) for each in causes_of(before, after)]
     return {
@@ -68,12 +77,14 @@ def _row(document: dict[str, Any], own: Edition, draft: Edition) -> dict[str, An
         "before": [before.verdict, before.total.pm10_g_h],
         "after": [after.verdict, after.total.pm10_g_h],
         "unusable": misfits,
+        "stacks": stacks,
+        "stacks_turn": checks_turn(before.ducted, after.ducted),
         "causes": causes[:_CAUSES_KEPT],
         "more_causes": len(causes[_CAUSES_KEPT:]),
     }
 
 
-def _gravity(row: dict[str, Any]) -> tuple[bool, bool, float]:
-    """Changed verdicts, then what needs a replacement, then the largest changes of the total."""
+def _gravity(row: dict[str, Any]) -> tuple[bool, bool, bool, float]:
+    """Changed verdicts and checks of stacks, what needs a replacement, the largest changes."""
     (was, old), (now, new) = row["before"], row["after"]
-    return was == now, not row["unusable"], -abs(new - old)
+    return was == now, not row["stacks_turn"], not row["unusable"], -abs(new - old)

@@ -1,9 +1,12 @@
-"""What stops a source from following its dossier to another edition."""
+"""What stops a source from following its dossier to another edition, and how stacks follow."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal
 
+from assessments.services.limits import SMALLEST_DIVISOR
 from factors.edition import Edition
+from factors.stacks import StackRules
+from factors.stacks.rules import UNCLASSED
 
 Misfit = Literal["absent", "retired", "no_controlled", "other_unit"]
 
@@ -25,3 +28,35 @@ def with_factors_of(own: Edition, names: Iterable[str], target: Edition) -> Edit
     kept = {name: own.factors[name] for name in names}
     fields = {name: getattr(target, name) for name in Edition.model_fields}
     return Edition(**fields | {"factors": target.factors | kept}) if kept else target
+
+
+def move_stacks(document: Mapping[str, Any], own: Edition, target: Edition) -> None:
+    """In place. What the target lacks is emptied, and a substance's class follows its list."""
+    rules = target.stack_rules
+    for stack in document.get("stacks") or ():
+        category = rules.categories.get(stack.get("category") or "")
+        if not category or category.retired:
+            stack.pop("category", None)
+        if (
+            not category
+            or category.retired
+            or stack.get("equipment") not in category.equipment_codes
+        ):
+            stack.pop("equipment", None)
+        if (
+            rules.number("oxygen_correction.O_a") - (stack.get("oxygen_pct") or 0)
+            < SMALLEST_DIVISOR
+        ):
+            del stack["oxygen_pct"]
+        for pollutant in stack.get("pollutants") or ():
+            name = pollutant.get("substance") or ""
+            was, now = _listed_class(name, own.stack_rules), _listed_class(name, rules)
+            if now and now != was and pollutant.get("class") == (was or UNCLASSED):
+                pollutant["class"] = now
+                if not now.startswith("D/"):
+                    pollutant.pop("particulate", None)
+
+
+def _listed_class(name: str, rules: StackRules) -> str | None:
+    key = rules.substance_named(name) if name.strip() else None
+    return rules.substances[key].class_code if key else None

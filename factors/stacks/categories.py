@@ -65,6 +65,7 @@ class Category(Deferred):
     limits: tuple[Limit, ...] = ()
     conditions: tuple[str, ...] = ()
     to_check: Text | None = None
+    retired: bool = False  # It keeps its number, and no dossier can use it.
 
     @property
     def equipment_codes(self) -> tuple[str, ...]:

@@ -9,9 +9,10 @@ from typing import Any
 
 from factors.records import Constant, Text, Value
 from factors.stacks.categories import Category, Deferred, Limit
+from factors.stacks.tables import Tables, flattened
 
 DUST, UNCLASSED = "dust", "other"
-_WORDS = {"act", "name", "label", "note", "to_check", "reference", "aliases", "conditions"}
+WORDS = {"act", "name", "label", "note", "to_check", "reference", "aliases", "conditions"}
 # What follows a substance’s own name: “e suoi composti”, “, espressi come Cd”.
 _TRAILER = re.compile(r",? (e (i )?suoi |espress[io] come |in polvere).*", re.IGNORECASE)
 
@@ -35,6 +36,7 @@ class Substance(Deferred):
     aliases: tuple[str, ...] = ()
     note: Text | None = None
     reference: str | None = None
+    retired: bool = False  # Its name no longer finds it.
 
     @property
     def short_name(self) -> str:
@@ -61,6 +63,11 @@ class StackRules(Deferred):
     def constants(self) -> dict[str, Constant]:
         return {key: Constant(v.value, v.unit, key, v.reference) for key, v in self.values.items()}
 
+    @cached_property
+    def tables(self) -> Tables:
+        """Shared: copy what you change."""
+        return flattened(self.model_dump(mode="json"))
+
     def number(self, key: str) -> float:
         return self.values[key].value
 
@@ -80,12 +87,16 @@ class StackRules(Deferred):
                 return key
         return None
 
+    def key_of(self, text: str) -> str | None:
+        """As `substance_named`, but a retired one is still found by its key."""
+        return text if text in self.substances else self.substance_named(text)
+
     @cached_property
     def _by_name(self) -> dict[str, str]:
         """A spelling that two substances share names neither."""
         keys: dict[str, set[str]] = {}
         for key, each in self.substances.items():
-            for name in (key, each.name, each.short_name, *each.aliases):
+            for name in () if each.retired else (key, each.name, each.short_name, *each.aliases):
                 keys.setdefault(name, set()).add(key)
                 keys.setdefault(_folded(name), set()).add(key)
         return {name: found.pop() for name, found in keys.items() if len(found) == 1}
@@ -94,6 +105,9 @@ class StackRules(Deferred):
     def fingerprint(self) -> str:
         """SHA-256 of the numbers, and of what each applies to. Words are left out."""
         content = self.model_dump(mode="json", exclude={"duties", "references"})
+        for category in content["categories"].values():
+            for limit in category["limits"]:  # With no value, the mark keeps the general limit.
+                limit["general"] = limit["limit_mg_Nm3"] is None and bool(limit["to_check"])
         return hashlib.sha256(json.dumps(_numbers(content), sort_keys=True).encode()).hexdigest()
 
 
@@ -103,7 +117,7 @@ def _numbers(value: Any) -> Any:
         return {
             key: _numbers(each)
             for key, each in value.items()
-            if key not in _WORDS and each is not None and each is not False and each not in ([], "")
+            if key not in WORDS and each is not None and each is not False and each not in ([], "")
         }
     return [_numbers(each) for each in value] if isinstance(value, list) else value
 

@@ -26,6 +26,7 @@ _MESSAGES = {
     "repeated": _("This is given twice: see also {cell}."),
     "missing_row": _("The row “{value}” is missing."),
     "missing_factor": _("The factor “{value}” is missing. Keep it, and mark it as retired."),
+    "missing_entry": _("The row “{value}” is missing. Keep it, and mark it as retired."),
     "missing_pair": _("The thresholds from {days} days lack the distance band of {cell}."),
     "disagrees": _("The rows of one band of days must agree: see {cell}."),
     "code_taken": _("“{value}” is the code of a kind of source or of an activity with no factor."),

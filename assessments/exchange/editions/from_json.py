@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from assessments.exchange.dossier_file import _json as decoded_json
 from assessments.exchange.editions import form
 from assessments.exchange.editions.faults import BadEdition, Fault, fault, objection
+from assessments.exchange.editions.stacks import shape_faults, with_rules_in_order
 from assessments.services.problems import Problem
 from factors.cells import CellPath
 from factors.edition import Edition
@@ -55,7 +56,7 @@ def edition_of_json(content: bytes, base: Edition) -> Edition:
         raise BadEdition(*wrong, *faults) from None
     if faults := faults + list(_shape(edition, base)):
         raise BadEdition(*faults)
-    return edition
+    return with_rules_in_order(edition, base)
 
 
 def _texts(value: Any, path: CellPath) -> Iterator[Fault]:
@@ -90,6 +91,8 @@ def _keys(document: dict[str, Any], base: Edition) -> Iterator[Fault]:
 
 
 def _shape(edition: Edition, base: Edition) -> Iterator[Fault]:
+    if edition.stacks:
+        yield from shape_faults(edition.stacks, base)
     for code in edition.factors:
         yield from form.code_faults(f"factors.{code}", code, edition, base)
     yield from form.count_faults("factors", len(edition.factors), form.MOST_FACTORS)

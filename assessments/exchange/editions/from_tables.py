@@ -1,18 +1,20 @@
 """An edition from its tables. What they do not hold comes from the base."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 
 from assessments.exchange.editions import form
 from assessments.exchange.editions.bands import Places, read_bands
 from assessments.exchange.editions.faults import BadEdition, Fault, fault, objection
 from assessments.exchange.editions.finding import Found, Row
-from assessments.exchange.editions.layout import ABOUT, TABLES
+from assessments.exchange.editions.layout import ABOUT, STACK_TABLES, TABLES
+from assessments.exchange.editions.stacks import StackFilling
 from assessments.exchange.editions.values import Reader, is_unit
 from assessments.presentation.activities import CONTROLS
-from factors.cells import CellPath, content_of
+from factors.cells import STACKS, CellPath, content_of
 from factors.edition import FACTOR_COLUMNS, Edition
+from factors.stacks.tables import FIXED, RETIRING
 from polveri.language import LANGUAGES
 
 _PER = ("Mg", "m3", "km", "h", "n")
@@ -27,9 +29,10 @@ def edition_of_tables(
     for name, table in tables.items():
         if not table.lacks(name):
             filling.take(name, table)
+    rules = filling.stacks.rules()
     if faults:
         raise BadEdition(*faults)
-    return Edition.model_validate(filling.content), filling.places
+    return Edition.model_validate(filling.content | {STACKS: rules}), filling.places
 
 
 class _Filling:
@@ -37,10 +40,15 @@ class _Filling:
         self.base, self.read, self.faults = base, read, read.faults
         self.content = content_of(base)
         self.places: Places = {}
+        self.stacks = StackFilling(base, read, self.places)
 
     def take(self, name: str, table: Found) -> None:
         if name == "thresholds":
             self.content |= read_bands(table, self.base, self.read, self.places)
+            return
+        if own := STACK_TABLES.get(name):
+            keys = self.base.stack_rules.tables[own]
+            self.stacks.take(own, table.place, self._rows(name, table, keys))
             return
         paths = self._paths(name)
         for code, place, row in self._rows(name, table, paths):
@@ -78,7 +86,7 @@ class _Filling:
         return {key: (name, key) for key in self.content[name]}
 
     def _rows(
-        self, name: str, table: Found, paths: dict[str, CellPath]
+        self, name: str, table: Found, paths: Collection[str]
     ) -> Iterator[tuple[str, str, Row]]:
         seen: dict[str, str] = {}
         known = {code.casefold(): code for code in paths}  # Excel may capitalise a first letter.
@@ -91,6 +99,10 @@ class _Filling:
                 seen[code] = cell.place
                 yield code, cell.place, row
         missing = "missing_factor" if name == "factors" else "missing_row"
+        if (own := STACK_TABLES.get(name)) in RETIRING:
+            missing = "missing_entry"
+        elif own and own not in FIXED:
+            return
         self.faults += [fault(table.place, missing, value=c) for c in paths if c not in seen]
 
     def _measure(self, row: Row, entry: dict[str, Any]) -> None:

@@ -3,9 +3,11 @@
 from typing import NamedTuple
 
 from assessments.presentation.editions import COLUMNS, column_label
+from assessments.presentation.stacks import cells as of_stacks
 from assessments.presentation.writer import Writer
 from assessments.services.text import gettext_noop as _
 from factors.edition import FACTOR_COLUMNS
+from factors.stacks import tables as stack_tables
 
 
 class Table(NamedTuple):
@@ -54,12 +56,58 @@ TABLES = {
         _("Where each formula stands in the official text."),
     ),
 }
+_FIXED_ROWS = _("Change the cells. Rows can be neither added nor deleted.")
+_ADD_OR_RETIRE = _("To add one, add a row with a new code. To remove one, mark it as retired.")
+_ADD_OR_DELETE = _("Rows may be added, with a new code, and deleted.")
+# The tables of the rules for stacks, with the heading of their codes. A file may lack them.
+_OF_STACKS = {
+    "classes": (_("Code of the class"), _FIXED_ROWS),
+    "values": (_("Code of the value for stacks"), _UNITS_STAY),
+    "references": (_("Code of the reference for stacks"), _FIXED_ROWS),
+    "equivalents": (_("Code of the congener"), _ADD_OR_DELETE),
+    "substances": (_("Code of the substance"), _ADD_OR_RETIRE),
+    "categories": (_("Number of the category"), _ADD_OR_RETIRE),
+    "equipment": (
+        _("Code of the equipment"),
+        _("Rows may be added and deleted. A code starts with the category: 9_dryer_mixer."),
+    ),
+    "limits": (
+        _("Code of the limit"),
+        _("Rows may be added and deleted. Category 9’s sixth is 9_6. Semicolons part a list."),
+    ),
+    "conditions": (_("Code of the condition"), _ADD_OR_DELETE),
+    "duties": (_("Code of the duty"), _FIXED_ROWS),
+}
+OF_DUST = tuple(TABLES)
+STACK_TABLES = {f"stack_{name}": name for name in _OF_STACKS}
+TABLES |= {
+    table: Table(
+        of_stacks.TITLES[name],
+        (
+            f"{table}_code",
+            *[DESCRIPTION] * (name in ("references", "limits")),
+            *(_OF_VALUES if name == "values" else stack_tables.COLUMNS[name]),
+        ),
+        _OF_STACKS[name][1],
+    )
+    for table, name in STACK_TABLES.items()
+}
 INSTRUCTIONS = (
     _("Edit the tables, save, and upload the file: the differences are shown before they apply."),
     _("Keep the headings and the codes. Rows and columns may be moved, and other columns added."),
     _("Descriptions are not read back. If a cell is wrong, nothing is imported."),
 )
-NUMBERS = (*FACTOR_COLUMNS, "value", "min", "max", "from_days", "up_to_m", "lower", "upper")
+NUMBERS = (
+    *FACTOR_COLUMNS,
+    "value",
+    "min",
+    "max",
+    "from_days",
+    "up_to_m",
+    "lower",
+    "upper",
+    *stack_tables.UNITS,
+)
 ABOUT = ("id", "title.it", "title.en", "act")
 THRESHOLD_UNIT = "g/h"
 _HEADINGS = {
@@ -72,11 +120,14 @@ _HEADINGS = {
     "up_to_m": _("Distance up to (m)"),
     DESCRIPTION: _("Description"),
     "text": _("Content"),
+    **{f"{table}_code": _OF_STACKS[name][0] for table, name in STACK_TABLES.items()},
 }
 
 
 def heading(name: str, writer: Writer) -> str:
     """Of a column, or of a table by its title."""
+    if name in of_stacks.LABELS or name.partition(".")[0] in of_stacks.LABELS:
+        return of_stacks.heading_of(name, writer)
     if name in _HEADINGS or name.partition(".")[0] not in COLUMNS:
         return writer.gettext(_HEADINGS.get(name, name))
     field, _dot, language = name.partition(".")

@@ -9,7 +9,7 @@ from assessments.exchange.editions.faults import BadEdition, Fault, fault
 from assessments.exchange.editions.finding import tables_in
 from assessments.exchange.editions.from_json import edition_of_json, json_path
 from assessments.exchange.editions.from_tables import edition_of_tables
-from assessments.exchange.editions.layout import TABLES
+from assessments.exchange.editions.layout import OF_DUST, TABLES
 from assessments.exchange.spreadsheets.grids import (
     SEPARATORS,
     Grid,
@@ -63,7 +63,7 @@ def _read(content: bytes, base: Edition, *, whole: bool) -> tuple[Edition, Place
     if not (tables := tables_in(grids, faults)):
         raise BadEdition(*faults or [fault("", "no_table")])
     if whole:
-        absent = (table for name, table in TABLES.items() if name not in tables)
+        absent = (table for name, table in TABLES.items() if name in OF_DUST and name not in tables)
         faults += [fault("", "missing_table", heading=table.title) for table in absent]
     return edition_of_tables(tables, base, faults)
 

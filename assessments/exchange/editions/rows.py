@@ -3,11 +3,18 @@
 from collections.abc import Iterator
 from typing import Any
 
-from assessments.exchange.editions.layout import ABOUT, DESCRIPTION, TABLES, THRESHOLD_UNIT, heading
+from assessments.exchange.editions.layout import (
+    ABOUT,
+    DESCRIPTION,
+    STACK_TABLES,
+    TABLES,
+    THRESHOLD_UNIT,
+    heading,
+)
 from assessments.presentation.activities import CONTROLS
 from assessments.presentation.editions import row_label
 from assessments.presentation.writer import Writer
-from factors.cells import CellPath, cells_of
+from factors.cells import STACKS, CellPath, cells_of
 from factors.edition import Edition
 
 Shown = str | float | None
@@ -19,6 +26,7 @@ def rows_of(edition: Edition, writer: Writer) -> dict[str, list[list[Shown]]]:
     found: dict[str, list[list[Shown]]] = {
         name: [[heading(column, writer) for column in table.columns]]
         for name, table in TABLES.items()
+        if edition.stacks or name not in STACK_TABLES
     }
     for name, code, cells in _rows(edition, writer):
         columns = TABLES[name].columns
@@ -27,7 +35,9 @@ def rows_of(edition: Edition, writer: Writer) -> dict[str, list[list[Shown]]]:
     return found
 
 
-def _shown(value: Shown, writer: Writer) -> Shown:
+def _shown(value: Shown | list[str], writer: Writer) -> Shown:
+    if isinstance(value, list):
+        return "; ".join(value)
     if isinstance(value, bool):
         return writer.gettext("yes") if value else writer.gettext("no")
     return value
@@ -60,3 +70,6 @@ def _rows(edition: Edition, writer: Writer) -> Iterator[_Row]:
             yield "thresholds", "", row | described("day_bands", index, "thresholds", at)
     for code, reference in edition.references.items():
         yield "references", code, {"reference": reference}
+    for table, name in STACK_TABLES.items() if edition.stacks else ():
+        for code, row in edition.stack_rules.tables[name].items():
+            yield table, code, row | described(STACKS, name, code)

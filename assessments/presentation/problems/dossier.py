@@ -80,6 +80,7 @@ MESSAGES = {
     "no_distance": _("The distance from the emitting area “{area}” is missing."),
     "area_in_no_group": _("The area “{area}” is in no group."),
     "unknown_category": _("Allegato 2 has no category “{value}”. Give its number, such as “9”."),
+    "retired_category": _("Category {value} is retired in this edition. Choose another, or none."),
     "no_equipment": _("This choice needs a category that tells its equipment apart."),
     "oxygen_of_air": _("It must be under {limit} %, the oxygen of air."),
     "unnamed_substance": _("A pollutant with no class needs the name of its substance."),

@@ -13,6 +13,8 @@ def stack_problems(stack: Stack, rules: StackRules) -> Iterator[Problem]:
     category = rules.categories.get(stack.category or "")
     if stack.category and not category:
         yield Problem(("category",), "unknown_category", {"value": stack.category})
+    elif category and category.retired:
+        yield Problem(("category",), "retired_category", {"value": stack.category})
     elif stack.equipment and not (category and category.equipment):
         yield Problem(("equipment",), "no_equipment")
     elif stack.equipment and category and stack.equipment not in category.equipment_codes:

@@ -6,6 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from assessments.presentation.editions import ShownDifference, shown_causes
+from assessments.presentation.stacks.effects import stack_effects
 from assessments.presentation.verdicts import verdict_name
 from assessments.presentation.writer import Writer
 from assessments.services.impact import Cause, causes_of
@@ -18,6 +19,9 @@ def effect_of(before: Workspace, after: Workspace) -> dict[str, Any]:
     return outcomes_of(before, after) | {
         "sources": _sources(before, after, writer),
         "causes": shown_causes(_causes(before, after), after.edition, writer),
+        "stacks": stack_effects(
+            before.draft.assessment.ducted, after.draft.assessment.ducted, writer
+        ),
         "pending": len(after.draft.pending),
     }
 

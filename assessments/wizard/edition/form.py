@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy
 
 from assessments.documents.paths import set_value, value_at
 from assessments.presentation.activities import Activities
-from assessments.services.moving import misfit_of
+from assessments.services.moving import misfit_of, move_stacks
 from assessments.services.problems import Problem
 from assessments.services.schema.fields import declared
 from assessments.services.sources.base import RATE_UNITS, Source
@@ -101,6 +101,7 @@ class MoveForm(DocumentForm):
             set_value(source, ("controlled",), chosen.endswith(_CONTROLLED) or None)
             if value_at(source, ("rate", "value")) is None:
                 del source["rate"]
+        move_stacks(self.document, self.workspace.edition, self.target)
         self.document["edition"], self.workspace.edition = self.target.id, self.target
 
     def must_fill(self, gap: Problem) -> bool:
