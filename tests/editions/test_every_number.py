@@ -3,6 +3,8 @@
 Traces and the words of findings quote the edition, so they would always move, and are left out.
 """
 
+from types import SimpleNamespace
+
 import pytest
 
 from assessments.presentation.activities import Activities
@@ -14,6 +16,7 @@ from assessments.services.schema.fields import Declared, Param
 from assessments.services.thresholds import Verdict
 from assessments.services.weather import rain_figures
 from assessments.wizard.forms.fields import declared_field
+from assessments.wizard.forms.measures import _reference_efficiencies
 from factors.cells import cells_of, with_cells
 from factors.shipped import shipped_edition
 from tests.support.dossiers import (
@@ -133,6 +136,11 @@ def hint(key, edition):
     return declared_field(field, Writer("en"), edition, kind).help_text
 
 
+def efficiencies_hint(edition):
+    form = SimpleNamespace(writer=Writer("en"), workspace=SimpleNamespace(edition=edition))
+    return _reference_efficiencies(form)
+
+
 def observer(path):
     """What a number can move: figures and findings, or else what the user is told."""
     match path[0], str(path[1]).partition(".")[0], path[1]:
@@ -145,7 +153,7 @@ def observer(path):
         case _, _, "limit.rain_day_mm":
             return lambda edition: rain_figures([(1, 0.26)], edition)
         case _, "efficiency", _:
-            return None
+            return efficiencies_hint
         case "factors", _, key:
             documents = of_factor(key)
         case "day_bands" | "distance_bands", _, _:
@@ -166,8 +174,6 @@ def test_each_number_moves_a_result_or_a_finding(table):
     for path, value in NUMBERS.items():
         if path[0] == table and value:  # The last band of days starts at 0, and must.
             observe = observer(path)
-            if observe is None:
-                continue
             before = observe(BASE)
             if all(observe(with_cells(BASE, {path: value * by})) == before for by in (1.25, 0.8)):
                 unmoved.append(path)

@@ -149,6 +149,9 @@ def address(name, full, dossier=None):
         "draft": Draft.objects.get().pk,
         **{"page": "bands", "key": "screening", "extension": "json", "code": "dgp-2009"},
     }
+    if name.startswith("draft_stack"):
+        table = "limits" if name.endswith("_of") else "categories"
+        values |= {"table": table, "key": "9", "category": "9"}
     if name in ADMIN | MEMBERS | MANAGERS:
         values["pk"] = full.officer.user.pk if name in ADMIN else firm.pk
     elif "<int:pk>" in ROUTES[name]:

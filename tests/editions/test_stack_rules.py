@@ -1,0 +1,149 @@
+"""The rules for stacks in the catalogue, in a draft, in its files and in its impact."""
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test import Client
+
+from assessments.exchange.editions import BadEdition, edition_bytes, read_edition
+from assessments.presentation.editions import shown_differences
+from assessments.presentation.writer import Writer
+from factors import checks
+from factors.cells import differences, spelled_out, with_cells
+from factors.models import Change
+from factors.shipped import shipped_edition
+from tests.editions.test_using import sent
+from tests.support.editions import amended, publish
+from tests.support.haul import ready_dossier
+from tests.support.pages import visit
+from tests.support.review import Filing
+from tests.support.stacks import FILTER, outcomes, stack
+
+BASE, ENGLISH = shipped_edition("prqa-2018"), Writer("en")
+ASPHALT = ("stacks", "limits", "9_1", "limit_mg_Nm3")
+DRYER = stack(("dust", 18), id="E2", category="9")
+
+
+def save(draft, path, table, key, **cells):
+    typed = {f"stacks-{table}-{key}-{c.replace('__', '.')}": v for c, v in cells.items()}
+    own = {name: cells[name] for name in ("key_", "checked", "delete") if name in cells}
+    own = {name.rstrip("_"): value for name, value in own.items()}
+    return draft.visit(f"stacks/{table}/{path}/").send(typed | own, reason="Nuovo piano.")
+
+
+def test_the_catalogue_lists_searches_and_compares_them(db, owner):
+    publish(amended({ASPHALT: 15, ("stacks", "substances", "butano", "retired"): True}), owner)
+
+    def found(query):
+        return visit(Client(headers={"accept-language": "en"}), f"/catalogue/{query}").text("found")
+
+    assert "Trifluorometano" in found("?part=stacks")
+    assert "Table B, class III" in found("?q=quarzo")
+    assert "No longer in force" in found("?q=butano")
+    assert "15 mg/Nm³" in found("?q=9")
+    assert "20 mg/Nm³" in found("?q=9&edition=prqa-2018")
+    assert "missing from the extracted text" in found("?q=to+be+checked")
+    assert "Limit of concentration" in found("editions/")
+
+
+def test_an_admin_adds_a_substance_and_a_category_with_its_limit(draft):
+    save(draft, "new", "substances", "", name="Limonene", class_code="D/III", aliases="C10; Dip")
+    names = {"name__it": "Agrumi", "name__en": "Citrus", "reference": "Punto 54"}
+    assert save(draft, "new", "categories", "", key_="9", **names).error_of("key")
+    save(draft, "new", "categories", "", key_="54", **names)
+    page = save(draft, "new/54", "limits", "54_", of="Limone", limit_mg_Nm3="7")
+    assert "Limone" in page.error_of("stacks-limits-54_-of")
+    save(draft, "new/54", "limits", "54_", of="dip", limit_mg_Nm3="7")
+    own = stack(("D/III", 8, "Limonene"), category="54")
+    assert outcomes(own, edition=draft.edition) == [(7, False)]
+    assert draft.edition.fingerprint != BASE.fingerprint
+    assert "Category 54: Limonene" in draft.visit("changes/").text()
+    assert draft.publish().url.endswith("/published/prqa-2025/")
+
+
+def test_a_form_sent_untouched_changes_nothing(draft):
+    for row in ("limits/row/33_11", "categories/row/9", "substances/row/hcl", "duties/row/outlet"):
+        assert draft.visit(f"stacks/{row}/").send().was_saved
+    assert (Change.objects.count(), draft.edition.stacks) == (1, None)
+
+
+def test_clearing_the_mark_of_a_limit_with_no_value_must_be_confirmed(draft):
+    save(draft, "row/1.3_4", "limits", "1.3_4", checked="on")
+    assert draft.edition.stack_rules.categories["1.3"].limits[3].to_check is None
+    assert draft.edition.fingerprint != BASE.fingerprint
+    assert [each.code for each in checks.doubts(draft.edition, BASE)] == ["no_limit"]
+
+
+def test_a_deleted_limit_is_one_difference():
+    (only,) = shown_differences(BASE, with_cells(BASE, {ASPHALT[:3]: None}), ENGLISH)
+    assert (only.label, only.new) == ("Category 9: Polveri totali (Drum dryer or mixer)", "–")
+
+
+@pytest.mark.parametrize(
+    ("cell", "value", "code"),
+    [
+        (("classes", "dust", "limit_mg_Nm3"), 0, "out_of_bounds"),
+        (("classes", "dust", "reference"), " ", "missing_reference"),
+        (("values", "self_check.usual", "value"), 1.5, "whole_months"),
+        (("categories", "9", "oxygen_pct"), 21, "out_of_bounds"),
+        (("categories", "9", "to_check.it"), "Dubbio", "missing_value"),
+        (("limits", "9_1", "equipment"), ["kiln"], "unknown_code"),
+        (("limits", "1.1_3", "power_MW.min"), 30, "range_reversed"),
+        (("substances", "benzene", "retired"), True, "names_retired"),
+        (("substances", "butano", "aliases"), ["Pentano"], "shared_name"),
+        (("substances", "butano", "class_code"), "dust", "one_entry"),
+    ],
+)
+def test_the_checks_refuse(cell, value, code):
+    edition = with_cells(BASE, {("stacks", *cell): value})
+    assert {each.code for each in checks.refusals(edition, BASE)} == {code}
+
+
+@pytest.mark.parametrize(("extension", "language"), [("xlsx", "it"), ("csv", "en"), ("json", "it")])
+def test_they_go_out_and_come_back(extension, language):
+    cells = {("stacks", "limits", "9_6", c): v for c, v in (("of", ["boro"]), ("limit_mg_Nm3", 1))}
+    edition = with_cells(BASE, cells | {ASPHALT: 12.5})
+    read = read_edition(edition_bytes(edition, extension, Writer(language)), BASE)
+    assert (differences(edition, read), read.fingerprint) == ([], edition.fingerprint)
+
+
+def test_a_wrong_cell_or_a_deleted_substance_is_named():
+    text = edition_bytes(spelled_out(BASE), "csv", ENGLISH)
+    text = text.replace(b"\nbutano,", b"\nbutane,").replace(b"\nC/IV,2000,", b"\nC/IV,many,")
+    with pytest.raises(BadEdition) as refusal:
+        read_edition(text, BASE)
+    number, missing = refusal.value.messages(ENGLISH)
+    assert number.startswith("B")
+    assert "“butano” is missing. Keep it" in missing
+
+
+def test_an_exported_file_restores_the_plans_rules(draft):
+    original = draft.admin.client.get(draft.url + "files/json/").content
+    draft.edit("stacks", {"stacks-classes-dust-limit_mg_Nm3": "5"})
+    assert outcomes(FILTER, edition=draft.edition)[0] == (5, False)
+    upload = SimpleUploadedFile("edizione", original)
+    draft.admin.post(draft.url + "files/", file=upload).send(reason="Come prima")
+    assert draft.edition.stacks is None
+
+
+def test_the_preview_notices_stacks(draft, filing, store):
+    stacks = [stack(("dust", 10), flow=25000), DRYER]
+    Filing(store(ready_dossier() | {"stacks": stacks}), None, None).submit()
+    assert "Affected: 0." in draft.previewed().text("impact")
+    save(draft, "row/9", "categories", "9", retired="on")
+    draft.edit("stacks", {"stacks-classes-dust-limit_mg_Nm3": "5"})
+    page = draft.previewed()
+    assert "With another outcome at the stacks: 1." in page.text("impact")
+    assert "[E1] Limit of Total dust: 10 mg/Nm³ → 5 mg/Nm³, not met" in page.text()
+    assert "[E2] Category: 9 → –" in page.text()
+
+
+def test_a_draft_that_moves_loses_a_retired_category_and_follows_a_class(db, store, owner):
+    quartz = BASE.stack_rules.substance_named("Quarzo")
+    cells = {("categories", "9", "retired"): True, ("substances", quartz, "class_code"): "B/II"}
+    publish(amended({("stacks", *cell): value for cell, value in cells.items()}), owner)
+    opened = store(ready_dossier() | {"stacks": [FILTER, DRYER]})
+    page = opened.visit("edition/")
+    assert "1 mg/Nm³, not met" in page.text("outcome")
+    sent(page)
+    first, second = opened.file()["stacks"]
+    assert (first["pollutants"][1]["class"], second.get("category")) == ("B/II", None)
