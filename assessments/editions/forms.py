@@ -82,7 +82,7 @@ class CellsForm(PlainForm):
         is_of_stacks = any(path[0] == STACKS for path in self.paths.values())
         cells = stack_cells_of(edition) if is_of_stacks else cells_of(edition)
         initial = {name: cells[path] for name, path in self.paths.items() if path in cells}
-        super().__init__(data and data.copy(), initial=initial)
+        super().__init__(None if data is None else data.copy(), initial=initial)
         self.token = token_of(initial, initial)
 
     def label_of(self, path: CellPath) -> str:

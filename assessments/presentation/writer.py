@@ -20,6 +20,7 @@ _SYMBOLS = {
 }
 _WORDS = {"day": _("day"), "year": _("year")}
 _UNITS = {
+    "month": _("months"),
     "day": _("days"),
     "day/year": _("days/year"),
     "h/day": _("hours/day"),

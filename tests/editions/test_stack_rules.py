@@ -34,15 +34,15 @@ def test_the_catalogue_lists_searches_and_compares_them(db, owner):
     publish(amended({ASPHALT: 15, ("stacks", "substances", "butano", "retired"): True}), owner)
 
     def found(query):
-        return visit(Client(headers={"accept-language": "en"}), f"/catalogue/{query}").text("found")
+        return visit(Client(), f"/catalogue/{query}").text("found")
 
     assert "Trifluorometano" in found("?part=stacks")
-    assert "Table B, class III" in found("?q=quarzo")
-    assert "No longer in force" in found("?q=butano")
+    assert "Tabella B, classe III" in found("?q=quarzo")
+    assert "Non più in vigore" in found("?q=butano")
     assert "15 mg/Nm³" in found("?q=9")
     assert "20 mg/Nm³" in found("?q=9&edition=prqa-2018")
-    assert "missing from the extracted text" in found("?q=to+be+checked")
-    assert "Limit of concentration" in found("editions/")
+    assert "Da verificare sul testo ufficiale" in found("?q=geotermici+da+verificare")
+    assert "Limite di concentrazione" in found("editions/")
 
 
 def test_an_admin_adds_a_substance_and_a_category_with_its_limit(draft):

@@ -22,6 +22,7 @@ from tests.support.stacks import stack
 
 PUBLIC = {
     *("home", "health", "language", "catalogue", "verify", "verify_code", "logo"),
+    *("catalogue_editions", "catalogue_edition_file"),
     *(f"account_{name}" for name in ("login", "logout", "signup", "inactive", "confirm_email")),
     *("account_confirm_login_code", "account_email_verification_sent"),
     *(f"account_reset_password{end}" for end in ("", "_done", "_from_key", "_from_key_done")),
