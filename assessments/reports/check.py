@@ -51,7 +51,7 @@ def check_letter(
         ("Edizione del metodo", f"{context.edition.act} (codice {edition_name(context.edition)})"),
         ("Data del controllo", f"{day:%d/%m/%Y}"),
     ]
-    body = [
+    body: list[Block] = [
         Facts(facts),
         *_summary(context, check),
         *_thresholds(context, check),
