@@ -14,6 +14,20 @@ KEY_VARIABLE = "POLVERI_SECRET_KEY"
 _SHORTEST_KEY = 50
 
 
+def production() -> bool:
+    """Whether this installation serves the public, behind a proxy that ends TLS."""
+    given = os.environ.get("POLVERI_PRODUCTION") or "0"
+    if given not in ("0", "1"):
+        raise SystemExit("POLVERI_PRODUCTION: expected 1 or 0")
+    if given == "0":
+        return False
+    if not public_url().startswith("https://"):
+        raise SystemExit("POLVERI_URL: production needs the public address, as https://HOST")
+    if not os.environ.get(KEY_VARIABLE):
+        raise SystemExit(f"{KEY_VARIABLE}: production needs one, as from `openssl rand -hex 32`")
+    return True
+
+
 def data_dir() -> Path:
     shared = Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share")
     folder = Path(os.environ.get("POLVERI_DATA_DIR") or shared / "polveri").expanduser().resolve()

@@ -10,6 +10,7 @@ from polveri.map_services import VARIABLES
 os.environ["POLVERI_DATA_DIR"] = tempfile.mkdtemp(prefix="polveri-tests-")
 atexit.register(shutil.rmtree, os.environ["POLVERI_DATA_DIR"], ignore_errors=True)
 os.environ.pop("REDIS_URL", None)
+os.environ.pop("POLVERI_PRODUCTION", None)
 # No test reaches a real map service. The servers that tests start inherit this too.
 os.environ.update(dict.fromkeys(VARIABLES.values(), ""))
 
