@@ -47,7 +47,7 @@ def finding_slips(finding: Finding, writer: Writer) -> str:
 def slips_text(inquiry: Inquiry, writer: Writer) -> str:
     found = inquiry.explanation
     if not found.matches:
-        none = writer.gettext("None of the usual slips accounts for the declared figure.")
+        none = writer.gettext("No usual slip accounts for the declared figure.")
         return f"{none} {_implied(inquiry, writer)}".strip()
     ways = [_match(match, inquiry, writer) for match in found.matches]
     joined = "; {} ".format(writer.gettext("or else")).join(ways)

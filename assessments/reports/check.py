@@ -51,12 +51,13 @@ def check_letter(
         ("Edizione del metodo", f"{context.edition.act} (codice {edition_name(context.edition)})"),
         ("Data del controllo", f"{day:%d/%m/%Y}"),
     ]
-    body: list[Block] = [
+    notes: list[Block] = [Heading(2, "Note"), Paragraph(stated.notes)] if stated.notes else []
+    body = [
         Facts(facts),
         *_summary(context, check),
         *_thresholds(context, check),
         *_findings(check),
-        *([Heading(2, "Note"), Paragraph(stated.notes)] if stated.notes else []),
+        *notes,
         *_site(context),
         *(_source(context, each) for each in check.sources),
         Together([Paragraph(_LIMITS, "small"), Signature([("Controllo eseguito da", author)])]),

@@ -53,8 +53,8 @@ def test_the_marble_quarry_typed_in_gives_its_expected_findings(client):
     assert "Declared 4.73 g/h" in page.text("strip")
     assert "Recomputed 21.5 g/h" in page.text("strip")
     assert "4.7 g/h, matches the sum" in page.text("totals")
-    assert "None of the usual slips" in page.text("result-sources-1")
-    assert page.text("totals").count("None of the usual slips") == 3
+    assert "No usual slip" in page.text("result-sources-1")
+    assert page.text("totals").count("No usual slip") == 3
     assert "is not the sum" in page.send(total="4,60").text("totals")
 
 
@@ -91,7 +91,7 @@ def test_closing_zeros_count_as_digits(client):
     assert "consistent with" in page.text("result-sources-0")
     said = page.send({"sources-0-declared_pm10_g_h": "3,00"}).text("result-sources-0")
     assert "3.00 g/h" in said
-    assert "None of the usual slips" in said
+    assert "No usual slip" in said
 
 
 def test_rows_come_and_go_and_nothing_typed_is_lost(client):

@@ -133,7 +133,7 @@ def test_the_tolerance_follows_the_rounding():
 
 def test_a_declared_zero_proves_nothing():
     assert all(each["weak"] for each in outcome(screen(), 0)[0])
-    assert "None of the usual slips" in outcome(source("negligible"), 5)[1]
+    assert "No usual slip" in outcome(source("negligible"), 5)[1]
 
 
 def test_the_quantity_that_would_give_the_figure_allows_for_the_watering():
@@ -147,7 +147,7 @@ def test_no_slip_accounts_for_the_marble_quarry():
     found = result(case("marble-quarry-paper-report"))
     assert [each["declared_consistent_with"] for each in found["sources"]] == [[], [], []]
     said = {f["subject"]: f["message"] for f in found["findings"] if "declared" in f["code"]}
-    assert all("None of the usual slips" in message for message in said.values())
+    assert all("No usual slip" in message for message in said.values())
     assert f"{100 - 100 * 3.05 / 98.797:.1f}\xa0%" in said["TM"]
     assert f"{5 * 0.63 / 11.9009:.3f}\xa0disturbances/h" in said["EV"]
 

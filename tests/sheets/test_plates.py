@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import pytest
 import shapely
 
-from assessments.reports.blocks import Figure, Paragraph, Table
+from assessments.reports.blocks import Figure, Paragraph, Table, Together
 from assessments.reports.chapters.cartography import cartography
 from assessments.reports.chapters.context import Context
 from tests.sheets.sites import EAST, NORTH, picture, quarry
@@ -18,7 +18,8 @@ SVG = "{http://www.w3.org/2000/svg}"
 
 class Chapter:
     def __init__(self, document, pictures=()):
-        self.blocks = list(cartography(Context(assessment(document), dict(pictures))))
+        written = cartography(Context(assessment(document), dict(pictures)))
+        self.blocks = [b for e in written for b in (e.blocks if isinstance(e, Together) else [e])]
         self.words = " ".join(b.text for b in self.blocks if isinstance(b, Paragraph))
         figures = [block for block in self.blocks if isinstance(block, Figure)]
         self.sheets = [each for each in figures if each.sheet]
