@@ -1,7 +1,7 @@
-"""Headroom and sensitivity, on 300 sources. `python -m benchmarks.margins` runs it alone."""
+"""Headroom and sensitivity, on 300 sources."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from random import Random
 from statistics import median
 
@@ -10,11 +10,12 @@ from assessments.presentation.margins.sensitivity import ShownSensitivity
 from assessments.presentation.writer import Writer
 from assessments.services.assessment import assess
 from assessments.services.parsing import parse
+from benchmarks.measuring import Measure, report
 from benchmarks.plans import within_reach
 from factors.shipped import DEFAULT_ID, shipped_edition
 
 
-def margins() -> dict[str, float]:
+def measures() -> Iterator[Measure]:
     """Milliseconds of processor time, with five receptors and no two roads or piles alike."""
     document, draw = within_reach(5), Random(3)  # noqa: S311
     for source in document["sources"]:
@@ -24,10 +25,10 @@ def margins() -> dict[str, float]:
             source["mitigations"] = [{"kind": "watering", "litres_m2": 0.1, "interval_h": 24}]
     result = assess(parse(document), shipped_edition(DEFAULT_ID))
     writer = Writer("it", result.edition)
-    return {
-        "headroom": _ms(lambda: shown_headroom(result, result.comparisons, writer)),
-        "sensitivity": _ms(lambda: ShownSensitivity(result, writer)),
-    }
+    headroom = _ms(lambda: shown_headroom(result, result.comparisons, writer))
+    yield Measure("headroom, 300 sources", headroom, 250, "ms")
+    sensitivity = _ms(lambda: ShownSensitivity(result, writer))
+    yield Measure("sensitivity, 300 sources", sensitivity, 250, "ms")
 
 
 def _ms(work: Callable[[], object]) -> float:
@@ -40,4 +41,4 @@ def _ms(work: Callable[[], object]) -> float:
 
 
 if __name__ == "__main__":
-    print(margins())
+    report(measures())

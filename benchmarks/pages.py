@@ -10,22 +10,26 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from itertools import cycle
+from statistics import median
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import requests
+
+from benchmarks.dossiers import repeated_example
+from benchmarks.measuring import Measure, p95, report
 
 _DOSSIERS = 10
 _PASSWORD = os.urandom(12).hex()
 
 
 @contextmanager
-def server() -> Iterator[tuple[str, float]]:
+def server(folder: str) -> Iterator[tuple[str, float]]:
     """A running `polveri start`: its address, and the seconds that it took to be ready."""
     began = time.perf_counter()
     command = [sys.executable, "-m", "polveri", "start"]
-    with subprocess.Popen(
-        command, env=os.environ | {"PORT": "0"}, stdout=subprocess.PIPE
-    ) as process:
+    own = {"PORT": "0", "POLVERI_DATA_DIR": folder, "DATABASE_URL": "", "REDIS_URL": ""}
+    with subprocess.Popen(command, env=os.environ | own, stdout=subprocess.PIPE) as process:
         try:
             assert process.stdout
             address = process.stdout.readline().split()[-1].decode()
@@ -82,3 +86,20 @@ def page_times(address: str, document: dict[str, Any], rounds: int) -> dict[str,
             times[name].append(time.perf_counter() - began)
             assert response.status_code == 200 and not response.history, name
     return {name: seconds[1:] for name, seconds in times.items()}
+
+
+def measures() -> Iterator[Measure]:
+    with TemporaryDirectory() as folder:
+        with server(folder):
+            pass
+        with server(folder) as (address, seconds):
+            yield Measure("polveri start, second time", seconds, 5, "s")
+            time.sleep(3)  # The worker is still starting, on the same cores.
+            times = page_times(address, repeated_example(10), rounds=40)
+    for name, each in times.items():
+        note = f"median {1000 * median(each):.0f} ms"
+        yield Measure(f"{name}, 300 sources, 95 %", 1000 * p95(each), 100, "ms", note)
+
+
+if __name__ == "__main__":
+    report(measures())

@@ -2,12 +2,13 @@
 
 import json
 import tempfile
-from collections.abc import Callable
+from collections.abc import Iterator
 from pathlib import Path
 from random import Random
 from typing import Any
 
 from benchmarks.dossiers import EXAMPLE, repeated_example
+from benchmarks.measuring import Measure, command, report
 
 
 def within_reach(receptors: int) -> dict[str, Any]:
@@ -31,9 +32,14 @@ def within_reach(receptors: int) -> dict[str, Any]:
     return document
 
 
-def plans(command: Callable[..., tuple[float, float]]) -> tuple[float, float]:
-    """The seconds for each of the two, as `command` measures a process."""
+def measures() -> Iterator[Measure]:
+    small, _ = command("advise", str(EXAMPLE), "--json", runs=9)
+    yield Measure("polveri advise, worked example", small, 1, "s")
     with tempfile.TemporaryDirectory() as folder:
         (path := Path(folder) / "large.json").write_text(json.dumps(within_reach(30)))
-        large = command("advise", str(path), "--json", runs=3)[0]
-    return command("advise", str(EXAMPLE), "--json", runs=9)[0], large
+        large, _ = command("advise", str(path), "--json", runs=3)
+    yield Measure("polveri advise, 300 sources, 30 receptors", large, 5, "s")
+
+
+if __name__ == "__main__":
+    report(measures())

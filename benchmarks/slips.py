@@ -1,12 +1,14 @@
 """The search for slips: its speed, and how often it explains a figure that no slip gave."""
 
 import time
+from collections.abc import Iterator
 from random import Random
 
 from assessments.services.assessment import Assessment, assess
 from assessments.services.parsing import parse
 from assessments.services.slips import Inquiry
 from benchmarks.dossiers import repeated_example
+from benchmarks.measuring import Measure, report
 from factors.shipped import DEFAULT_ID, shipped_edition
 
 
@@ -28,3 +30,14 @@ def unrelated_figures(digits: int, rounds: int = 10) -> tuple[float, float, floa
     named = [each for each in found if each.matches]
     firm = [each for each in named if not each.weak]
     return seconds, 100 * len(named) / len(found), 100 * len(firm) / len(found)
+
+
+def measures() -> Iterator[Measure]:
+    seconds, named, firm = unrelated_figures(digits=3)
+    yield Measure("slips, 300 sources that all differ", seconds, 1, "s")
+    note = f"{firm:.1f} % with no caveat"
+    yield Measure("slips named for an unrelated figure of three digits", named, 10, "%", note)
+
+
+if __name__ == "__main__":
+    report(measures())

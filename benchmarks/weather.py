@@ -2,9 +2,11 @@
 
 import random
 import tempfile
-from collections.abc import Callable
+from collections.abc import Iterator
 from datetime import datetime, timedelta
 from pathlib import Path
+
+from benchmarks.measuring import Measure, command, report
 
 _HEADINGS = (
     "Data e ora;Temperatura (°C);Umidità (%);Direzione (°);"
@@ -23,8 +25,13 @@ def write_ten_years(path: Path) -> None:
             print(f"{start + timedelta(minutes=10 * step):%d/%m/%Y %H:%M};{values}", file=file)
 
 
-def weather(command: Callable[..., tuple[float, float]]) -> tuple[float, float]:
-    """The seconds and the megabytes, as `command` measures a process."""
+def measures() -> Iterator[Measure]:
     with tempfile.TemporaryDirectory() as folder:
         write_ten_years(path := Path(folder) / "station.csv")
-        return command("wind", str(path), "--json", runs=3)
+        seconds, megabytes = command("wind", str(path), "--json", runs=3)
+    yield Measure("polveri wind, ten years of ten-minute data", seconds, 10, "s")
+    yield Measure("polveri wind, ten years, peak memory", megabytes, 300, "MB")
+
+
+if __name__ == "__main__":
+    report(measures())
