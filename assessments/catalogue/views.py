@@ -2,7 +2,6 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
 from assessments.catalogue import entries
@@ -13,6 +12,7 @@ from assessments.presentation.stacks.listing import Lister, Listing
 from assessments.presentation.writer import Writer
 from factors.edition import Edition
 from factors.store import available_editions
+from polveri.downloads import saved_as
 from polveri.middleware import page_language
 
 
@@ -89,10 +89,7 @@ def edition_file(request: HttpRequest) -> HttpResponse:
     known = available_editions()
     if not (edition := known.get(request.GET.get("edition") or next(iter(known)))):
         raise Http404
-    headers = {
-        "Content-Type": "application/json",
-        "Content-Disposition": content_disposition_header(True, f"{edition.id}.json"),
-    }
+    headers = saved_as(f"{edition.id}.json", "application/json")
     return HttpResponse(edition_bytes(edition, "json", Writer(page_language())), headers=headers)
 
 

@@ -6,7 +6,6 @@ from django import forms
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
@@ -22,6 +21,7 @@ from factors.cells import spelled_out, without_stale_notes
 from factors.edition import Edition
 from factors.models import Draft
 from polveri.accounts.views import signed_in
+from polveri.downloads import saved_as
 from polveri.fields import PlainForm
 from polveri.middleware import page_language
 
@@ -45,11 +45,7 @@ def export(request: HttpRequest, draft: Draft, extension: str) -> HttpResponse:
         raise Http404
     content = edition_bytes(spelled_out(draft.edition), extension, Writer(page_language()))
     name = f"{slugify(draft.edition.id) or 'edizione'}.{extension}"
-    headers = {
-        "Content-Type": FORMATS[extension],
-        "Content-Disposition": content_disposition_header(True, name),
-    }
-    return HttpResponse(content, headers=headers)
+    return HttpResponse(content, headers=saved_as(name, FORMATS[extension]))
 
 
 @on_draft

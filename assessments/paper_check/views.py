@@ -8,7 +8,6 @@ from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
@@ -20,6 +19,7 @@ from assessments.paper_check.models import Check
 from assessments.paper_check.outcome import Outcome
 from assessments.paper_check.typed import TooLarge, Typed
 from assessments.reports import MissingLibraries
+from polveri.downloads import saved_as
 
 
 @login_required
@@ -110,5 +110,4 @@ def pdf(request: HttpRequest, check: UUID) -> HttpResponse:
 
 def _download(check: Check, content: bytes, extension: str, kind: str) -> HttpResponse:
     name = f"{slugify(f'controllo {check.title}')[:60].strip('-')}.{extension}"
-    disposition = content_disposition_header(True, name)
-    return HttpResponse(content, headers={"Content-Type": kind, "Content-Disposition": disposition})
+    return HttpResponse(content, headers=saved_as(name, kind))

@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from assessments.models import Dossier
 from assessments.review.deadlines import Deadlines, deadlines_of
-from assessments.review.models import Act, Case, Paper, State, Version
+from assessments.review.models import Act, Case, Paper, Version
 from assessments.review.rules import DECISIONS, RULES, SUBMISSIONS
 
 
@@ -93,7 +93,3 @@ class History:
         """The opinion that a notice or a decision rests on is disclosed with it."""
         cited = {act.data.get("opinion") for act in self.acts if act.verb in ("warned", *DECISIONS)}
         return [act for act in self.acts if not RULES[act.verb].internal or act.number in cited]
-
-    @property
-    def is_waiting_for_answers(self) -> bool:
-        return self.case.state == State.INFO_REQUESTED

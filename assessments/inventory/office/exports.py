@@ -21,6 +21,7 @@ from assessments.inventory.small_exports import open_data_rows
 from assessments.presentation.inventory import METHOD_NAMES
 from polveri.accounts.views import signed_in
 from polveri.audit.trail import log
+from polveri.downloads import saved_as
 
 
 @in_inventory
@@ -60,6 +61,5 @@ def open_data(request: HttpRequest, frame: Frame) -> HttpResponse:
     name = f"polveri-diffuse-comuni-{year}.csv"
     return HttpResponse(
         heading_text(OPEN_DATA) + csv_text(open_data_rows(year, method)),
-        content_type=CSV_TYPE,
-        headers={"Content-Disposition": f'attachment; filename="{name}"'},
+        headers=saved_as(name, CSV_TYPE),
     )

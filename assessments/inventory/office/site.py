@@ -26,6 +26,7 @@ from assessments.review.models import Case
 from assessments.services.inventory.estimate import Amounts
 from polveri.accounts.views import signed_in
 from polveri.audit.trail import log_once
+from polveri.downloads import saved_as
 
 
 def working_url(selection: Selection, site: int, version: int, source: str) -> str:
@@ -129,6 +130,5 @@ def hours(request: HttpRequest, frame: Frame, site: int, version: int) -> HttpRe
     name = f"{HOURLY.name}-{period.year}-{site}-v{version}.csv"
     return StreamingHttpResponse(
         chain([heading_text(HOURLY)], map(csv_text, rows)),
-        content_type=CSV_TYPE,
-        headers={"Content-Disposition": f'attachment; filename="{name}"'},
+        headers=saved_as(name, CSV_TYPE),
     )

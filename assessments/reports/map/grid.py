@@ -10,15 +10,10 @@ from assessments.presentation.writer import Writer
 from assessments.reports.map import svg
 from assessments.reports.map.ground import Ground
 from assessments.reports.map.sheet import View
+from assessments.services.geometry.graticule import round_up
 from assessments.services.geometry.systems import is_geographic
 
 _CLOSEST_MM, _SIZE_MM, _FROM_CORNER_MM = 30, 2.3, 8
-
-
-def round_up(value: float) -> float:
-    """To 1, 2 or 5 times a power of ten."""
-    power = 10.0 ** math.floor(math.log10(value))
-    return next(step * power for step in (1, 2, 5, 10) if step * power >= value)
 
 
 def grid(ground: Ground, view: View, writer: Writer) -> Iterator[str]:

@@ -6,12 +6,12 @@ import shapely
 from assessments.presentation.writer import Writer
 from assessments.reports.blocks import Figure
 from assessments.reports.map import svg, symbols
-from assessments.reports.map.grid import round_up
 from assessments.reports.map.ground import Ground
 from assessments.reports.map.labels import Label, Labels
 from assessments.reports.map.marks import code_of
 from assessments.reports.map.sheet import Box, Sheet, View
 from assessments.reports.paper import TEXT_ROOM_MM
+from assessments.services.geometry.graticule import round_up
 
 _WIDTH_MM, _TALLEST_MM, _MARGIN_MM, _RECEPTOR_MM = TEXT_ROOM_MM[0], 120, 20, 1.5
 

@@ -27,7 +27,7 @@ def grid_lines(view: tuple[float, float, float, float], system: str) -> Iterator
     corners = np.array([(lon, lat) for lon in (west, east) for lat in (south, north)])
     placed = convert_points(corners, DEGREES, system)
     low, high = placed.min(axis=0), placed.max(axis=0)
-    step = _round_step(max(float((high - low).max()) / _LINES_AT_MOST, _FINEST_STEP))
+    step = round_up(max(float((high - low).max()) / _LINES_AT_MOST, _FINEST_STEP))
     for axis in (0, 1):
         for index in range(math.ceil(low[axis] / step), math.floor(high[axis] / step) + 1):
             points = np.linspace(low, high, _POINTS_A_LINE)
@@ -35,6 +35,7 @@ def grid_lines(view: tuple[float, float, float, float], system: str) -> Iterator
             yield GridLine(axis, value, convert_points(points, system, DEGREES).tolist())
 
 
-def _round_step(least: float) -> float:
+def round_up(least: float) -> float:
+    """To 1, 2 or 5 times a power of ten."""
     power = 10.0 ** math.floor(math.log10(least))
     return next(times * power for times in (1, 2, 5, 10) if times * power >= least)

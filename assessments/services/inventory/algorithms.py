@@ -1,6 +1,6 @@
 """INEMAR's six algorithms: which one a source falls under, and with which coefficients."""
 
-from typing import Literal, get_args
+from typing import Literal
 
 from assessments.services.sources.base import Source
 from assessments.services.sources.factor import FactorSource
@@ -8,7 +8,6 @@ from factors.edition import Edition
 
 # Whose coefficients the formulas take where the two differ: the dossier's edition's, or INEMAR's.
 Method = Literal["edition", "inemar"]
-METHODS: tuple[Method, ...] = get_args(Method)
 Processes = tuple[int | None, int | None, int | None]  # Of PM10, PM2.5 and TSP.
 
 CRUSHING, STRIPPING, HANDLING, EROSION, ROADS, BLASTING, OUTSIDE = ALGORITHMS = range(1, 8)

@@ -5,7 +5,6 @@ from dataclasses import replace
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -17,6 +16,7 @@ from assessments.wizard.forms.flows import FlowMassesForm
 from assessments.wizard.views.access import in_workspace, is_preview
 from assessments.wizard.views.pages import Context
 from assessments.wizard.workspace import Workspace
+from polveri.downloads import saved_as
 from polveri.paging import page_of
 
 _NARROWEST, _WIDEST = 244, 600
@@ -51,11 +51,7 @@ def download(request: HttpRequest, workspace: Workspace) -> HttpResponse:
         messages.info(request, str(reason))
         return redirect(workspace.url("step", 4))
     name = workspace.file_name("svg", _("Block diagram"), longest=80)
-    headers = {
-        "Content-Type": "image/svg+xml; charset=utf-8",
-        "Content-Disposition": content_disposition_header(True, name),
-    }
-    return HttpResponse(drawn.svg, headers=headers)
+    return HttpResponse(drawn.svg, headers=saved_as(name, "image/svg+xml; charset=utf-8"))
 
 
 def asked_width(request: HttpRequest) -> float:

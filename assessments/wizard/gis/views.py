@@ -5,7 +5,6 @@ from uuid import UUID
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_safe
@@ -16,6 +15,7 @@ from assessments.wizard.map.steps import asked_step
 from assessments.wizard.views.access import in_workspace, is_preview
 from assessments.wizard.views.pages import page
 from assessments.wizard.workspace import Workspace
+from polveri.downloads import saved_as
 
 _TYPES = {"geojson": "application/geo+json", "gpkg": "application/geopackage+sqlite3"}
 
@@ -74,6 +74,6 @@ def export(request: HttpRequest, workspace: Workspace, extension: str) -> HttpRe
     except InvalidDossier as error:
         messages.error(request, placed_message(error.problems[0], workspace.writer))
         return redirect(workspace.url("step", asked_step(request)))
-    disposition = content_disposition_header(True, workspace.file_name(extension))
-    headers = {"Content-Type": _TYPES[extension], "Content-Disposition": disposition}
-    return HttpResponse(content, headers=headers)
+    return HttpResponse(
+        content, headers=saved_as(workspace.file_name(extension), _TYPES[extension])
+    )

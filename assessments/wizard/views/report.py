@@ -6,7 +6,6 @@ from django.contrib import messages
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, QueryDict
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -23,6 +22,7 @@ from assessments.wizard.reminders import reminders_of
 from assessments.wizard.views.access import in_workspace
 from assessments.wizard.views.pages import Context, form_page
 from assessments.wizard.workspace import Workspace
+from polveri.downloads import saved_as
 from polveri.paging import page_of
 
 _NOTICES_A_PAGE = 20
@@ -84,8 +84,7 @@ def word(request: HttpRequest, workspace: Workspace) -> HttpResponseBase:
 @in_workspace
 @require_safe
 def dossier_file(request: HttpRequest, workspace: Workspace) -> HttpResponse:
-    disposition = content_disposition_header(True, workspace.file_name("json"))
-    headers = {"Content-Type": "application/json", "Content-Disposition": disposition}
+    headers = saved_as(workspace.file_name("json"), "application/json")
     return HttpResponse(file_of(workspace.document), headers=headers)
 
 
