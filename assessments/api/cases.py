@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 from uuid import UUID
 
@@ -13,7 +14,7 @@ from ninja import Query, Router
 
 from assessments.api.access import count
 from assessments.api.acts import written_case, written_summary
-from assessments.api.describing import BYTES, DOCX, PDF, ZIP, gives_file
+from assessments.api.describing import BYTES, DOCX, PDF, XLSX, ZIP, gives_file
 from assessments.api.downloads import download
 from assessments.api.errors import Failure
 from assessments.api.paging import Paging, paged
@@ -25,9 +26,11 @@ from assessments.review.package import package_of
 from assessments.review.printing import file_stem
 from assessments.review.rules import RULES, SUBMISSIONS
 from assessments.review.word import word_name, word_of
+from assessments.review.workbook import workbook_name, workbook_of
 from polveri.accounts.models import User
 from polveri.accounts.views import signed_in
 from polveri.audit.trail import log, log_once
+from polveri.middleware import page_language
 
 router = Router(tags=["Cases"])
 _ONE = "/cases/{int:case}"
@@ -117,6 +120,13 @@ def get_package(request: HttpRequest, case: int, version: int) -> FileResponse:
 def get_version_docx(request: HttpRequest, case: int, version: int) -> FileResponse:
     """The version's report, for Word. The PDF among the case's papers is the record."""
     return _made(request, case, version, word_name, word_of, DOCX)
+
+
+@router.get(f"{_VERSION}/workbook", openapi_extra=gives_file(XLSX))
+def get_version_workbook(request: HttpRequest, case: int, version: int) -> FileResponse:
+    """The version's calculation as live formulas, in the language of `lang`."""
+    make = partial(workbook_of, language=page_language())
+    return _made(request, case, version, workbook_name, make, XLSX)
 
 
 def _made(

@@ -100,14 +100,8 @@ def get_result(request: HttpRequest, dossier: UUID) -> JsonResponse:
     return result_response(complete(to_read(request, dossier)).draft.assessment)
 
 
-def is_complete(workspace: Workspace) -> bool:
-    draft, dossier = workspace.draft, workspace.draft.assessment.dossier
-    has_only_stacks = bool(dossier.stacks) and not dossier.sources
-    return not draft.problems and (draft.has_verdict or has_only_stacks)
-
-
 def complete(workspace: Workspace) -> Workspace:
-    if not is_complete(workspace):
+    if not workspace.draft.is_complete:
         gaps = workspace.draft.problems or [Problem(("sources",), "missing")]
         raise Failure(409, "incomplete", _("Complete the missing data first."), worded(gaps))
     return workspace

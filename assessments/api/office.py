@@ -8,7 +8,7 @@ from ninja import Router
 
 from assessments.api.access import count, to_read
 from assessments.api.describing import DOCX, XLSX, gives_file
-from assessments.api.dossiers import ONE, complete, is_complete
+from assessments.api.dossiers import ONE, complete
 from assessments.api.downloads import download
 from assessments.documents.backgrounds import pictures_of
 from assessments.documents.dossiers import file_of
@@ -40,6 +40,6 @@ def get_workbook(request: HttpRequest, dossier: UUID) -> FileResponse:
     workspace = to_read(request, dossier)
     count("api_files", request.user.pk)
     document, edition = json.loads(file_of(workspace.document)), workspace.edition
-    assessment = assess(parse(document), edition) if is_complete(workspace) else None
+    assessment = assess(parse(document), edition) if workspace.draft.is_complete else None
     content = workbook_bytes(document, edition, page_language(), assessment)
     return download(workspace.file_name("xlsx"), content, XLSX)

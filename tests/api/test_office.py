@@ -10,6 +10,7 @@ from polveri.audit.trail import trail_of
 from tests.support.api import Caller, refusal
 from tests.support.haul import ready_dossier, road_g_h
 from tests.support.review import Person
+from tests.support.workbooks import read, values
 
 
 def with_silt(content, value):
@@ -53,6 +54,15 @@ def test_word_has_the_draft_as_it_is_and_a_version_as_it_was(api, path, filing):
     frozen = words_of(officer.get(f"cases/{filing.case.pk}/versions/1/docx"))
     assert ("Cava del Poggio" in frozen, "Cava rivista" in frozen) == (True, False)
     assert "downloaded" in [entry.verb for entry in trail_of(filing.case)]
+
+
+def test_a_versions_workbook_is_as_it_was_submitted(api, path, filing):
+    filing.requested()
+    api.replace(path, ready_dossier() | {"title": "Cava rivista"})
+    for language, sheet in (("en", "Sources"), ("it", "Sorgenti")):
+        content = api.get(f"cases/{filing.case.pk}/versions/1/workbook", lang=language)
+        assert sheet in values(content)
+    assert read(content)["title"] == ready_dossier()["title"]
 
 
 def test_they_have_a_rate_of_their_own(api, path, settings):

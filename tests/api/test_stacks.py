@@ -36,6 +36,18 @@ def test_they_are_assessed_stored_and_described(visitor, api, document):
     assert api.call("post", f"{path}/report").status_code == 202
 
 
+def test_a_site_with_stacks_only_is_submitted(api):
+    document = site(stack(("dust", 5)))
+    path = api.create(document)
+    waiting = [each["finding"] for each in api.get(f"{path}/submission")["obstacles"]]
+    answers = [{"code": f["code"], "subject": f["subject"], "text": "Visto."} for f in waiting]
+    api.replace(path, document | {"answers": answers})
+    case = api.submit(path).json()
+    assert case["state"] == "submitted"
+    frozen = api.get(f"cases/{case['id']}/versions/1")["result"]
+    assert frozen["stacks"][0]["pollutants"][0]["mass_flow_g_h"] == 5
+
+
 def test_an_error_names_the_pollutant(visitor):
     response = visitor.call("post", "assess", site(stack(("dust", 1), ("B/III", -1))))
     path = "stacks[0].pollutants[1].concentration_mg_Nm3"
