@@ -5,6 +5,7 @@ from copy import deepcopy
 
 import pytest
 
+from tests.support import stacks
 from tests.support.dossiers import result
 from tests.support.workbooks import HEADINGS, Edited, every_kind, read, resaved, values, written
 
@@ -30,6 +31,10 @@ def saved(tmp_path_factory):
     content = written(deepcopy(DOCUMENT), "en")
     books = {"more": changed(content, 20, 100), "less": changed(content, 0.5, 151)}
     books["stale"] = Edited(content).put("Sources", "Area", "B").saved()
+    ducted = Edited(written(stacks.site(stacks.FILTER), "en"))
+    books["ducted"] = ducted.saved()
+    ducted.put("Stacks", "Maximum flow", 30_000).put("Stacks", "Running hours a year", 2000)
+    books["ducted_more"] = ducted.put("Pollutants", "Proposed concentration", 7, row=1).saved()
     return resaved(tmp_path_factory.mktemp("office"), books, "ods")
 
 
@@ -54,3 +59,17 @@ def test_each_kind_of_source_down_to_the_verdict(saved, name, verdict):
 def test_an_edit_that_the_formulas_cannot_follow_withdraws_the_verdict(saved):
     assert values(saved["stale"])["Verdict"][4][1] == "To be recomputed in Polveri"
     assert read(saved["stale"])["sources"][0]["area"] == "B"
+
+
+@pytest.mark.parametrize(
+    ("name", "dust", "quartz", "outcome"),
+    [  # Flow times concentration, then times the hours: 25,000 Nm³/h for 1760 h, 30,000 for 2000.
+        ("ducted", [250, 440, 10], [50, 88, 2], "Within the limit"),
+        ("ducted_more", [300, 600, 10], [210, 420, 7], "To be recomputed in Polveri"),
+    ],
+)
+def test_a_stacks_mass_flows_follow_but_are_not_judged_again(saved, name, dust, quartz, outcome):
+    rows = values(saved[name])["Mass flows of the stacks"][HEADINGS + 1 :]
+    assert [row[1:4] for row in rows[:2]] == [pytest.approx(dust), pytest.approx(quartz)]
+    limit = next(row for row in rows if row[0].startswith("Limit for") and row[5] == 5)
+    assert limit[1:7:2] + limit[6:] == [quartz[0], quartz[2], 5, outcome]

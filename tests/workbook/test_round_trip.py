@@ -92,3 +92,15 @@ def test_an_edition_from_a_file_travels_and_never_passes_for_a_published_one(wri
     other = Edited(content).put("Dossier", "Edition", "dgp-2009").saved()
     result = json.loads(run("assess", write(other, "d.xlsx"), "--json").out)
     assert result["total"]["pm10_g_h"] == pytest.approx(4.3)
+
+
+def test_a_stacks_checklist_is_in_words_and_is_read_by_words_or_by_code():
+    keys = ["sulphur", "outlet", "of_a_later_edition"]
+    edited = Edited(written(stacks.site(stacks.FILTER | {"confirmed": keys})))
+    cell = edited.cell("Camini", "Lista di controllo")
+    assert cell.value == (
+        "I combustibili hanno meno dell’1 % di zolfo; "
+        "Lo sbocco è verticale e libero: senza cappelli, tratti…; of_a_later_edition"
+    )
+    cell.value += "; sampling"
+    assert read(edited.saved())["stacks"][0]["confirmed"] == [*keys, "sampling"]

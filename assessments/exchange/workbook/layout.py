@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from textwrap import shorten
 from typing import Any
 
 from assessments.exchange.workbook import topics
@@ -19,6 +20,7 @@ from factors.edition import Edition
 from factors.stacks.rules import UNCLASSED
 
 ITEM, VALUE, UNIT, NOTES = _("Item"), _("Value"), _("Unit"), _("Notes")  # A form's headings.
+_OPENING_LENGTH = 60
 _NO_COLUMN = ("dossier.format", "dossier.version", "sources.factor")
 _CHOICES = {
     "wind.wind.kind": WINDS,
@@ -119,6 +121,12 @@ def _field(name: str, column: Column, table: Table, edition: Edition, writer: Wr
     return Field(column, label, writer.unit(unit), choices, offered, refers)
 
 
+def _opening(text: str) -> str:
+    """The first words of a requirement, with nothing that parts or quotes the items of a list."""
+    plain = text.replace(";", ",").replace('"', "”").removesuffix(".")
+    return shorten(plain, _OPENING_LENGTH, placeholder="…")
+
+
 def _choices(name: str, column: Column, edition: Edition, writer: Writer) -> dict[Any, str]:
     """Words that two values share are told apart by the value."""
     gettext, labels = writer.gettext, dict(_CHOICES.get(name, column.param.choices))
@@ -142,6 +150,10 @@ def _choices(name: str, column: Column, edition: Edition, writer: Writer) -> dic
     elif name == "stacks.category":
         rules = edition.stack_rules
         words = {number: category_name(number, rules, writer) for number in rules.categories}
+    elif name == "stacks.confirmed":
+        rules = edition.stack_rules
+        texts = rules.conditions | {key: duty.text for key, duty in rules.duties.items()}
+        words = {key: _opening(writer.pick(text)) for key, text in texts.items()}
     elif name == "answers.code":
         words = {code: gettext(wording.title) for code, wording in WORDINGS.items()}
     counts = Counter(text.casefold() for text in words.values())

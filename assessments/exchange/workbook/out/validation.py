@@ -14,7 +14,8 @@ def advice(field: Field, writer: Writer) -> str:
     column, lines = field.column, [writer.gettext(field.column.param.help)]
     if column.is_list:
         lines.append(writer.gettext("Part several values with a semicolon."))
-        lines.append("; ".join(field.offered))
+        if column.type != "id":  # A checklist's items are too many for a hint.
+            lines.append("; ".join(field.offered))
     elif column.type == "date":
         lines.append(writer.gettext("A date such as 2024-12-31 is expected."))
     elif field.unit == "%":
