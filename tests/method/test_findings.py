@@ -116,6 +116,7 @@ watered = [[watering(0.8, hours, evaporation_mm_h=0.5)] for hours in (49.99, 50,
 edge("watering_too_weak", "S", measures(), watered[:2], ([declared(10, "wetting")], watered[1]))
 edge("efficiency_unusual", "S", measures(), watered[2:], ([declared(90)] * 2, [declared(90.01)]))
 edge("efficiency_unusual", "S", measures("factor", controlled=True), ([], [declared(91)]))
+edge("efficiency_unusual", "S", measures(), ([watering()], [watering(interval_h=0)]))
 code, wet = "double_mitigation", declared(50, "wetting")
 edge(code, "S", measures(), ([watering(), declared(50)], [watering(), wet]), ([wet], [wet] * 2))
 edge(code, "S", measures(), ([watering()], [watering()] * 2))
