@@ -1,4 +1,4 @@
-"""Runs schemathesis against a scratch server on loopback. `scripts/fuzz-api` starts it."""
+"""Runs schemathesis against a scratch server on loopback. `scripts/fuzz api` starts it."""
 
 # ruff: noqa: E402
 
