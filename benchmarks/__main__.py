@@ -5,6 +5,8 @@ import subprocess
 import sys
 import time
 
+from benchmarks.postgres import PERMITS, filled_region
+
 # Each is a module of this package, which exits 1 on a missed goal.
 BENCHMARKS = (
     "calculation",
@@ -17,7 +19,7 @@ BENCHMARKS = (
     "pages",
 )
 # These work on a copy of the region's database.
-IN_THE_REGION = ("neighbours", "inventory")
+IN_THE_REGION = ("office", "neighbours", "inventory")
 
 
 def run(name: str, *arguments: str) -> bool:
@@ -32,10 +34,19 @@ def main() -> None:
     every = (*BENCHMARKS, *IN_THE_REGION)
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"{', '.join(every)}; or all")
+    parser.add_argument(
+        "--keep", action="store_true", help="use the region that an earlier run kept, or keep this"
+    )
+    parser.add_argument("--permits", type=int, default=PERMITS, help="the size of the region")
     options = parser.parse_args()
     if unknown := [name for name in options.names if name not in every]:
         parser.error(f"no benchmark is named {unknown[0]}: choose from {', '.join(every)}")
-    if missed := [name for name in options.names or every if not run(name)]:
+    names = options.names or every
+    missed = [name for name in names if name in BENCHMARKS and not run(name)]
+    if regional := [name for name in names if name in IN_THE_REGION]:
+        with filled_region(options.permits, keep=options.keep) as region:
+            missed += [name for name in regional if not run(name, "--region", region)]
+    if missed:
         sys.exit(f"Missed or failed: {', '.join(missed)}")
 
 

@@ -1,129 +1,80 @@
-"""The office's work at scale, on a database that is filled directly. Run as a program."""
+"""The office's work in the region: the queue, and the impact of a draft edition."""
 
-import json
 import time
-from datetime import timedelta
-from itertools import cycle
-from pathlib import Path
-from statistics import quantiles
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
+from statistics import median
 
-import django
-from django.core.management import call_command
 from django.test import Client
-from django.utils import timezone
 
-if TYPE_CHECKING:
+from benchmarks.measuring import Measure, p95, report
+from benchmarks.postgres import in_the_region
+
+_QUERIES = (
+    "",
+    "?who=me",
+    "?verdict=monitoring",
+    "?state=all",
+    "?state=all&q=cava+empoli",
+    "?state=all&page=300",
+)
+_ROUNDS = 40
+
+
+def officer_client() -> Client:
     from polveri.accounts.models import User
 
-CASES = Path(__file__).parent.parent / "tests" / "cases"
-_QUERIES = ("", "?q=cava+empoli", "?state=all&page=200", "?who=me", "?verdict=monitoring")
+    client = Client(SERVER_NAME="localhost")
+    client.force_login(User.objects.filter(role=User.Role.OFFICER).earliest("pk"))
+    return client
 
 
-def _fill(user: "User", count: int, first: int) -> None:
-    """Cases in every state, each with a version. Drawn sites are each in another place."""
-    from assessments.models import Dossier
-    from assessments.review.models import Case, Version
-    from assessments.review.models.case import CLOSED, OPEN, State
-    from factors.shipped import DEFAULT_ID, shipped_edition
-    from polveri.organisations.members import home_of
-
-    today, firm = timezone.localdate(), home_of(user)
-    small = first > 0  # The queue never reads a version's files.
-    edition = "" if small else shipped_edition(DEFAULT_ID).model_dump_json()
-    texts = cycle((CASES / f"{name}.json").read_text() for name in ("worked-example", "drawn-site"))
-    states = cycle((*OPEN, *CLOSED) if small else (*OPEN, State.APPROVED))
-    dossiers = [
-        Dossier(created_by=user, organisation=firm, edition_id=DEFAULT_ID) for _ in range(count)
-    ]
-    Dossier.objects.bulk_create(dossiers)
-    cases = Case.objects.bulk_create(
-        Case(
-            dossier=dossier,
-            state=(state := next(states)),
-            title=f"Cava {n}",
-            search=f"cava {n} impresa di prova {'empoli' if n % 50 else 'lucca'}",
-            verdict="monitoring" if n % 3 else "no_action",
-            submitted_on=today,
-            due_on=today + timedelta(n % 150) if state in OPEN else None,
-        )
-        for n, dossier in enumerate(dossiers, start=first)
-    )
-    for n, case in enumerate(cases):
-        case.version = Version(
-            dossier=case.dossier,
-            case=case,
-            number=1,
-            author=user,
-            created_at=timezone.now(),
-            pm10_g_h=0,
-            warnings=[],
-            dossier_file="" if small else _moved(next(texts), n),
-            edition_file=edition,
-        )
-    Version.objects.bulk_create(case.version for case in cases if case.version)
-    Case.objects.bulk_update(cases, ["version"], batch_size=500)
+def _queue() -> Iterator[Measure]:
+    client = officer_client()
+    for query in _QUERIES:
+        times = []
+        for _ in range(1 + _ROUNDS):
+            began = time.perf_counter()
+            page = client.get(f"/review/{query}")
+            times.append(1000 * (time.perf_counter() - began))
+            assert page.status_code == 200
+        note = f"median {median(times[1:]):.0f} ms"
+        yield Measure(f"the queue, /review/{query}, 95 %", p95(times[1:]), 100, "ms", note)
 
 
-def _moved(text: str, metres: int) -> str:
-    from shapely import affinity, geometry
-
-    document = json.loads(text)
-    for item in (*document["areas"], *document["receptors"]):
-        if "geometry" in item:
-            item["geometry"] = geometry.mapping(
-                affinity.translate(geometry.shape(item["geometry"]), metres)
-            )
-    return json.dumps(document)
-
-
-def _impact_seconds(user: "User") -> float:
+def _impact() -> Measure:
+    """Of the open cases alone. The draft changes a constant that every one of them uses."""
     from assessments.editions import actions
     from assessments.review import impact
+    from assessments.review.models import Case, State
     from factors.cells import with_cells
     from factors.models import Preview, StoredEdition
     from factors.shipped import DEFAULT_ID
+    from polveri.accounts.models import User
     from polveri.jobs import running
     from polveri.jobs.models import Job
 
-    draft = actions.start_draft(user, StoredEdition.objects.get(pk=DEFAULT_ID))
+    Case.objects.filter(state=State.APPROVED).update(state=State.WITHDRAWN)
+    admin = User.objects.create(email="admin@example.org", role=User.Role.ADMIN)
+    draft = actions.start_draft(admin, StoredEdition.objects.get(pk=DEFAULT_ID))
     changed = with_cells(draft.edition, {("values", "unpaved_road.k.pm10", "value"): 0.5})
-    actions.change(draft, user, changed, "-")
+    actions.change(draft, admin, changed, "-")
+    draft.refresh_from_db()
     job = Job.objects.create(kind=impact.JOB_KIND)
-    Preview.objects.create(draft=draft, revision=draft.revision, job=job)
-    began = time.perf_counter()
+    preview = Preview.objects.create(draft=draft, revision=draft.revision, job=job)
+    began, used = time.perf_counter(), time.process_time()
     running.run(str(job.pk))
-    seconds = time.perf_counter() - began
-    assert len(Preview.objects.get().rows) == 1000
-    return seconds
+    seconds, cpu = time.perf_counter() - began, time.process_time() - used
+    preview.refresh_from_db()
+    assert len(preview.rows) == Case.objects.filter(state=State.IN_REVIEW).count() > 0
+    what = f"an edition's impact, {preview.examined} dossiers"
+    return Measure(what, seconds, 30, "s", f"CPU {cpu:.1f} s")
 
 
-def _queue_ms(officer: "User") -> float:
-    """The slowest of the filters, at its 95th percentile."""
-    client, slowest = Client(SERVER_NAME="localhost"), 0.0
-    client.force_login(officer)
-    for query in _QUERIES:
-        seconds = []
-        for _ in range(41):
-            began = time.perf_counter()
-            assert client.get(f"/review/{query}").status_code == 200
-            seconds.append(time.perf_counter() - began)
-        slowest = max(slowest, quantiles(seconds[1:], n=20, method="inclusive")[-1])
-    return 1000 * slowest
-
-
-def main() -> None:
-    from polveri.accounts.models import User
-
-    call_command("migrate", verbosity=0)
-    applicant = User.objects.create(email="impresa@example.org")
-    _fill(applicant, 1000, first=0)
-    impact_s = _impact_seconds(applicant)
-    _fill(applicant, 9000, first=1000)
-    officer = User.objects.create(email="regione@example.org", role=User.Role.OFFICER)
-    print(json.dumps({"impact_s": impact_s, "queue_ms": _queue_ms(officer)}))
+def measures() -> Iterator[Measure]:
+    yield from _queue()
+    yield _impact()
 
 
 if __name__ == "__main__":
-    django.setup()
-    main()
+    with in_the_region():
+        report(measures())
