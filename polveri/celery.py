@@ -20,7 +20,7 @@ def _run_job(job_id: str) -> None:
 
 
 def _watch_for_lost_jobs(**_: Any) -> None:
-    from polveri.jobs.running import keep_recovering
+    from polveri.jobs.recovery import keep_recovering
 
     keep_recovering()
 

@@ -102,6 +102,10 @@ CACHES = {
     }
 }
 MEDIA_ROOT = DATA_DIR / "files"
+STORAGES = {
+    "default": {"BACKEND": "polveri.outages.disk.DiskStorage"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
 # A receptor's form has a field for each area, and step 12 a box for each area of each group.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 

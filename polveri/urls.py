@@ -8,6 +8,7 @@ from polveri.authority import views as authority
 from polveri.inbox.views import inbox
 from polveri.tokens.views import tokens
 
+handler500 = "polveri.outages.page.failed_request"
 urlpatterns = [
     path("", views.home, name="home"),
     path("healthz", views.health, name="health"),

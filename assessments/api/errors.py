@@ -16,6 +16,8 @@ from assessments.presentation.writer import Writer
 from assessments.review.acting import Refused
 from assessments.services.problems import InvalidDossier, Problem
 from polveri.middleware import page_language
+from polveri.outages.causes import is_outage
+from polveri.outages.page import RETRY_AFTER
 
 logger = logging.getLogger(__name__)
 MOST_PROBLEMS = 100
@@ -87,6 +89,9 @@ def _failure_of(error: Exception) -> Failure:
         case _ if isinstance(error, _UNREADABLE):
             return Failure(400, "bad_request", _("The request cannot be read."))
     logger.error("A request to the API failed.", exc_info=error)
+    if is_outage(error):
+        text = _("The server cannot read or write its data. Try again in a few minutes.")
+        return Failure(503, "unavailable", text, headers=RETRY_AFTER)
     return Failure(500, "server_error", _("The server has met an error, and has logged it."))
 
 

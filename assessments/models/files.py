@@ -73,7 +73,8 @@ class Upload(models.Model):
 @receiver(post_delete, sender=Upload)
 def _delete_file(instance: Attachment | Report | Upload, **signal: Any) -> None:
     if name := instance.file.name:
-        transaction.on_commit(lambda: instance.file.storage.delete(name))
+        # If the storage fails a stray file stays, which is no reason to fail what was committed.
+        transaction.on_commit(lambda: instance.file.storage.delete(name), robust=True)
 
 
 @receiver(post_delete, sender=BackgroundRequest)

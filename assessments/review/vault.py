@@ -15,13 +15,13 @@ def sha256(content: bytes) -> str:
 
 
 def keep(content: bytes) -> str:
+    """The storage replaces a file whole, so writers may race, and a damaged copy is mended."""
     digest = sha256(content)
     try:
         read(digest)
     except Damaged:
-        default_storage.delete(name := stored_name(digest))  # What a write that was cut short left.
-        if (saved := default_storage.save(name, ContentFile(content))) != name:
-            default_storage.delete(saved)  # Someone else has just stored the same bytes.
+        default_storage.save(stored_name(digest), ContentFile(content))
+        read(digest)  # No record may name a file that cannot be read back.
     return digest
 
 

@@ -1,25 +1,22 @@
 """Writing a message, and delivering it by mail once its transaction is committed."""
 
-import logging
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import timedelta
 
 from django.conf import settings
-from django.core.mail import EmailMessage
+from django.core.mail import EmailMessage, get_connection
 from django.utils import timezone, translation
 
 from polveri.accounts.models import User
 from polveri.inbox.models import Message
 from polveri.jobs import queue
 from polveri.jobs.models import Job
-from polveri.jobs.running import Postponed
+from polveri.jobs.running import Postponed, insist
 from polveri.language import DEFAULT_LANGUAGE, LANGUAGES
 
 JOB_KIND = "mail"
 _FIRST_WAIT, _LONGEST_WAIT = timedelta(minutes=1), timedelta(hours=2)
-_GIVEN_UP_AFTER = timedelta(days=5)
-
-logger = logging.getLogger(__name__)
 
 
 def tell(to: User | str, write: Callable[[], tuple[str, str]], path: str) -> Message:
@@ -53,14 +50,22 @@ def deliver(job: Job, progress: Callable[[int], None]) -> None:
         # The same id at every attempt lets a mail client drop a second copy.
         headers={"Message-ID": f"<{job.pk}@polveri>", "Auto-Submitted": "auto-generated"},
     )
+    server = get_connection()
     try:
-        mail.send()
+        server.open()
+        server.send_messages([mail])
     except OSError as error:  # The errors of SMTP are among these.
-        if timezone.now() - message.created_at > _GIVEN_UP_AFTER:
-            raise
-        logger.warning("Message %s was not sent: %s", message.pk, type(error).__name__)
-        raise Postponed(min(_FIRST_WAIT * 2 ** min(job.attempts - 1, 10), _LONGEST_WAIT)) from None
-    if message.recipient_id:
-        Message.objects.filter(pk=message.pk).update(sent_at=timezone.now())
+        raise Postponed(_FIRST_WAIT, _LONGEST_WAIT) from error
     else:
-        message.delete()  # Nobody can read it here, and its link may be a secret.
+        insist(lambda: _record_as_sent(message))  # Before the goodbye, which may hang.
+    finally:
+        with suppress(OSError):
+            server.close()
+
+
+def _record_as_sent(message: Message) -> None:
+    row = Message.objects.filter(pk=message.pk)
+    if message.recipient_id:
+        row.update(sent_at=timezone.now())
+    else:
+        row.delete()  # Nobody can read it here, and its link may be a secret.

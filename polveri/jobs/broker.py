@@ -16,8 +16,11 @@ from kombu.utils.json import dumps
 class Channel(filesystem.Channel):
     def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:  # type: ignore[override]
         partial = Path(self.data_folder_out) / f"{time.time_ns()}_{uuid.uuid4()}.part"
-        partial.write_text(dumps(payload), "utf-8")  # type: ignore[no-untyped-call]
-        partial.rename(partial.with_suffix(f".{queue}.msg"))
+        try:
+            partial.write_text(dumps(payload), "utf-8")  # type: ignore[no-untyped-call]
+            partial.rename(partial.with_suffix(f".{queue}.msg"))
+        finally:
+            partial.unlink(missing_ok=True)
 
 
 class Transport(filesystem.Transport):

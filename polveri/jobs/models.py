@@ -16,8 +16,10 @@ class Job(models.Model):
     state = models.CharField(max_length=10, choices=State, default=State.QUEUED, db_index=True)
     progress = models.PositiveSmallIntegerField(default=0)
     attempts = models.PositiveSmallIntegerField(default=0)
-    failure = models.CharField(max_length=100, blank=True)  # The name of the exception.
+    losses = models.PositiveSmallIntegerField(default=0)  # Attempts whose worker fell silent.
+    failure = models.CharField(max_length=100, blank=True)  # The name of the last exception.
     created_at = models.DateTimeField(auto_now_add=True)
+    due_at = models.DateTimeField(default=timezone.now)
     seen_at = models.DateTimeField(default=timezone.now)  # When it was last sent, or seen alive.
 
     def __str__(self) -> str:

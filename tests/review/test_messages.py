@@ -2,10 +2,10 @@
 
 import smtplib
 
-from django.core.mail import EmailMessage
+from django.core.mail.backends.locmem import EmailBackend
 
 from polveri.inbox.models import Message
-from polveri.jobs import queue, running
+from polveri.jobs import queue, recovery, running
 from polveri.jobs.models import Job
 from polveri.organisations.members import found
 from tests.support.review import Person, run_jobs
@@ -63,19 +63,19 @@ def test_a_title_cannot_add_a_header(filing, mailoutbox):
 def test_refused_mail_is_tried_again_later_and_shows_meanwhile(
     filing, monkeypatch, mailoutbox, wait
 ):
-    def refuse(mail):
+    def refuse(server, mails):
         raise smtplib.SMTPServerDisconnected
 
-    monkeypatch.setattr(running, "send", lambda job: running.run(str(job)))
+    monkeypatch.setattr(recovery, "send", lambda job: running.run(str(job)))
     filing.submit()
     with monkeypatch.context() as broken:
-        broken.setattr(EmailMessage, "send", refuse)
+        broken.setattr(EmailBackend, "send_messages", refuse)
         run_jobs("mail")
     assert "Version 1 was received" in filing.opened.client.get("/messages/").text
-    running.recover()
+    recovery.recover()
     assert mailoutbox == []
     wait(2 / (24 * 60))
-    running.recover()
+    recovery.recover()
     assert len(mailoutbox) == 1
     assert Message.objects.get().sent_at
 

@@ -4,6 +4,7 @@ import pytest
 import requests
 
 from tests.support.dossiers import CASES_DIR
+from tests.system.services import Redis, new_database
 
 
 class Applicant:
@@ -37,3 +38,15 @@ class Applicant:
 @pytest.fixture
 def applicant_at():
     return Applicant
+
+
+@pytest.fixture
+def database_url():
+    with new_database() as url:
+        yield url
+
+
+@pytest.fixture
+def redis_url(tmp_path):
+    with Redis(tmp_path) as server:
+        yield server.url

@@ -11,7 +11,6 @@ import pytest
 from tests.support.haul import road_g_h
 from tests.support.server import ROOT, environment
 from tests.system.sample import SURVEY
-from tests.system.test_services import database_url  # noqa: F401
 
 BACKUPS = sorted((Path(__file__).parent / "backups").glob("*.zip"))
 WHOLE = {
@@ -93,7 +92,7 @@ def test_a_backup_holds_one_moment_and_is_private(on_sqlite):
     assert backup.stat().st_mode & 0o777 == 0o600
 
 
-def test_it_moves_to_postgresql(on_sqlite, tmp_path, database_url):  # noqa: F811
+def test_it_moves_to_postgresql(on_sqlite, tmp_path, database_url):
     backup = on_sqlite[1] / "quiet.zip"
     assert restored(backup, tmp_path, DATABASE_URL=database_url) == WHOLE
     assert rows_in(tmp_path / "quiet.zip") == rows_in(backup)

@@ -8,7 +8,6 @@ import pytest
 
 from tests.support.haul import ready_dossier
 from tests.support.server import ROOT, environment
-from tests.system.test_services import database_url  # noqa: F401
 
 
 @pytest.fixture(params=["sqlite", "postgresql"])

@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from assessments.documents import reporting
 from assessments.reports import MissingLibraries
-from polveri.jobs import running
+from polveri.jobs import recovery, running
 from polveri.jobs.models import Job
 
 
@@ -84,21 +84,21 @@ def test_an_incomplete_dossier_gets_no_report(blank):
 
 
 @pytest.mark.parametrize(
-    ("state", "attempts", "silent_s", "after", "sent"),
+    ("state", "losses", "silent_s", "after", "sent"),
     [
         ("running", 1, 5, "running", 0),
         ("running", 1, 60, "queued", 1),
-        ("running", 3, 60, "failed", 0),
+        ("running", 2, 60, "failed", 0),
         ("queued", 0, 5, "queued", 0),
         ("queued", 0, 60, "queued", 1),
         ("done", 1, 60, "done", 0),
     ],
 )
-def test_lost_jobs_are_queued_again(state, attempts, silent_s, after, sent, monkeypatch):
+def test_lost_jobs_are_queued_again(state, losses, silent_s, after, sent, monkeypatch):
     messages = []
-    monkeypatch.setattr(running, "send", messages.append)
+    monkeypatch.setattr(recovery, "send", messages.append)
     seen_at = timezone.now() - timedelta(seconds=silent_s)
-    Job.objects.create(kind="report", state=state, attempts=attempts, seen_at=seen_at)
-    running.recover()
-    running.recover()
+    Job.objects.create(kind="report", state=state, attempts=9, losses=losses, seen_at=seen_at)
+    recovery.recover()
+    recovery.recover()
     assert (Job.objects.get().state, len(messages)) == (after, sent)

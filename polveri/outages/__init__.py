@@ -1,0 +1,1 @@
+"""What happens while the database or the storage is out of order. See `docs/faults.md`."""
