@@ -7,7 +7,9 @@ from assessments.presentation.stacks.checklist import checklist
 from assessments.presentation.stacks.limits import permit_limit, with_oxygen
 from assessments.presentation.writer import Writer
 from assessments.reports.chapters.context import Context, listed
+from assessments.services.stacks.compliance import Judged
 from assessments.services.stacks.site import StackResult
+from assessments.services.stacks.working import exceeds
 
 # These concern the application, or have a condition of their own below.
 _NOT_REPEATED = ("other_regimes", "no_substitute", "modelled_height", "impact_contents")
@@ -62,10 +64,19 @@ def _limits(result: StackResult, writer: Writer) -> Iterator[str]:
     own = [each.checks[0] for each in result.pollutants if each.checks]
     for each in result.pollutants:
         if each.checks and each.checks[0].limit:
-            limit = permit_limit(each, result, writer)
             name = names.pollutant_name(each.emitted.pollutant, writer)
-            yield f"{name}, {limit.text}" + f" ({limit.detail})" * bool(limit.detail)
+            yield f"{name}, {_own_limit(each, result, writer)}"
     for check in result.checks:
         if check not in own and check.limit and check.applies:
             value = with_oxygen(check.limit.value, result.regime, writer)
             yield f"{names.check_name(check, writer)}, {value}"
+
+
+def _own_limit(judged: Judged, result: StackResult, writer: Writer) -> str:
+    """A proposal under the plan’s limit binds: mass flows, heights and duties all rest on it."""
+    limit, proposed = permit_limit(judged, result, writer), judged.emitted.concentration.value
+    if judged.limit and exceeds(judged.limit.value, proposed):
+        own = with_oxygen(proposed, result.regime, writer)
+        of_plan = f"{limit.text} {limit.detail}".strip()
+        return f"{own} (valore proposto dal gestore; limite del Piano: {of_plan})"
+    return limit.text + f" ({limit.detail})" * bool(limit.detail)

@@ -1,4 +1,4 @@
-"""What stops a source from following its dossier to another edition, and how stacks follow."""
+"""What stops a source or a stack from following its dossier to another edition."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal
@@ -30,18 +30,26 @@ def with_factors_of(own: Edition, names: Iterable[str], target: Edition) -> Edit
     return Edition(**fields | {"factors": target.factors | kept}) if kept else target
 
 
+def loses_category(stack: Mapping[str, Any], target: Edition) -> bool:
+    number = stack.get("category")
+    return bool(number) and number not in target.stack_rules.usable_categories
+
+
+def loses_substance(pollutant: Mapping[str, Any], own: Edition, target: Edition) -> bool:
+    """Whether its name is in the list of its own edition, and not in the target's."""
+    name = pollutant.get("substance") or ""
+    was, now = _listed_class(name, own.stack_rules), _listed_class(name, target.stack_rules)
+    return bool(was and not now)
+
+
 def move_stacks(document: Mapping[str, Any], own: Edition, target: Edition) -> None:
     """In place. What the target lacks is emptied, and a substance's class follows its list."""
     rules = target.stack_rules
     for stack in document.get("stacks") or ():
-        category = rules.categories.get(stack.get("category") or "")
-        if not category or category.retired:
+        category = rules.usable_categories.get(stack.get("category") or "")
+        if not category:
             stack.pop("category", None)
-        if (
-            not category
-            or category.retired
-            or stack.get("equipment") not in category.equipment_codes
-        ):
+        if not category or stack.get("equipment") not in category.equipment_codes:
             stack.pop("equipment", None)
         if (
             rules.number("oxygen_correction.O_a") - (stack.get("oxygen_pct") or 0)

@@ -78,6 +78,16 @@ class StackRules(Deferred):
     def name_of(self, limit: Limit) -> str:
         return limit.label or self.substances[limit.of[0]].short_name
 
+    @property
+    def usable_categories(self) -> dict[str, Category]:
+        return {number: each for number, each in self.categories.items() if not each.retired}
+
+    @property
+    def usable_substances(self) -> dict[str, Substance]:
+        """In order of name."""
+        found = sorted(self.substances.items(), key=lambda pair: pair[1].short_name)
+        return {key: each for key, each in found if not each.retired}
+
     def substance_named(self, text: str) -> str | None:
         """Its key, by its name or an alias. Case, accents and punctuation do not count."""
         outside, _, inside = text.partition("(")

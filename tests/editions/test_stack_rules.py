@@ -1,10 +1,14 @@
 """The rules for stacks in the catalogue, in a draft, in its files and in its impact."""
 
+import io
+import zipfile
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
 from assessments.exchange.editions import BadEdition, edition_bytes, read_edition
+from assessments.exchange.workbook.out import workbook_bytes
 from assessments.presentation.editions import shown_differences
 from assessments.presentation.writer import Writer
 from factors import checks
@@ -137,13 +141,52 @@ def test_the_preview_notices_stacks(draft, filing, store):
     assert "[E2] Category: 9 → –" in page.text()
 
 
-def test_a_draft_that_moves_loses_a_retired_category_and_follows_a_class(db, store, owner):
-    quartz = BASE.stack_rules.substance_named("Quarzo")
-    cells = {("categories", "9", "retired"): True, ("substances", quartz, "class_code"): "B/II"}
-    publish(amended({("stacks", *cell): value for cell, value in cells.items()}), owner)
-    opened = store(ready_dossier() | {"stacks": [FILTER, DRYER]})
+@pytest.fixture
+def retiring(db, owner):
+    """Category 9 and butane are retired, and quartz changes class."""
+    cells = {
+        ("categories", "9", "retired"): True,
+        ("substances", "butano", "retired"): True,
+        ("substances", BASE.stack_rules.substance_named("Quarzo"), "class_code"): "B/II",
+    }
+    return publish(amended({("stacks", *cell): value for cell, value in cells.items()}), owner)
+
+
+@pytest.mark.parametrize(
+    ("category", "substance", "expected"),
+    [("-", "-", (None, "Butano", "D/V")), ("2", "ammoniaca", ("2", "Ammoniaca", "C/III"))],
+)
+def test_a_move_asks_what_replaces_a_retired_category_or_substance_and_follows_a_class(
+    retiring, store, category, substance, expected
+):
+    dryer = stack(("D/V", 18, "Butano"), id="E2", category="9", equipment="other")
+    opened = store(ready_dossier() | {"stacks": [FILTER, dryer]})
     page = opened.visit("edition/")
+    assert "no longer lists the substance “Butano”" in page.text("move")
+    names = [each.get("name") for each in page.by_id("move").iter("select")]
+    assert sent(page).by_id("outcome") is None
+    chosen = dict(zip(names, (category, substance), strict=True))
+    page = sent(page, **chosen)
     assert "1 mg/Nm³, not met" in page.text("outcome")
-    sent(page)
+    sent(page, **chosen)
     first, second = opened.file()["stacks"]
-    assert (first["pollutants"][1]["class"], second.get("category")) == ("B/II", None)
+    (pollutant,) = second["pollutants"]
+    assert first["pollutants"][1]["class"] == "B/II"
+    assert (second.get("category"), pollutant["substance"], pollutant["class"]) == expected
+
+
+def test_what_is_retired_is_offered_nowhere(retiring, store):
+    def offered(edition):
+        document = ready_dossier() | {"edition": edition.id}
+        page = store(document).visit("stacks/new/")
+        slip = page.send({"pollutants-0-substance": "Butanoo"}).error_of("pollutants-0-substance")
+        lists = zipfile.ZipFile(io.BytesIO(workbook_bytes(document, edition, "en")))
+        return [
+            "9" in [each.get("value") for each in page.by_id("id_category")],
+            'value="Butano"' in page.html,
+            "Butano" in slip.partition("Similar names: ")[2].rstrip(".").split("; "),
+            ">9 – " in lists.read("xl/sharedStrings.xml").decode(),
+        ]
+
+    assert offered(BASE) == [True] * 4
+    assert offered(retiring) == [False] * 4

@@ -7,10 +7,11 @@ import pytest
 
 from assessments.documents.dossiers import empty_document
 from assessments.reports import report_docx
+from assessments.review.conditions import drafted_conditions
 from assessments.review.letters import office
 from assessments.review.letters.frame import Letterhead
 from tests.support.haul import ready_dossier
-from tests.support.stacks import FILTER, assessed, site, stack
+from tests.support.stacks import FILTER, assessed, result, site, stack
 
 GAS = {"name": "Filtro", "height_m": "12", "flow_Nm3_h": "25000", "hours_per_year": "1760"}
 
@@ -106,7 +107,7 @@ def test_a_site_with_stacks_only_goes_from_submission_to_a_substantial_change(st
     assert "no source of diffuse dust" in filing.officer.visit(filing.desk).text()
     form = filing.officer.visit(filing.desk + "acts/approved/")
     conditions = " ".join(form.values()["conditions"].split())
-    assert "Polveri totali, 10 mg/Nm³; Quarzo, 5 mg/Nm³" in conditions
+    assert "Polveri totali, 10 mg/Nm³; Quarzo, 2 mg/Nm³ (valore proposto" in conditions
     assert "almeno ogni 6 mesi" in conditions
     assert "altezza ottimizzata di 22,5 m" in conditions
     assert "a stack fails a check" in form.text()
@@ -133,3 +134,25 @@ def test_a_remark_on_a_stack_is_answered_at_its_field(store, file_case):
     filing = file_case(opened).requested('["stacks","E1","flow_Nm3_h"]')
     assert filing.case.remarks.get().pin == ["stacks", "E1", "flow_Nm3_h"]
     assert "Documentare il limo." in opened.edit("stacks", "E1").text("form")
+
+
+@pytest.mark.parametrize(
+    ("own", "said"),
+    [
+        (stack(("dust", 4), flow=25000), "4 mg/Nm³ (valore proposto dal gestore; limite del Piano"),
+        (stack(("dust", 10), flow=25000), "10 mg/Nm³."),
+        (stack(("dust", 12), flow=25000), "10 mg/Nm³."),
+        (stack(("dust", 4)), "4 g/h (flusso di massa proposto)"),
+        # 6 × (21 − 17) / (21 − 19)
+        (stack(("dust", 6), category="9", oxygen_pct=19), "12 mg/Nm³ con O₂ al 17 % (valore pro"),
+    ],
+)
+def test_a_permit_binds_the_lower_of_the_proposal_and_the_plans_limit(own, said):
+    conditions = " ".join(drafted_conditions(assessed(own)))
+    assert f"valori limite: Polveri totali, {said}" in conditions
+
+
+def test_with_stacks_only_a_missing_receptor_is_not_said_to_lower_a_threshold():
+    (found,) = (each for each in result(FILTER)["findings"] if each["code"] == "no_receptor")
+    assert "bear on a stack’s height" in found["message"]
+    assert "lower the thresholds" not in found["message"]

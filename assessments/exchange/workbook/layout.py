@@ -114,8 +114,7 @@ def _field(name: str, column: Column, table: Table, edition: Edition, writer: Wr
     choices = _choices(name, column, edition, writer)
     if choices and column.type == "text":
         column = replace(column, type="choice")
-    retired = {key for key, factor in edition.factors.items() if factor.retired}
-    hidden = {*retired, *edition.unrated} if name == "sources.kind" else set()
+    hidden = _not_offered(name, edition)
     offered = [words for value, words in choices.items() if value not in hidden]
     label = writer.gettext(label or field_label((column.path or table.path)[-1]))
     return Field(column, label, writer.unit(unit), choices, offered, refers)
@@ -125,6 +124,15 @@ def _opening(text: str) -> str:
     """The first words of a requirement, with nothing that parts or quotes the items of a list."""
     plain = text.replace(";", ",").replace('"', "”").removesuffix(".")
     return shorten(plain, _OPENING_LENGTH, placeholder="…")
+
+
+def _not_offered(name: str, edition: Edition) -> set[str]:
+    """These are still read, so that the error can say why they will not do."""
+    if name == "sources.kind":
+        return {*edition.unrated, *(key for key, each in edition.factors.items() if each.retired)}
+    if name == "stacks.category":
+        return {key for key, each in edition.stack_rules.categories.items() if each.retired}
+    return set()
 
 
 def _choices(name: str, column: Column, edition: Edition, writer: Writer) -> dict[Any, str]:

@@ -22,27 +22,28 @@ def finding_title(finding: Finding, writer: Writer) -> str:
 
 def finding_seen(finding: Finding, writer: Writer) -> str:
     """The facts alone."""
-    wording, sentences = WORDINGS[finding.code], []
-    for case in finding.cases:
-        seen = wording.seen if isinstance(wording.seen, str) else wording.seen[case["case"]]
-        sentences.append(writer.gettext(seen, **_written(finding.code, case, writer)))
+    seen = WORDINGS[finding.code].seen
+    sentences = (_said(seen, finding.code, case, writer) for case in finding.cases)
     return " ".join(dict.fromkeys(sentences))
 
 
 def finding_why(finding: Finding, writer: Writer) -> str:
-    wording = WORDINGS[finding.code]
-    return writer.gettext(wording.why, **_written(finding.code, finding.cases[0], writer))
+    return _said(WORDINGS[finding.code].why, finding.code, finding.cases[0], writer)
 
 
 def finding_action(finding: Finding, writer: Writer) -> str:
     """It is addressed to the applicant."""
-    wording = WORDINGS[finding.code]
-    return writer.gettext(wording.action, **_written(finding.code, finding.cases[0], writer))
+    return _said(WORDINGS[finding.code].action, finding.code, finding.cases[0], writer)
 
 
 def finding_message(finding: Finding, writer: Writer) -> str:
     seen = finding_seen(finding, writer) + finding_slips(finding, writer)
     return f"{seen} {finding_why(finding, writer)} {finding_action(finding, writer)}"
+
+
+def _said(text: str | dict[str, str], code: str, case: dict[str, Any], writer: Writer) -> str:
+    own = text if isinstance(text, str) else text[case["case"]]
+    return writer.gettext(own, **_written(code, case, writer))
 
 
 def _written(code: str, case: dict[str, Any], writer: Writer) -> dict[str, Any]:

@@ -74,10 +74,17 @@ WORDINGS = {
             "stacks": _("No receptor is listed."),
             "only": _("No receptor is listed. The thresholds are the same at any distance."),
         },
-        _(
-            "Emissions are limited even with no home nearby, and a nearer one would lower the "
-            "thresholds (§2)."
-        ),
+        {
+            "farthest": _(
+                "Emissions are limited even with no home nearby, and a nearer one would lower the "
+                "thresholds (§2)."
+            ),
+            "stacks": _(
+                "With stacks only, no threshold depends on it, but nearby homes bear on a stack’s "
+                "height (PRQA, §4)."
+            ),
+            "only": _("Emissions are limited even with no home nearby (§2)."),
+        },
         _("Add the nearest homes, or say that there is none."),
         "m",
     ),

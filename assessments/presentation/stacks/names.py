@@ -66,6 +66,10 @@ def category_name(number: str, rules: StackRules, writer: Writer) -> str:
     return f"{number} – {writer.pick(rules.categories[number].name)}"
 
 
+def category_choices(rules: StackRules, writer: Writer) -> list[tuple[str, str]]:
+    return [(each, category_name(each, rules, writer)) for each in rules.usable_categories]
+
+
 def equipment_name(code: str, category: Category, writer: Writer) -> str:
     if code == OTHER_EQUIPMENT:
         return writer.gettext("Other, not named by the category")

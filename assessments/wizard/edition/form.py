@@ -1,4 +1,4 @@
-"""The move itself, with a replacement for each source that the other edition cannot compute."""
+"""The move itself, with a replacement for whatever the other edition no longer has."""
 
 from typing import Any
 
@@ -7,12 +7,14 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from assessments.documents.entry import Entry
 from assessments.documents.paths import set_value, value_at
 from assessments.presentation.activities import Activities
 from assessments.services.moving import misfit_of, move_stacks
 from assessments.services.problems import Problem
 from assessments.services.schema.fields import declared
 from assessments.services.sources.base import RATE_UNITS, Source
+from assessments.wizard.edition.stacks import Question, questions_of
 from assessments.wizard.forms.base import DocumentForm, Part, row
 from assessments.wizard.forms.fields import NumberField, declared_field
 from assessments.wizard.workspace import Workspace
@@ -38,20 +40,28 @@ class MoveForm(DocumentForm):
             for index, source in enumerate(workspace.document["sources"])
             if (misfit := misfit_of(source, workspace.edition, target))
         }
+        self.questions = list(questions_of(workspace, target))
         self.had_gaps = {gap.path[:2] for gap in workspace.draft.problems}
         self.headings: list[tuple[str, str]] = []
         super().__init__(workspace, data)
 
     def build(self) -> list[Part]:
-        return [self._replacement(index) for index in self.misfits]
+        return [*map(self._replacement, self.misfits), *map(self._question, self.questions)]
+
+    def _headed(self, item: Entry, reason: str, *parts: Part) -> Part:
+        """A layout's texts are templates, so users' words reach them as variables."""
+        heading = f"form.headings.{len(self.headings)}"
+        self.headings.append((f"[{item['id']}] {item['name']}", reason))
+        return Fieldset(f"{{{{ {heading}.0 }}}}", HTML(f"<p>{{{{ {heading}.1 }}}}</p>"), *parts)
+
+    def _question(self, question: Question) -> Part:
+        self.fields[question.name] = question.field
+        return self._headed(question.stack, question.reason, question.name)
 
     def _replacement(self, index: int) -> Part:
         source, writer = self.document["sources"][index], self.writer
         old = self.workspace.activities.of(source).name
         reason = str(_REASONS[self.misfits[index]]).format(name=old)
-        # A layout's texts are templates, so users' words reach them as variables.
-        heading = f"form.headings.{len(self.headings)}"
-        self.headings.append((f"[{source['id']}] {source['name']}", reason))
 
         def add(field: Any, *path: str) -> str:
             return self.add(field, "sources", index, *path, name=f"{source.pk}-{'-'.join(path)}")
@@ -63,9 +73,9 @@ class MoveForm(DocumentForm):
         value = NumberField(writer, label=_("Quantity"), required=False)
         value.help_text = _("Change it only if the replacement counts something else.")
         units = [(unit, writer.unit(unit)) for unit in RATE_UNITS]
-        return Fieldset(
-            f"{{{{ {heading}.0 }}}}",
-            HTML(f"<p>{{{{ {heading}.1 }}}}</p>"),
+        return self._headed(
+            source,
+            reason,
             add(factor, "factor"),
             row(
                 add(value, "rate", "value"),
@@ -101,6 +111,8 @@ class MoveForm(DocumentForm):
             set_value(source, ("controlled",), chosen.endswith(_CONTROLLED) or None)
             if value_at(source, ("rate", "value")) is None:
                 del source["rate"]
+        for question in self.questions:
+            question.settle(self.cleaned_data[question.name], self.target)
         move_stacks(self.document, self.workspace.edition, self.target)
         self.document["edition"], self.workspace.edition = self.target.id, self.target
 

@@ -42,7 +42,7 @@ def edition(request: HttpRequest, workspace: Workspace) -> HttpResponse:
 
 def _computed(form: MoveForm) -> bool:
     """With nothing to ask, the effect shows at once."""
-    if form.is_bound or form.misfits:
+    if form.is_bound or form.fields:
         return form.apply()
     form.write()
     form.workspace.reassess()
@@ -51,7 +51,7 @@ def _computed(form: MoveForm) -> bool:
 
 def _digest(form: MoveForm) -> str:
     """Of all that the effect depends on: a draft moves only in the way that its owner has seen."""
-    typed = form.cleaned_data if form.misfits else {}
+    typed = form.cleaned_data if form.fields else {}
     state = form.workspace.dossier.updated_at.isoformat(), form.target.id, typed
     return hashlib.sha256(repr(state).encode()).hexdigest()
 

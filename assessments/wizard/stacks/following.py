@@ -32,7 +32,8 @@ class Following:
 
     def like(self, name: str) -> list[str]:
         known = {
-            each.short_name.casefold(): each.short_name for each in self.rules.substances.values()
+            each.short_name.casefold(): each.short_name
+            for each in self.rules.usable_substances.values()
         }
         typed = name.casefold()
         found = [each for each in known if typed in each] or get_close_matches(typed, known)

@@ -74,13 +74,13 @@ class StackForm(ShapeForm):
     def _category(self) -> list[Part]:
         """Each category has its own field for the equipment."""
         rules, writer = self.rules, self.writer
-        choices = [(each, names.category_name(each, rules, writer)) for each in rules.categories]
+        choices = names.category_choices(rules, writer)
         none = _("None: the general limits hold")
         self.add(
             choice_field(_("Category of plant"), choices, blank=none, required=False), "category"
         )
         self.equipment: dict[str, str] = {}
-        for number, category in rules.categories.items():
+        for number, category in rules.usable_categories.items():
             if codes := category.equipment_codes:
                 choices = [(each, names.equipment_name(each, category, writer)) for each in codes]
                 default, label = category.default_equipment, _("Equipment, phase or fuel")

@@ -61,7 +61,7 @@ class StackPage(EntryPage):
         entry, rules = self.stored(workspace), workspace.edition.stack_rules
         return super().context(workspace, notices) | {
             "checks": entry and checks_of(workspace, entry),
-            "substances": sorted(rules.substances.values(), key=lambda each: each.short_name),
+            "substances": rules.usable_substances.values(),
             "near": workspace.writer.exact(rules.number("height.near"), "m"),
             "far": workspace.writer.exact(rules.number("height.openings"), "m"),
         }
