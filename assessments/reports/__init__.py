@@ -2,7 +2,7 @@
 
 import gc
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, redirect_stdout
+from contextlib import contextmanager
 from types import MappingProxyType
 
 from assessments.presentation.writer import Writer
@@ -64,10 +64,12 @@ def letter_pdf(letter: Letter) -> bytes:
 
 
 def _pdf(paper: Report | Letter, progress: Progress) -> bytes:
+    from assessments.reports.pdf.loading import load_weasyprint
+
     try:
-        # WeasyPrint takes a second to import, and prints its own advice if Pango is missing.
-        with redirect_stdout(None):
-            from assessments.reports.pdf.render import render
+        load_weasyprint()
     except OSError as error:
         raise MissingLibraries from error
+    from assessments.reports.pdf.render import render
+
     return render(paper, progress)

@@ -206,8 +206,8 @@ def test_the_pdf_says_what_the_page_said_when_it_was_asked_for(client):
     page = page.send({"notes": "<i>Nota", "site-municipality_code": "", "title": ""}, pdf="")
     assert "being made" in page.text("job")
     assert "Make the PDF" in page.send({"sources-0-rate-value": "1"}).text("job")
-    html = Html(printing.letter_of(Printout.objects.get()), str).document()
-    for said in ("ricalcolati: monitoraggio", "dichiarati: nessuna azione", "&lt;i&gt;Nota"):
+    html = "".join(Html(printing.letter_of(Printout.objects.get()), str).document().itertext())
+    for said in ("ricalcolati: monitoraggio", "dichiarati: nessuna azione", "<i>Nota"):
         assert said in html
     assert "fattore con abbattimento al posto di quello senza" in html
     assert "000000" not in html

@@ -1,7 +1,6 @@
 """What the report says, read from its HTML, which is quicker to make than the PDF."""
 
 import pytest
-import tinyhtml5
 
 from assessments.reports.chapters import describe
 from assessments.reports.pdf.html import Html
@@ -10,8 +9,10 @@ from tests.support.statements import with_statements
 
 
 def text_of(document):
-    html = Html(describe(assessment(document)), lambda mathml: "formula").document()
-    root = tinyhtml5.parse(html.replace("</t", " </t"), namespace_html_elements=False)
+    root = Html(describe(assessment(document)), lambda mathml: "formula").document()
+    for element in root.iter():
+        if element.tag in ("title", "th", "td"):
+            element.tail = " "
     return " ".join("".join(root.itertext()).split())
 
 

@@ -1,5 +1,9 @@
 """All that WeasyPrint may load. Any other address is refused, and stops the report."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from assessments.reports.fonts import FONTS
@@ -15,3 +19,13 @@ class Assets(URLFetcher):  # type: ignore[misc]
         if url not in _FONTS:
             raise ValueError(f"The report may not load {url}")
         return URLFetcherResponse(url, _FONTS[url].read_bytes(), {"Content-Type": "font/ttf"})
+
+
+@contextmanager
+def font_configuration() -> Iterator[FontConfiguration]:
+    """Removes WeasyPrint's copies of the fonts, which would wait for the garbage collector."""
+    fonts = FontConfiguration()
+    try:
+        yield fonts
+    finally:
+        fonts.__del__()

@@ -1,25 +1,12 @@
-"""The report's blocks as HTML. Every text passes through an escape."""
+"""The report's blocks as a tree of HTML elements."""
 
 from collections.abc import Callable, Iterable, Sequence
+from xml.etree.ElementTree import Element
 
-from django.utils.html import escape, format_html, format_html_join
-from django.utils.safestring import SafeString
-
-from assessments.presentation.markup import runs_html
-from assessments.presentation.notation import symbol_runs
 from assessments.presentation.verdicts import SIGNS
-from assessments.presentation.working import Line
 from assessments.reports import blocks
-from assessments.reports.pdf.qr import qr_figure
-from assessments.reports.pdf.tables import (
-    chart_html,
-    facts_html,
-    joined,
-    table_html,
-    tag,
-    text_html,
-)
-from polveri.numbers import NBSP
+from assessments.reports.pdf.elements import inline, tag
+from assessments.reports.pdf.tables import calculation_html, chart_html, facts_html, table_html
 
 
 class Html:
@@ -30,132 +17,101 @@ class Html:
     ) -> None:
         self._paper, self._image_of = paper, image_of
 
-    def document(self) -> str:
+    def document(self) -> Element:
         paper = self._paper
         if isinstance(paper, blocks.Letter):
             author, kind, front = paper.sender, paper.title, self._letterhead(paper)
         else:
-            author, kind, front = paper.author, paper.kind, self._cover(paper)
-        return format_html(
-            '<!doctype html><html lang="it"><meta charset="utf-8"><title>{title}</title>'
-            '<meta name="author" content="{author}"><meta name="description" content="{kind}">'
-            '<meta name="generator" content="Polveri"><body data-head="{head}" data-foot="{foot}">'
-            "{front}{body}",
-            title=paper.title,
-            author=author,
-            kind=kind,
-            head=paper.running_head,
-            foot=paper.running_foot,
-            front=front,
-            body=self._all(paper.body),
+            author, kind, front = paper.author, paper.kind, [self._cover(paper)]
+        metadata = {"author": author, "description": kind, "generator": "Polveri"}
+        head = tag(
+            "head",
+            tag("title", paper.title.strip() or kind),  # PDF/UA needs one.
+            *(tag("meta", name=name, content=text) for name, text in metadata.items()),
+        )
+        running = {"data-head": paper.running_head, "data-foot": paper.running_foot}
+        return tag("html", head, tag("body", *front, *self._all(paper.body), **running), lang="it")
+
+    def _letterhead(self, letter: blocks.Letter) -> list[Element]:
+        logo = [self._figure(letter.logo)] if letter.logo else []
+        return [
+            tag("div", *logo, tag("p", letter.sender, css="sender"), css="letterhead"),
+            tag("h1", letter.title, css="subject"),
+        ]
+
+    def _cover(self, report: blocks.Report) -> Element:
+        return tag(
+            "section",
+            tag("p", report.kind, css="kind"),
+            tag("p", report.title, css="title long" if len(report.title) > 120 else "title"),
+            tag("p", report.legal_basis, css="basis"),
+            *self._all(report.cover),
+            css="cover",
         )
 
-    def _letterhead(self, letter: blocks.Letter) -> SafeString:
-        return format_html(
-            '<div class="letterhead">{}<p class="sender">{}</p></div><h1 class="subject">{}</h1>',
-            self._block(letter.logo) if letter.logo else "",
-            letter.sender,
-            letter.title,
+    def _seal(self, seal: blocks.Seal) -> Element:
+        from assessments.reports.pdf.qr import qr_figure
+
+        advice = (
+            "L’autenticità del documento e l’esistenza di versioni successive si verificano "
+            f"all’indirizzo {seal.page}"
+        )
+        return tag(
+            "div",
+            self._figure(qr_figure(seal.link)),
+            tag("p", f"{seal.lead}\nCodice di verifica: ", tag("b", seal.code)),
+            tag("p", advice, css="small"),
+            css="seal",
         )
 
-    def _cover(self, report: blocks.Report) -> SafeString:
-        return format_html(
-            '<section class="cover"><p class="kind">{}</p><p class="title {}">{}</p>'
-            '<p class="basis">{}</p>{}</section>',
-            report.kind,
-            "long" if len(report.title) > 120 else "",
-            report.title,
-            report.legal_basis,
-            self._all(report.cover),
-        )
+    def _figure(self, figure: blocks.Figure) -> Element:
+        size = f"width: {figure.width_mm:.3f}mm; height: {figure.height_mm:.3f}mm"
+        css = "figure"
+        if sheet := figure.sheet:
+            css += f" {sheet.size}-{'landscape' if sheet.landscape else 'upright'}"
+        image = tag("img", src=self._image_of(figure), alt=figure.alt, style=size)
+        caption = [tag("p", figure.caption, css="small")] if figure.caption else []
+        return tag("div", image, *caption, css=css)
 
-    def _seal(self, seal: blocks.Seal) -> SafeString:
-        qr = qr_figure(seal.link)
-        return format_html(
-            '<div class="seal">{}<p>{}\nCodice di verifica: <b>{}</b></p>'
-            '<p class="small">L’autenticità del documento e l’esistenza di versioni successive si '
-            "verificano all’indirizzo {}</p></div>",
-            _figure(qr, self._image_of(qr)),
-            seal.lead,
-            seal.code,
-            seal.page,
-        )
+    def _all(self, items: Iterable[blocks.Block]) -> list[Element]:
+        return [element for element in map(self._block, items) if element is not None]
 
-    def _all(self, items: Iterable[blocks.Block]) -> SafeString:
-        return joined(map(self._block, items))
-
-    def _block(self, block: blocks.Block) -> SafeString:
+    def _block(self, block: blocks.Block) -> Element | None:
         match block:
+            case blocks.Facts():
+                return facts_html(block)
             case blocks.Heading():
                 return _heading(block)
             case blocks.Paragraph(text, style):
-                return format_html('<p class="{}">{}</p>', style, text_html(text))
+                return tag("p", *inline(text), css=style)
             case blocks.Seal():
                 return self._seal(block)
             case blocks.Bullets(items, numbered):
-                return tag(
-                    "ol" if numbered else "ul", joined(tag("li", text_html(item)) for item in items)
-                )
-            case blocks.Facts():
-                return facts_html(block)
+                return tag("ol" if numbered else "ul", *(tag("li", *inline(i)) for i in items))
             case blocks.Table():
                 return table_html(block)
             case blocks.Calculation():
-                return self._calculation(block)
+                return calculation_html(block, self._image_of)
             case blocks.Outcome(verdict, title, text):
-                html = '<div class="outcome {}"><p class="name">{} {}</p><p>{}</p></div>'
-                return format_html(html, verdict.value, SIGNS[verdict], title, text)
+                name = tag("p", f"{SIGNS[verdict]} {title}", css="name")
+                return tag("div", name, tag("p", text), css=f"outcome {verdict.value}")
             case blocks.BarChart():
                 return chart_html(block)
             case blocks.Figure():
-                return _figure(block, self._image_of(block))
+                return self._figure(block)
             case blocks.Contents():
                 return _contents(self._paper.body)
             case blocks.Signature(signers):
-                places = format_html_join("", '<p class="sign">{}\n{}</p>', signers)
-                return tag("div", places, "signatures")
+                places = (tag("p", f"{role}\n{name}", css="sign") for role, name in signers)
+                return tag("div", *places, css="signatures")
             case blocks.Together(inner):
-                return tag("section", self._all(inner), "together")
-
-    def _calculation(self, calculation: blocks.Calculation) -> SafeString:
-        # A tagged table needs headers: of its columns, or else of its rows.
-        rows = [
-            self._line(line, "td" if calculation.titles else "th") for line in calculation.lines
-        ]
-        if calculation.titles:
-            head = '<thead><tr><th>{}</th><th class="formula">{}</th><th>{}</th></tr></thead>'
-            rows.insert(0, format_html(head, *calculation.titles))
-        return tag("table", joined(rows), "calculation")
-
-    def _line(self, line: Line, first: str) -> SafeString:
-        formula = runs_html(symbol_runs(line.symbol))
-        if line.mathml:
-            spoken = f"{line.label}, formula: {line.spoken}"
-            formula = format_html('<img src="{}" alt="{}">', self._image_of(line.mathml), spoken)
-        label = line.label + (" (PTS)" if line.pollutant == "PTS" else "")
-        reference = (
-            line.reference.replace(" ", NBSP) if len(line.reference) < 20 else line.reference
-        )
-        return format_html(
-            '<tr><{0} scope="row">{1} · {2}</{0}>'
-            '<td class="formula">{3}</td><td>{4}<b>{5}</b></td></tr>',
-            first,
-            label,
-            reference,
-            formula,
-            runs_html(line.runs),
-            line.result,
-        )
+                return tag("section", *self._all(inner), css="together")
 
 
-def _heading(heading: blocks.Heading) -> SafeString:
-    return format_html(
-        '<h{0} {1} class="{2}">{3}</h{0}>',
-        heading.level,
-        format_html('id="{}"', _anchor(heading)) if heading.level == 1 else "",
-        "new-page" if heading.new_page else "",
-        _numbered(heading),
-    )
+def _heading(heading: blocks.Heading) -> Element:
+    anchor = {"id": _anchor(heading)} if heading.level == 1 else {}
+    css = "new-page" if heading.new_page else ""
+    return tag(f"h{heading.level}", _numbered(heading), css=css, **anchor)
 
 
 def _anchor(heading: blocks.Heading) -> str:
@@ -166,27 +122,14 @@ def _numbered(heading: blocks.Heading) -> str:
     return f"{heading.number}. {heading.text}" if heading.number else heading.text
 
 
-def _contents(body: Sequence[blocks.Block]) -> SafeString:
+def _contents(body: Sequence[blocks.Block]) -> Element:
     flat = [
         b for each in body for b in (each.blocks if isinstance(each, blocks.Together) else [each])
     ]
     own_heading = flat[flat.index(blocks.Contents()) - 1]
     entries = [
-        (_anchor(each), _numbered(each))
+        tag("p", tag("a", _numbered(each), href=f"#{_anchor(each)}"), role="TOCI")
         for each in flat
         if isinstance(each, blocks.Heading) and each.level == 1 and each is not own_heading
     ]
-    return tag("div", format_html_join("", '<p><a href="#{}">{}</a></p>', entries), "contents")
-
-
-def _figure(figure: blocks.Figure, address: str) -> SafeString:
-    sheet = figure.sheet
-    return format_html(
-        '<div class="figure {}"><img src="{}" alt="{}" style="width: {}mm; height: {}mm">{}</div>',
-        f"{sheet.size}-{'landscape' if sheet.landscape else 'upright'}" if sheet else "",
-        address,
-        figure.alt,
-        f"{figure.width_mm:.3f}",
-        f"{figure.height_mm:.3f}",
-        tag("p", escape(figure.caption), "small") if figure.caption else "",
-    )
+    return tag("div", *entries, css="contents", role="TOC")

@@ -3,58 +3,48 @@
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import datetime
 from pathlib import Path
+from xml.etree.ElementTree import Element
 
-from weasyprint import CSS, HTML, Attachment
+from cssselect2 import ElementWrapper
+from weasyprint import CSS, HTML
 from weasyprint.logger import PROGRESS_LOGGER
-from weasyprint.text.fonts import FontConfiguration
 
-from assessments.exchange.dossier_file import EMBEDDED_EDITION, EMBEDDED_NAME
 from assessments.reports import Progress
 from assessments.reports.blocks import Letter, Report
-from assessments.reports.pdf.assets import Assets
+from assessments.reports.pdf.assets import Assets, font_configuration
 from assessments.reports.pdf.html import Html
 from assessments.reports.pdf.images import Images
+from assessments.reports.pdf.saving import saved
+from assessments.reports.pdf.shortcuts import take_shortcuts
 
-# PDF/A wants a date on an embedded file. The real one would change the bytes at every run.
-_FIXED_DATE = datetime(2000, 1, 1)
-_HTML_BYTES_A_PAGE = 7_000
+_ELEMENTS_A_PAGE = 130
+
+take_shortcuts()
+
+
+class _Tree(HTML):  # type: ignore[misc]
+    """A document that needs no parsing."""
+
+    def __init__(self, root: Element, assets: Assets) -> None:
+        self.etree_element, self.wrapper_element = root, ElementWrapper.from_html_root(root)
+        self.base_url, self.url_fetcher, self.media_type = None, assets, "print"
 
 
 def render(paper: Report | Letter, progress: Progress) -> bytes:
-    assets, fonts = Assets(), FontConfiguration()
-    images = Images(fonts)
-    html = Html(paper, images.address_of).document()
+    assets = Assets()
     css = (Path(__file__).parent / "report.css").read_text(encoding="utf-8")
-    with _following_layout(progress, pages=3 + len(html) // _HTML_BYTES_A_PAGE):
-        pdf: bytes = HTML(string=html, url_fetcher=assets).write_pdf(
-            stylesheets=[CSS(string=css, font_config=fonts, url_fetcher=assets)],
-            font_config=fonts,
-            cache=images,
-            attachments=_attachments(paper) if isinstance(paper, Report) else [],
-            pdf_variant="pdf/a-3a",
-        )
-    return pdf
-
-
-def _attachments(report: Report) -> list[Attachment]:
-    files = [
-        (EMBEDDED_NAME, report.dossier_file, "Dati di ingresso del calcolo"),
-        (EMBEDDED_EDITION, report.edition_file, "Edizione del metodo"),
-    ]
-    return [
-        Attachment(
-            string=content,
-            name=name,
-            description=description,
-            created=_FIXED_DATE,
-            modified=_FIXED_DATE,
-            relationship="Source",
-        )
-        for name, content, description in files
-        if content
-    ]
+    with font_configuration() as fonts:
+        images = Images(fonts)
+        root = Html(paper, images.address_of).document()
+        with _following_layout(progress, pages=3 + len(list(root.iter())) // _ELEMENTS_A_PAGE):
+            document = _Tree(root, assets).render(
+                stylesheets=[CSS(string=css, font_config=fonts, url_fetcher=assets)],
+                font_config=fonts,
+                cache=images,
+                output_intent="srgb",
+            )
+            return saved(document, paper)
 
 
 @contextmanager

@@ -1,66 +1,78 @@
-"""The report's tables as HTML, and the pieces that all its HTML is made of."""
+"""The report's tables as HTML."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from xml.etree.ElementTree import Element
 
-from django.utils.html import escape, format_html, format_html_join
-from django.utils.safestring import SafeString
-
-from assessments.presentation.markup import runs_html
+from assessments.presentation.notation import symbol_runs
+from assessments.presentation.working import Line
 from assessments.reports import blocks
+from assessments.reports.pdf.elements import inline, tag
+from polveri.numbers import NBSP
 
 
-def joined(parts: Iterable[SafeString]) -> SafeString:
-    return SafeString("".join(parts))
+def _table(css: str, head: Sequence[Element], rows: Iterable[Element], **more: str) -> Element:
+    thead = [tag("thead", tag("tr", *head))] if head else []
+    return tag("table", *thead, tag("tbody", *rows), css=css, **more)
 
 
-def tag(name: str, content: SafeString, classes: str = "") -> SafeString:
-    return format_html('<{0} class="{1}">{2}</{0}>', name, classes, content)
+def facts_html(facts: blocks.Facts) -> Element | None:
+    rows = [
+        tag("tr", tag("th", label, scope="row"), tag("td", *inline(value)))
+        for label, value in facts.rows
+        if value
+    ]
+    return _table("facts", [], rows) if rows else None
 
 
-def text_html(text: blocks.Text) -> SafeString:
-    return escape(text) if isinstance(text, str) else runs_html(text)
-
-
-def facts_html(facts: blocks.Facts) -> SafeString:
-    rows = [(label, text_html(value)) for label, value in facts.rows if value]
-    html = format_html_join("", '<tr><th scope="row">{}</th><td>{}</td></tr>', rows)
-    return tag("table", html, "facts") if rows else html
-
-
-def table_html(table: blocks.Table) -> SafeString:
+def table_html(table: blocks.Table) -> Element:
     classes = ["number" if column.numeric else "" for column in table.columns]
 
-    def row(cells: Sequence[blocks.Text], name: str = "") -> SafeString:
-        pairs = zip(classes, map(text_html, cells), strict=True)
-        return tag("tr", format_html_join("", '<td class="{}">{}</td>', pairs), name)
+    def row(cells: Sequence[blocks.Text], css: str = "") -> Element:
+        pairs = zip(cells, classes, strict=True)
+        return tag("tr", *(tag("td", *inline(text), css=name) for text, name in pairs), css=css)
 
     width = sum(column.width_pct for column in table.columns)
-    head = format_html_join(
-        "",
-        '<th class="{}" style="width: {}%">{}</th>',
-        (
-            (name, f"{100 * c.width_pct / width:.1f}", c.title)
-            for name, c in zip(classes, table.columns, strict=True)
-        ),
-    )
-    body = joined([*map(row, table.rows), *([row(table.total, "total")] if table.total else [])])
-    html = '<table class="grid" style="width: {}%"><thead><tr>{}</tr></thead>{}</table>'
-    return format_html(html, width, head, body)
+    head = [
+        tag("th", column.title, css=name, style=f"width: {100 * column.width_pct / width:.1f}%")
+        for name, column in zip(classes, table.columns, strict=True)
+    ]
+    rows = [*map(row, table.rows), *([row(table.total, "total")] if table.total else [])]
+    return _table("grid", head, rows, style=f"width: {width}%")
 
 
-def chart_html(chart: blocks.BarChart) -> SafeString:
-    rows = format_html_join(
-        "",
-        '<tr><td>{}</td><td><div class="bar" style="border-left-width: {}mm">{}</div></td>'
-        '<td class="number">{}</td></tr>',
-        (
-            (b.label, f"{max(0.2, 68 * b.length):.2f}", text_html(b.value), b.share)
-            for b in chart.bars
-        ),
-    )
-    return format_html(
-        '<table class="grid chart"><thead><tr><th style="width: 42%">{}</th><th>{}</th>'
-        '<th class="number" style="width: 9%">{}</th></tr></thead>{}</table>',
-        *chart.titles,
-        rows,
+def chart_html(chart: blocks.BarChart) -> Element:
+    def row(bar: blocks.Bar) -> Element:
+        length = f"border-left-width: {max(0.2, 68 * bar.length):.2f}mm"
+        drawn = tag("div", bar.value, css="bar", style=length)
+        return tag("tr", tag("td", bar.label), tag("td", drawn), tag("td", bar.share, css="number"))
+
+    label, value, share = chart.titles
+    head = [
+        tag("th", label, style="width: 42%"),
+        tag("th", value),
+        tag("th", share, css="number", style="width: 9%"),
+    ]
+    return _table("grid chart", head, map(row, chart.bars))
+
+
+def calculation_html(calculation: blocks.Calculation, image_of: Callable[[str], str]) -> Element:
+    head = []
+    if calculation.titles:
+        label, formula, values = calculation.titles
+        head = [tag("th", label), tag("th", formula, css="formula"), tag("th", values)]
+    return _table("calculation", head, (_line(line, image_of) for line in calculation.lines))
+
+
+def _line(line: Line, image_of: Callable[[str], str]) -> Element:
+    formula = inline(symbol_runs(line.symbol))
+    if line.mathml:
+        spoken = f"{line.label}, formula: {line.spoken}"
+        formula = [tag("img", src=image_of(line.mathml), alt=spoken, role="Formula")]
+    label = line.label + (" (PTS)" if line.pollutant == "PTS" else "")
+    reference = line.reference.replace(" ", NBSP) if len(line.reference) < 20 else line.reference
+    return tag(
+        "tr",
+        tag("th", f"{label} · {reference}", scope="row"),
+        tag("td", *formula, css="formula"),
+        tag("td", *inline(line.runs), tag("b", line.result)),
     )

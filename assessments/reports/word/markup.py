@@ -3,10 +3,10 @@
 Word refuses a file whose properties are out of the schema's order, so they are listed in it.
 """
 
-import re
 from html import escape
 
 from assessments.reports.blocks import Text
+from assessments.reports.text import storable
 
 NAMESPACES = " ".join(
     f'xmlns:{prefix}="http://schemas.openxmlformats.org/{path}"'
@@ -22,8 +22,6 @@ NAMESPACES = " ".join(
 KEEP_WITH_NEXT = "<w:keepNext/>"
 TAB = "<w:r><w:tab/></w:r>"
 
-_LINE_END = re.compile("\r\n?|[\v\f\x85\u2028\u2029]")
-_NOT_XML = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _OPEN_TEXT = '<w:t xml:space="preserve">'
 _CHARACTER_STYLES = {
     "italic": "<w:i/>",
@@ -35,11 +33,6 @@ _CHARACTER_STYLES = {
 
 def twips(mm: float) -> int:
     return round(mm * 1440 / 25.4)
-
-
-def storable(text: str) -> str:
-    """Without what XML cannot hold."""
-    return _NOT_XML.sub("", _LINE_END.sub("\n", text))
 
 
 def escaped(text: str) -> str:

@@ -1,0 +1,80 @@
+"""Laid-out pages as the bytes of a file that is both PDF/A-3a and PDF/UA-1."""
+
+import zlib
+from datetime import datetime
+from typing import Any
+
+import pydyf
+from weasyprint import Attachment
+
+from assessments.exchange.dossier_file import EMBEDDED_EDITION, EMBEDDED_NAME
+from assessments.reports.blocks import Letter, Report
+from assessments.reports.pdf.painting import Painter
+
+# PDF/A wants a date on an embedded file. The real one would change the bytes at every run.
+_FIXED_DATE = datetime(2000, 1, 1)
+
+# The claim of PDF/UA-1. PDF/A admits it only with this description of its schema.
+_UNIVERSAL_ACCESS = b"""\
+<rdf:Description rdf:about="" xmlns:pdfuaid="http://www.aiim.org/pdfua/ns/id/" pdfuaid:part="1"/>
+<rdf:Description rdf:about="" xmlns:pdfaExtension="http://www.aiim.org/pdfa/ns/extension/"
+ xmlns:pdfaSchema="http://www.aiim.org/pdfa/ns/schema#"
+ xmlns:pdfaProperty="http://www.aiim.org/pdfa/ns/property#">
+<pdfaExtension:schemas><rdf:Bag><rdf:li rdf:parseType="Resource">
+<pdfaSchema:schema>PDF/UA identification</pdfaSchema:schema>
+<pdfaSchema:namespaceURI>http://www.aiim.org/pdfua/ns/id/</pdfaSchema:namespaceURI>
+<pdfaSchema:prefix>pdfuaid</pdfaSchema:prefix>
+<pdfaSchema:property><rdf:Seq><rdf:li rdf:parseType="Resource">
+<pdfaProperty:name>part</pdfaProperty:name>
+<pdfaProperty:valueType>Integer</pdfaProperty:valueType>
+<pdfaProperty:category>internal</pdfaProperty:category>
+<pdfaProperty:description>The part of ISO 14289 that the file follows</pdfaProperty:description>
+</rdf:li></rdf:Seq></pdfaSchema:property>
+</rdf:li></rdf:Bag></pdfaExtension:schemas>
+</rdf:Description>
+</rdf:RDF>"""
+
+
+def saved(document: Any, paper: Report | Letter) -> bytes:
+    """WeasyPrint is asked for level U, which is level A without the tags that are added here."""
+    painter = Painter(document)
+    rdf = document.metadata.generate_rdf_metadata("a", 3, "A")
+    rdf = rdf.replace(b"</rdf:RDF>", _UNIVERSAL_ACCESS)
+    document.metadata.generate_rdf_metadata = lambda *_: rdf
+
+    def finish(document: Any, pdf: Any) -> None:
+        painter.structure.write(pdf)
+        _compress(pdf)
+
+    attachments = _attachments(paper) if isinstance(paper, Report) else []
+    return bytes(
+        document.write_pdf(finisher=finish, pdf_variant="pdf/a-3u", attachments=attachments)
+    )
+
+
+def _compress(pdf: Any) -> None:
+    """pydyf would do it twice, at the slowest level."""
+    for each in pdf.objects:
+        if isinstance(each, pydyf.Stream) and each.compress:
+            content = b"\n".join(map(pydyf._to_bytes, each.stream))
+            each.stream, each.compress = [zlib.compress(content)], False
+            each.extra = each.extra | {"Filter": "/FlateDecode"}
+
+
+def _attachments(report: Report) -> list[Attachment]:
+    files = [
+        (EMBEDDED_NAME, report.dossier_file, "Dati di ingresso del calcolo"),
+        (EMBEDDED_EDITION, report.edition_file, "Edizione del metodo"),
+    ]
+    return [
+        Attachment(
+            string=content,
+            name=name,
+            description=description,
+            created=_FIXED_DATE,
+            modified=_FIXED_DATE,
+            relationship="Source",
+        )
+        for name, content, description in files
+        if content
+    ]
