@@ -159,5 +159,7 @@ def _fill(style: Any, name: str) -> str:
     """The operator that sets one of a style's colours. It is kept in the style."""
     key = f"fill:{name}"
     if key not in style:
-        style[key] = "{:.4f} {:.4f} {:.4f} rg".format(*get_color(style, name).to("srgb").coordinates)
+        style[key] = "{:.4f} {:.4f} {:.4f} rg".format(
+            *get_color(style, name).to("srgb").coordinates
+        )
     return str(style[key])
