@@ -1,8 +1,14 @@
-"""What keeps the whole suite quick."""
+"""Which tests run on both databases, and what keeps the whole suite quick."""
 
 import gc
 
 _SLOW_FOLDERS = ("browser", "system", "reports", "review", "web")
+
+
+def pytest_itemcollected(item):
+    """`-m database` picks the tests that are worth running again on another database."""
+    if item.get_closest_marker("django_db") or "django_db_setup" in item.fixturenames:
+        item.add_marker("database")
 
 
 def pytest_collection_modifyitems(items):
