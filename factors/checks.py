@@ -32,7 +32,7 @@ def refusals(edition: Edition, model: Edition) -> list[Objection]:
 
 def _names(edition: Edition) -> Found:
     if not ID.fullmatch(edition.id):
-        yield Objection("bad_code", ("id",))
+        yield Objection("bad_code" if edition.id else "missing_value", ("id",))
     texts = {("title", "it"): edition.title.it, ("title", "en"): edition.title.en}
     for path, text in [*texts.items(), (("act",), edition.act)]:
         if not text.strip():

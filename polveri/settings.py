@@ -85,6 +85,7 @@ TEMPLATES = [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
                 "polveri.templatetags.forms",
+                "polveri.templatetags.menu",
             ],
         },
     }

@@ -185,7 +185,7 @@ class Page:
 
 
 PAGES = {
-    "factors": Page(gettext_lazy("Tabulated factors"), factors),
+    "factors": Page(gettext_lazy("Factors"), factors),
     "formulas": Page(gettext_lazy("Formulas"), formulas),
     "values": Page(gettext_lazy("Reference values"), values),
     "ranges": Page(gettext_lazy("Ranges"), ranges),

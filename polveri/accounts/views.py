@@ -13,6 +13,7 @@ from polveri.accounts.models import User
 from polveri.accounts.setup import create_first_admin, links_for
 from polveri.accounts.signup import NameForm
 from polveri.forms import sent
+from polveri.organisations.members import organisations_of
 
 
 def signed_in(request: HttpRequest) -> User:
@@ -49,5 +50,8 @@ def profile(request: HttpRequest) -> HttpResponse:
 
 @login_required
 def welcome(request: HttpRequest) -> HttpResponse:
-    """Where a sign-in leads."""
-    return redirect("desk" if signed_in(request).reviews else "dossiers")
+    """Where a sign-in leads. An admin who also writes dossiers belongs to an organisation."""
+    user = signed_in(request)
+    if user.is_admin and not organisations_of(user).exists():
+        return redirect("administration")
+    return redirect("desk" if user.reviews else "dossiers")

@@ -3,7 +3,7 @@ from django.utils import timezone
 
 from polveri.accounts.models import User
 from polveri.append_only import AppendOnly
-from polveri.audit.verbs import VERBS
+from polveri.audit.verbs import TOPICS, VERBS
 
 
 class Attributed(AppendOnly):
@@ -35,3 +35,8 @@ class Entry(Attributed):
     @property
     def what(self) -> str:
         return str(VERBS.get(self.verb, self.verb))
+
+    @property
+    def about(self) -> str:
+        model, _space, key = self.topic.partition(" ")
+        return f"{TOPICS.get(model, model)} {key}"

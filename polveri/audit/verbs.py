@@ -68,3 +68,16 @@ VERBS = {
     "compared": _("Versions compared"),
     "tried": _("Other values tried"),
 }
+
+# What an entry can be about, by the name of its model.
+TOPICS = {
+    "authority": _("Settings"),
+    "case": _("Case"),
+    "dossier": _("Dossier"),
+    "draft": _("Draft"),
+    "export": _("Export"),
+    "organisation": _("Organisation"),
+    "storededition": _("Edition"),
+    "user": _("User"),
+    "wording": _("Standard wording"),
+}

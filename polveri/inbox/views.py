@@ -15,7 +15,7 @@ from polveri.paging import page_of
 
 def unread(request: HttpRequest) -> dict[str, Callable[[], int]]:
     """A context processor. Only a page that shows the number asks the database for it."""
-    return {"unread": lambda: signed_in(request).inbox.filter(read_at=None).count()}
+    return {"unread_messages": lambda: signed_in(request).inbox.filter(read_at=None).count()}
 
 
 @login_required

@@ -102,10 +102,27 @@ def test_the_template_filled_in_becomes_a_dossier(client):
     typed = {"Code": "S", "Name": "Vaglio", "Area": "work area", "Activity": "SCREENING"}
     for heading, value in (typed | {"Quantity": "2,5", "Unit of the q": "t/h"}).items():
         edited.put("Sources", heading, value)
-    assert "The dossier was read" in create(client, edited.saved()).text()
+    preview = create(client, edited.saved())
+    assert "[S] Vaglio" in preview.text("sources") and "10.8 g/h" in preview.text("summary")
+    assert "schedule" in preview.text("problems") and not Dossier.objects.exists()
+    assert "no longer valid" in preview.send(confirmed="x" + preview.values()["confirmed"]).text()
+    assert "The dossier was read" in preview.send().text()
     made = Dossier.objects.get().sources.get()
     assert made.area.code == "A1"
     assert made.details == {"factor": "screening", "rate": rate(2.5, "Mg/h")}
+
+
+def test_a_workbook_too_large_for_its_preview_becomes_a_dossier_at_once(client, settings):
+    settings.DATA_UPLOAD_MAX_MEMORY_SIZE = 1000
+    assert "The dossier was read" in create(client, content()).text()
+
+
+def test_an_unread_sheet_is_named_in_the_preview_and_is_no_unread_message(site, client):
+    edited = Edited(content())
+    edited.book.create_sheet("Appunti")["A1"] = "Da rivedere"
+    for page in upload(site, edited.saved()), create(client, edited.saved()):
+        assert "Appunti" in page.text("content")
+        assert 'class="count"' not in page.html
 
 
 def test_a_published_edition_travels_and_is_never_adopted(store, owner, client, run, write):  # noqa: F811
@@ -113,7 +130,7 @@ def test_a_published_edition_travels_and_is_never_adopted(store, owner, client, 
     opened = store(dossier(source("factor"), edition="prqa-2025"))
     data = download(opened)
     assert '"pm10_g_h": 10.0' in run("assess", write(data, "a.xlsx"), "--json").out
-    assert "The dossier was read" in create(client, data).text()
+    assert "The dossier was read" in create(client, data).send().text()
     assert Dossier.objects.filter(edition="prqa-2025").count() == 2
     assert "The dossier stays under prqa-2025" in upload(opened, content()).text()
     unknown = Edited(content()).put("Dossier", "Edition", "prqa-2052").saved()

@@ -3,6 +3,7 @@
 from assessments.services.text import gettext_noop as _
 
 MESSAGES = {
+    "stale_preview": _("The preview is no longer valid. Upload the file again."),
     "sheet_damaged": _("The workbook is damaged or protected. Save it again as .xlsx."),
     "sheet_old_format": _(
         "This is an old or password-protected Office file. Save it as .xlsx or .ods, with no "

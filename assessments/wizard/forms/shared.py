@@ -20,7 +20,7 @@ def attachment_field(form: DocumentForm, label: str, kind: str, *path: str | int
     names = [attachment["name"] for attachment in form.document["attachments"]]
     names += filter(None, [value_at(form.root, path)])
     choices = [(name, name) for name in dict.fromkeys(names)]
-    field = choice_field(label, choices, blank=_("None"), required=False)
+    field = choice_field(label, choices, blank=_("No attachment"), required=False)
     field.widget.attrs["data-attach"] = kind
     return form.add(field, *path)
 

@@ -1,7 +1,6 @@
 """The applicant's dossiers: the list, and starting, copying and deleting one."""
 
 from io import BytesIO
-from typing import IO
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
@@ -32,6 +31,7 @@ from assessments.services.problems import InvalidDossier
 from assessments.wizard.views.access import at_dossier
 from assessments.wizard.views.actions import copy_name
 from assessments.wizard.views.pages import page
+from assessments.wizard.workbook.new_dossier import confirmed, preview_of
 from assessments.wizard.workbook.telling import refusal_of, unread_message
 from assessments.wizard.workspace import Workspace
 from factors.store import available_editions
@@ -99,10 +99,18 @@ def upload(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
         return render(request, "dossiers/upload.html", firms)
     writer, file = Writer(page_language()), request.FILES.get("file")
+    stream = file.file if file and file.file else BytesIO()
+    unread: list[str] = []
     try:
-        document, edition, unread = _read(stream := file.file if file and file.file else BytesIO())
-        if edition is not None:
-            document = dossiers.under_own_edition(document, embedded_edition(edition))
+        if sealed := request.POST.get("confirmed"):
+            document = confirmed(sealed)
+        elif is_workbook(content := stream.read(FILE_BYTES + 1)):
+            document, unread = _of_workbook(content)
+            if preview := preview_of(document, unread, writer.language):
+                return render(request, "dossiers/preview.html", preview | {"file": file})
+        else:
+            stream.seek(0)
+            document = _under(*read_document(stream))
         stream.seek(0)
         pictures = read_pictures(stream)
         dossier, draft = _create(request, document)
@@ -128,14 +136,19 @@ def upload(request: HttpRequest) -> HttpResponse:
     return redirect("report", dossier.pk)
 
 
-def _read(stream: IO[bytes]) -> tuple[Document, bytes | None, list[str]]:
-    """With the file of the edition that came with it, and what was not read of a workbook."""
-    if is_workbook(content := stream.read(FILE_BYTES + 1)):
-        from assessments.exchange.workbook.reading import read_workbook
+def _of_workbook(content: bytes) -> tuple[Document, list[str]]:
+    """With the columns and sheets that were not read."""
+    from assessments.exchange.workbook.reading import read_workbook
 
-        return read_workbook(content, editions=available_editions())
-    stream.seek(0)
-    return *read_document(stream), []
+    document, edition, unread = read_workbook(content, editions=available_editions())
+    return _under(document, edition), unread
+
+
+def _under(document: Document, edition: bytes | None) -> Document:
+    """`edition` is the file of the edition that came with it."""
+    if edition is None:
+        return document
+    return dossiers.under_own_edition(document, embedded_edition(edition))
 
 
 @at_dossier(Right.READ, lock=True)
