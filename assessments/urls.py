@@ -1,6 +1,7 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from assessments.catalogue.views import catalogue, edition_file, editions
+from assessments.personal_data import views as personal_data
 from assessments.services.stacks import STEP
 from assessments.verification.views import verify, verify_code
 from assessments.wizard.edition.views import edition
@@ -61,6 +62,8 @@ _dossier: list[URLPattern | URLResolver] = [
 ]
 
 urlpatterns = [
+    path("accounts/export/", personal_data.export, name="account_export"),
+    path("accounts/close/", personal_data.close, name="account_close"),
     path("catalogue/", catalogue, name="catalogue"),
     path("catalogue/editions/", editions, name="catalogue_editions"),
     path("catalogue/editions/file/", edition_file, name="catalogue_edition_file"),

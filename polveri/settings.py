@@ -43,6 +43,7 @@ INSTALLED_APPS = [
     "assessments.wizard.plans",
     "assessments.paper_check",
     "assessments.inventory",
+    "assessments.personal_data",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -153,6 +154,7 @@ ACCOUNT_RATE_LIMITS = {"invite": "30/h/user"}
 # So many requests in so many seconds, for `polveri.throttling`.
 RATE_LIMITS = {
     "signatures": (10, 60),
+    "exports": (5, 3600),
     "api_visitor": (60, 60),
     "api_account": (300, 60),
     "api_reports": (10, 60),

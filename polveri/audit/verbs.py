@@ -7,6 +7,8 @@ VERBS = {
     "role_granted": _("Role changed"),
     "suspended": _("Account suspended"),
     "reactivated": _("Account reactivated"),
+    "data_exported": _("Personal data downloaded"),
+    "account_closed": _("Account closed"),
     "token_created": _("API token created"),
     "token_revoked": _("API token revoked"),
     "founded": _("Organisation created"),

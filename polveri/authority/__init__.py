@@ -1,1 +1,1 @@
-"""The authority that runs the installation: its name, its logo and its time limits."""
+"""The authority that runs the installation: its name, logo, time limits and legal pages."""

@@ -20,6 +20,8 @@ LABELS = {
     "suspension_days": gettext_lazy("Longest suspension, in days"),
     "reply_days": gettext_lazy("Days to answer a notice of refusal"),
     "permit_years": gettext_lazy("Years that a permit lasts"),
+    "accessibility_url": gettext_lazy("Address of the accessibility statement"),
+    "privacy_url": gettext_lazy("Address of the privacy notice"),
 }
 
 
@@ -52,7 +54,7 @@ def change(by: User, after: Authority, token: str) -> None:
 def _changes(before: Authority, after: Authority) -> Iterator[str]:
     for name, label in LABELS.items():
         if (old := getattr(before, name)) != (new := getattr(after, name)):
-            yield f"{label}: {old} → {new}"
+            yield f"{label}: {old or '–'} → {new or '–'}"
     if before.logo_id != after.logo_id:
         old, new = ((each.logo_id or "–")[:12] for each in (before, after))
         yield f"{_('Logo')}: {old} → {new}"

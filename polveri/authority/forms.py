@@ -1,6 +1,7 @@
 from typing import Any
 
 from django import forms
+from django.core.validators import URLValidator
 from django.utils.translation import gettext as _
 
 from assessments.wizard.forms.uploads import UploadField
@@ -10,6 +11,7 @@ from polveri.authority.models import Authority, Logo
 from polveri.fields import PlainForm, TextField
 
 _LONGEST = {"days": 999, "years": 99}
+_LINKS = ("accessibility_url", "privacy_url")
 
 
 class TermField(TextField):
@@ -30,7 +32,7 @@ class TermField(TextField):
 class SettingsForm(PlainForm):
     def __init__(self, current: Authority, *args: Any) -> None:
         self.current = current
-        super().__init__(*args, initial={"name": current.name, **current.terms})
+        super().__init__(*args, initial={name: getattr(current, name) for name in LABELS})
 
     def build(self) -> dict[str, forms.Field]:
         advice = _("PNG or JPEG, up to {limit} MB. It is shown on white.")
@@ -42,6 +44,15 @@ class SettingsForm(PlainForm):
             fields["no_logo"] = forms.BooleanField(label=_("Remove the logo"), required=False)
         for name in self.current.terms:
             fields[name] = TermField(LABELS[name], _LONGEST[name.rpartition("_")[2]])
+        web = URLValidator(("https", "http"), message=_("Enter a whole address, from https://."))
+        for name in _LINKS:
+            fields[name] = TextField(
+                label=LABELS[name],
+                required=False,
+                max_length=500,
+                validators=[web],
+                widget=forms.TextInput({"inputmode": "url"}),
+            )
         return fields
 
     def terms(self) -> list[forms.BoundField]:

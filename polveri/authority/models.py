@@ -26,6 +26,8 @@ class Authority(AppendOnly):
     suspension_days = models.PositiveSmallIntegerField(default=30)
     reply_days = models.PositiveSmallIntegerField(default=10)
     permit_years = models.PositiveSmallIntegerField(default=15)
+    accessibility_url = models.URLField(max_length=500, blank=True, default="")
+    privacy_url = models.URLField(max_length=500, blank=True, default="")
 
     def __str__(self) -> str:
         return self.name

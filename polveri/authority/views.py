@@ -48,3 +48,14 @@ def logo(request: HttpRequest, sha256: str) -> HttpResponse:
     png = bytes(get_object_or_404(Logo, pk=sha256).png)
     headers = {"Content-Type": "image/png", "Cache-Control": "public, max-age=31536000, immutable"}
     return HttpResponse(png, headers=headers)
+
+
+@require_safe
+def accessibility(request: HttpRequest) -> HttpResponse:
+    """The footer leads here, and to `privacy`, until an admin gives the authority's own page."""
+    return render(request, "authority/accessibility.html")
+
+
+@require_safe
+def privacy(request: HttpRequest) -> HttpResponse:
+    return render(request, "authority/privacy.html")

@@ -110,3 +110,19 @@ def test_an_admin_keeps_the_standard_wording_on_the_record(admin):
     trail = admin.visit("/administration/trail/").text()
     assert (trail.count("Standard wording saved"), trail.count("wording deleted")) == (1, 1)
     assert not Wording.objects.filter(title="Piste").exists()
+
+
+@pytest.mark.parametrize("name", ["accessibility", "privacy"])
+def test_the_footer_leads_to_the_authoritys_page_once_it_is_set(name, admin):
+    def links():
+        return [each.get("href") for each in visit(Client(), "/").root.findall(".//footer//a")]
+
+    field, own = f"{name}_url", f"https://ente.example/{name}?a&b"
+    assert f"/{name}/" in links()
+    assert "has not linked one yet" in admin.visit(f"/{name}/").text()
+    form = admin.visit(SETTINGS)
+    for wrong in ("javascript:alert(1)", "ente.example", "https://ente.example/" + "a" * 500):
+        assert form.send({field: wrong, "logo": None}).error_of(field)
+    assert form.send({field: own, "logo": None}).was_saved
+    assert (own in links(), f"/{name}/" in links()) == (True, False)
+    assert "has not linked one yet" not in admin.visit(f"/{name}/").text()

@@ -33,7 +33,8 @@ SIGNED_IN = {
     *(f"account_{name}" for name in ("email", "change_password", "set_password", "reauthenticate")),
     *(f"account_{step}_reauthentication_code" for step in ("request", "confirm")),
 }
-SIGNED_IN |= {"checks"}
+SIGNED_IN |= {"checks", "account_export", "account_close"}
+PUBLIC |= {"accessibility", "privacy"}
 # A check is its maker's alone: tests/paper tries a real one.
 OF_CHECK = {"check", "check_status", "check_pdf", "check_delete"}
 OFFICE = {"desk"}
