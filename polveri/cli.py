@@ -18,6 +18,7 @@ USAGE = """\
 usage: polveri COMMAND [options]
 
   start                serve the application on this machine
+  setup                print a link that creates the first admin, if there is none
   demo                 fill an empty installation with invented dossiers, to try it
   backup FILE          write the database, the stored files and the key to one file
   restore FILE         restore a backup into an empty installation, on either database

@@ -12,6 +12,7 @@ import dj_database_url
 
 KEY_VARIABLE = "POLVERI_SECRET_KEY"
 _SHORTEST_KEY = 50
+_SHORTEST_TOKEN = 32
 
 
 def production() -> bool:
@@ -79,6 +80,35 @@ def database(folder: Path) -> dict[str, Any]:
     return config | {"OPTIONS": options | dict(dj_database_url.parse(url).get("OPTIONS") or {})}
 
 
+def bucket() -> dict[str, Any] | None:
+    """The storage, if it is S3. Given no keys, boto3 would search the network for some."""
+    if not (given := os.environ.get("POLVERI_S3_URL")):
+        return None
+    url = urlsplit(given)
+    name, _, prefix = url.path.strip("/").partition("/")
+    if url.scheme not in ("http", "https") or not url.hostname or url.username or not name:
+        raise SystemExit("POLVERI_S3_URL: expected https://HOST/BUCKET, or with a /PREFIX")
+    for variable in ("POLVERI_S3_ACCESS_KEY", "POLVERI_S3_SECRET_KEY"):
+        if not os.environ.get(variable):
+            raise SystemExit(f"{variable}: needed with POLVERI_S3_URL")
+    options = {
+        "endpoint_url": f"{url.scheme}://{url.netloc}",
+        "bucket_name": name,
+        "location": prefix,
+        "access_key": os.environ["POLVERI_S3_ACCESS_KEY"],
+        "secret_key": os.environ["POLVERI_S3_SECRET_KEY"],
+        "region_name": os.environ.get("POLVERI_S3_REGION") or "us-east-1",
+    }
+    return {"BACKEND": "polveri.operations.bucket.BucketStorage", "OPTIONS": options}
+
+
+def metrics_token() -> str:
+    token = os.environ.get("POLVERI_METRICS_TOKEN", "")
+    if token and len(token) < _SHORTEST_TOKEN:
+        raise SystemExit(f"POLVERI_METRICS_TOKEN: expected at least {_SHORTEST_TOKEN} characters")
+    return token
+
+
 def broker(folder: Path) -> dict[str, Any]:
     """Celery's settings for its broker: Redis, or else files in the data folder."""
     if url := os.environ.get("REDIS_URL"):
@@ -97,9 +127,11 @@ def broker(folder: Path) -> dict[str, Any]:
     }
 
 
-def mail() -> dict[str, Any]:
+def mail(production: bool) -> dict[str, Any]:
     """Django's mail settings. With no server, messages are printed where the product runs."""
     url = urlsplit(os.environ.get("POLVERI_SMTP_URL", ""))
+    if not url.hostname and production:
+        return {"EMAIL_BACKEND": "polveri.operations.mail.NoServer"}
     if not url.hostname:
         return {"EMAIL_BACKEND": "django.core.mail.backends.console.EmailBackend"}
     secure = url.scheme == "smtps"

@@ -15,6 +15,7 @@ from pathlib import Path
 HOST = "127.0.0.1"
 _WORKER = ("celery", "--quiet", "--app=polveri.celery", "worker", "--pool=solo")
 _ALONE = ("--without-gossip", "--without-mingle", "--without-heartbeat")
+_NO_SCHEDULER = "--include=polveri.operations.unscheduled"
 _WEB = ("gunicorn", "polveri.wsgi", "--threads=8", "--log-level=warning", "--no-control-socket")
 _GRACE_SECONDS = 3
 _PR_SET_PDEATHSIG = 1
@@ -28,14 +29,14 @@ def serve(listener: socket.socket, on_ready: Callable[[], None]) -> bool:
     for each in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(each, lambda *_: stop.set())
     web = _spawn(*_WEB, f"--bind=fd://{listener.fileno()}", keep=(listener.fileno(),))
-    worker = _spawn(*_WORKER, *_ALONE)
+    worker = _spawn(*_WORKER, *_ALONE, _NO_SCHEDULER)
     ready = False
     try:
         while web.poll() is None and not stop.wait(1 if ready else 0.05):
             if not ready and (ready := _answers(listener.getsockname()[1])):
                 on_ready()
             if ready and worker.poll() is not None:
-                worker = _spawn(*_WORKER, *_ALONE)
+                worker = _spawn(*_WORKER, *_ALONE, _NO_SCHEDULER)
     finally:
         _end(web, worker)
     return stop.is_set()

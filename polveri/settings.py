@@ -1,10 +1,12 @@
 """Django settings. `docs/commands.md` lists the environment variables."""
 
 import os
+from datetime import UTC, datetime
 from urllib.parse import urlsplit
 
 from polveri import environment, language
 from polveri.map_services import map_services
+from polveri.operations import caching, logs
 from polveri.packages import package_file
 
 PRODUCTION = environment.production()
@@ -20,7 +22,7 @@ if PRODUCTION:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = True
     SECURE_SSL_HOST = urlsplit(PUBLIC_URL).netloc
-    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_REDIRECT_EXEMPT = [r"^healthz$", r"^metrics$"]
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
     SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
@@ -32,6 +34,7 @@ INSTALLED_APPS = [
     "polveri.authority",
     "polveri.inbox",
     "polveri.jobs",
+    "polveri.operations",
     "polveri.organisations",
     "polveri.throttling",
     "polveri.tokens",
@@ -57,6 +60,7 @@ INSTALLED_APPS = [
     "django_htmx",
 ]
 MIDDLEWARE = [
+    "polveri.operations.middleware.observed",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -97,15 +101,10 @@ CRISPY_FAIL_SILENTLY = False
 
 DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-CACHES = {
-    "default": {
-        "BACKEND": "django.core.cache.backends.filebased.FileBasedCache",
-        "LOCATION": DATA_DIR / "cache",
-    }
-}
+CACHES = caching.configuration(DATA_DIR)
 MEDIA_ROOT = DATA_DIR / "files"
 STORAGES = {
-    "default": {"BACKEND": "polveri.outages.disk.DiskStorage"},
+    "default": environment.bucket() or {"BACKEND": "polveri.outages.disk.DiskStorage"},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 # A receptor's form has a field for each area, and step 12 a box for each area of each group.
@@ -178,7 +177,7 @@ CONTENT_SECURITY_POLICY = {
 }
 
 DEFAULT_FROM_EMAIL = os.environ.get("POLVERI_MAIL_FROM", "polveri@localhost")
-globals().update(environment.mail())
+globals().update(environment.mail(PRODUCTION))
 
 globals().update(environment.broker(DATA_DIR))
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
@@ -186,6 +185,26 @@ CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_WORKER_REDIRECT_STDOUTS = False
+
+HOUSEKEEPING_SECONDS = 300
+CHORES = [
+    "polveri.operations.housekeeping.discard_expired_rows",
+    "polveri.operations.caching.discard_old_local_entries",
+    "assessments.documents.uploads.discard_unanswered",
+    "assessments.inventory.exporting.discard_old",
+]
+# The scheduler keeps no state: it sends a round when it starts, and then at each interval.
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
+CELERY_BEAT_SCHEDULE = {
+    "housekeeping": {
+        "task": "polveri.keep_house",
+        "schedule": HOUSEKEEPING_SECONDS,
+        "last_run_at": datetime.fromtimestamp(0, UTC),
+        "options": {"expires": HOUSEKEEPING_SECONDS},
+    }
+}
+
+METRICS_TOKEN = environment.metrics_token()
 
 LOGGING = {
     "version": 1,
@@ -197,3 +216,5 @@ LOGGING = {
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {"django.request": {"level": "ERROR"}},
 }
+if PRODUCTION:
+    LOGGING = logs.CONFIGURATION

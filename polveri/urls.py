@@ -6,12 +6,14 @@ from polveri.accounts import administration
 from polveri.accounts import views as accounts
 from polveri.authority import views as authority
 from polveri.inbox.views import inbox
+from polveri.operations.views import metrics
 from polveri.tokens.views import tokens
 
 handler500 = "polveri.outages.page.failed_request"
 urlpatterns = [
     path("", views.home, name="home"),
     path("healthz", views.health, name="health"),
+    path("metrics", metrics, name="metrics"),
     path("logo/<slug:sha256>.png", authority.logo, name="logo"),
     path("accessibility/", authority.accessibility, name="accessibility"),
     path("privacy/", authority.privacy, name="privacy"),

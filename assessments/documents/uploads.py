@@ -11,8 +11,10 @@ _KEPT = timedelta(days=2)
 
 
 def keep_upload(dossier: models.Dossier, file: "UploadedFile[bytes]") -> models.Upload:
-    """Each new upload clears away those that were left unanswered."""
-    models.Upload.objects.filter(created_at__lt=timezone.now() - _KEPT).delete()
     upload = models.Upload(dossier=dossier, name="".join(filter(str.isprintable, file.name or "")))
     upload.file.save(upload.name, file)
     return upload
+
+
+def discard_unanswered() -> None:
+    models.Upload.objects.filter(created_at__lt=timezone.now() - _KEPT).delete()

@@ -1,6 +1,6 @@
 """Making an export, as a job."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -40,13 +40,21 @@ def request_export(user: User, selection: Selection, format: str) -> Export:
     alike = [each for each in same if each.query == query]
     if under_way := next((each for each in alike if each.job.is_under_way), None):
         return under_way
-    for old in {*alike, *Export.objects.filter(job__created_at__lt=timezone.now() - KEPT)}:
-        old.file.delete(save=False)
-        old.job.delete()
+    _discard(alike)
     job = queue.enqueue(JOB_KIND)
     export = Export.objects.create(user=user, query=query, format=format, job=job)
     log(user, "inventory_exported", export, str(export))
     return export
+
+
+def discard_old() -> None:
+    _discard(Export.objects.filter(job__created_at__lt=timezone.now() - KEPT).select_related("job"))
+
+
+def _discard(exports: Iterable[Export]) -> None:
+    for old in exports:
+        old.file.delete(save=False)
+        old.job.delete()
 
 
 def make_export(job: Job, progress: Callable[[int], None]) -> None:

@@ -21,7 +21,8 @@ from polveri.backup.archive import NEWER, TABLES, Unusable
 Table = type[Model]
 Migration = tuple[str, str]
 _BATCH_BYTES = 4 << 20
-_LEFT_EMPTY = ("django_session",)  # People sign in again.
+# People sign in again, and the cache and the metrics start afresh.
+_LEFT_EMPTY = ("django_session", "operations_cached", "operations_tally")
 
 
 def tables_after(migrations: list[Migration]) -> list[Table]:

@@ -5,11 +5,19 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from django.core.management import CommandError
-from django.db import OperationalError
+from django.db import OperationalError, connection
+from django.db.migrations.executor import MigrationExecutor
 
 from polveri.backup.archive import Unusable
 
 BAD_INPUT = 2
+
+
+def refuse_if_not_migrated() -> None:
+    executor = MigrationExecutor(connection)
+    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        text = "The database is empty, or of an earlier release. Run `polveri migrate`."
+        raise CommandError(text, returncode=BAD_INPUT)
 
 
 @contextmanager

@@ -36,4 +36,4 @@ def wait(monkeypatch):
 def limited(settings, tmp_path):
     """Limits on rate count in the cache, which otherwise keeps nothing."""
     backend = "django.core.cache.backends.locmem.LocMemCache"
-    settings.CACHES = {"default": {"BACKEND": backend, "LOCATION": str(tmp_path)}}
+    settings.CACHES = settings.CACHES | {"default": {"BACKEND": backend, "LOCATION": str(tmp_path)}}

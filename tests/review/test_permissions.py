@@ -56,6 +56,8 @@ ANYONE_WHO_READS = {
     "filing_compare",
 }
 OWNERS_ONLY = {"dossier_delete", "access", "access_move", "access_end"}
+# No sign-in opens these. Their own tests try their tokens.
+OWN_SECRET = {"first_admin", "metrics"}
 # The dossier has no such thing, or the address needs more than a path.
 MAY_BE_ABSENT = {"report_pdf", "backgrounds_overlay", "case_plan", "case_part", "logo"}
 MAY_BE_ABSENT |= {"case_neighbours_map", "declaration", "inventory_download", *OF_PERMIT}
@@ -87,7 +89,7 @@ def test_every_route_has_a_rule():
     ruled = PUBLIC | SIGNED_IN | ADMIN | OFFICE | MEMBERS | MANAGERS | OF_DOSSIER | OF_CASE
     ruled |= OFFICE_AND_ADMIN
     ruled |= OF_CHECK
-    assert set(ROUTES) - {"first_admin"} == ruled & set(ROUTES)
+    assert set(ROUTES) - OWN_SECRET == ruled & set(ROUTES)
 
 
 def expected(name, who, method):
@@ -189,7 +191,7 @@ def stopped_by(name, response):
 @pytest.mark.parametrize("who", VISITORS)
 def test_each_visitor_reaches_what_they_may_and_no_more(who, full, owner):
     client, wrong = client_of(who, full, owner), {}
-    for name in sorted(set(ROUTES) - {"first_admin"}):
+    for name in sorted(set(ROUTES) - OWN_SECRET):
         url = address(name, full)
         for method in ("get", "post"):
             if (name, method) in NOT_TRIED:

@@ -10,14 +10,16 @@ from tests.system.services import Redis, new_database
 class Applicant:
     """Someone who uses a running server over HTTP."""
 
-    def __init__(self, address):
-        self.address, self.session = address, requests.Session()
+    def __init__(self, address, session=None):
+        self.address, self.session = address, session or requests.Session()
         self.session.trust_env = False
         self.session.get(f"{address}accounts/signup/")
 
+    def token(self):
+        return next(each.value for each in self.session.cookies if each.name.endswith("csrftoken"))
+
     def post(self, url, files=None, **data):
-        token = {"csrfmiddlewaretoken": self.session.cookies["csrftoken"]}
-        return self.session.post(url, data | token, files=files)
+        return self.session.post(url, data | {"csrfmiddlewaretoken": self.token()}, files=files)
 
     def ask_for_a_report(self):
         passwords = dict.fromkeys(("password1", "password2"), "ghiaia-e-sabbia-42")

@@ -55,7 +55,8 @@ def test_wind_and_rain_go_from_two_files_to_the_report(site):
 
 
 def test_corrections_do_not_parse_the_file_again(site, settings, monkeypatch):
-    settings.CACHES = {"default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"}}
+    backend = "django.core.cache.backends.locmem.LocMemCache"
+    settings.CACHES = settings.CACHES | {"local": {"BACKEND": backend}}
     page = send(site, LOMBARDIA)
     assert "No column is named" in page.text()
     assert page.by_id("form") is None

@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Callable
 from typing import TypeVar
 
-from django.core.cache import cache
+from django.core.cache import caches
 from django.core.exceptions import ValidationError
 
 from assessments import models
@@ -14,6 +14,7 @@ from assessments.exchange.weather.files import read_columns
 from assessments.exchange.weather.reading import Reading, read_weather
 from factors.edition import Edition
 from polveri import __version__
+from polveri.operations.caching import LOCAL
 
 Kept = TypeVar("Kept")
 # A reading outlasts its upload, so that applying it never parses under the dossier's lock.
@@ -47,7 +48,7 @@ class Uploaded:
         return _kept(self._key(choices, edition.id), read, _READING_S)
 
     def discard(self) -> None:
-        cache.delete(self._key())
+        caches[LOCAL].delete(self._key())
         for upload in self.uploads:
             upload.delete()
 
@@ -65,8 +66,8 @@ class Uploaded:
 
 
 def _kept(key: str, make: Callable[[], Kept], seconds: int) -> Kept:
-    value: Kept | None = cache.get(key)
+    value: Kept | None = caches[LOCAL].get(key)
     if value is None:
         value = make()
-        cache.set(key, value, seconds)
+        caches[LOCAL].set(key, value, seconds)
     return value

@@ -2,11 +2,9 @@ from collections import Counter
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError
-from django.db import connection
-from django.db.migrations.executor import MigrationExecutor
 
 from assessments.review.verifying import verify_all
-from polveri.management.operating import BAD_INPUT, explained
+from polveri.management.operating import explained, refuse_if_not_migrated
 
 
 class Command(BaseCommand):
@@ -16,10 +14,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         checked, faults = Counter[str](), 0
         with explained():
-            executor = MigrationExecutor(connection)
-            if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-                text = "The database is empty, or of an earlier release. Run `polveri migrate`."
-                raise CommandError(text, returncode=BAD_INPUT)
+            refuse_if_not_migrated()
             for outcome in verify_all():
                 checked[outcome.kind] += 1
                 faults += len(outcome.faults)

@@ -1,0 +1,1 @@
+"""What an operator runs and watches: shared state, housekeeping, logs and metrics."""
