@@ -24,6 +24,10 @@ x-polveri: &polveri
     DATABASE_URL: postgresql://polveri:${POSTGRES_PASSWORD:?set it in .env, from openssl rand -hex 32}@postgres/polveri
     REDIS_URL: redis://:${REDIS_PASSWORD:?set it in .env, from openssl rand -hex 32}@redis/0
     POLVERI_METRICS_TOKEN:
+    POLVERI_OIDC_ISSUER:
+    POLVERI_OIDC_CLIENT_ID:
+    POLVERI_OIDC_CLIENT_SECRET:
+    POLVERI_OIDC_ACR:
     POLVERI_S3_URL:
     POLVERI_S3_ACCESS_KEY:
     POLVERI_S3_SECRET_KEY:

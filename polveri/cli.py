@@ -23,6 +23,7 @@ usage: polveri COMMAND [options]
   backup FILE          write the database, the stored files and the key to one file
   restore FILE         restore a backup into an empty installation, on either database
   verify               recompute every submitted version, and check every stored file
+  reset_factor EMAIL   remove an account's lost second factor
   assess FILE...       compute dossiers and print their results
   advise FILE...       print plans that bring a dossier under the thresholds
   report FILE -o OUT   write a dossier's report (.pdf, .docx), workbook (.xlsx) or file (.json)

@@ -1,4 +1,4 @@
-"""The language of the pages."""
+"""What every page has: its language, and who may keep a copy of it."""
 
 from collections.abc import Callable
 
@@ -24,6 +24,18 @@ def chosen_language(get_response: Handler) -> Handler:
         with translation.override(language):
             response = get_response(request)
         response.headers.setdefault("Content-Language", language)
+        return response
+
+    return middleware
+
+
+def private(get_response: Handler) -> Handler:
+    """What a signed-in user is shown stays in no cache, unless its view has said otherwise."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        if settings.SESSION_COOKIE_NAME in request.COOKIES:
+            response.headers.setdefault("Cache-Control", "private, no-store")
         return response
 
     return middleware

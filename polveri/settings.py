@@ -5,6 +5,8 @@ from datetime import UTC, datetime
 from urllib.parse import urlsplit
 
 from polveri import environment, language
+from polveri.accounts.gateway.configuration import gateway
+from polveri.accounts.policy import POLICY, PRODUCTION_POLICY
 from polveri.map_services import map_services
 from polveri.operations import caching, logs
 from polveri.packages import package_file
@@ -54,6 +56,8 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "allauth",
     "allauth.account",
+    "allauth.mfa",
+    "allauth.socialaccount",
     "bootstrap_italia_template",
     "crispy_forms",
     "crispy_bootstrap5",
@@ -69,9 +73,12 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "polveri.accounts.sessions.lifetime",
+    "polveri.middleware.private",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
+    "polveri.accounts.second_factor.requirement.Gate",
 ]
 TEMPLATES = [
     {
@@ -127,31 +134,15 @@ LOCALE_PATHS = [language.LOCALE_DIR]
 TIME_ZONE = "Europe/Rome"
 
 AUTH_USER_MODEL = "accounts.User"
-AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
-AUTH_PASSWORD_VALIDATORS = [
-    {
-        "NAME": "django.contrib.auth.password_validation.MinimumLengthValidator",
-        "OPTIONS": {"min_length": 10},
-    },
-    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
-]
-LOGIN_URL = "account_login"
-LOGIN_REDIRECT_URL = "welcome"
-ACCOUNT_SIGNUP_REDIRECT_URL = "dossiers"
-ACCOUNT_SIGNUP_FORM_CLASS = "polveri.accounts.signup.NameForm"
-ACCOUNT_ADAPTER = "polveri.accounts.adapter.Adapter"
-ACCOUNT_USER_MODEL_USERNAME_FIELD = None
-ACCOUNT_LOGIN_METHODS = {"email"}
-ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*", "password2*"]
-ACCOUNT_EMAIL_VERIFICATION = "none"
-ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
-ACCOUNT_EMAIL_SUBJECT_PREFIX = "[Polveri] "
-ACCOUNT_CHANGE_EMAIL = True
-ACCOUNT_SESSION_REMEMBER = True
-# allauth's limiter also serves the page where a user can make the server send mail.
-ACCOUNT_RATE_LIMITS = {"invite": "30/h/user"}
+globals().update(POLICY | (PRODUCTION_POLICY if PRODUCTION else {}))
+GATEWAY = gateway()
 # So many requests in so many seconds, for `polveri.throttling`.
 RATE_LIMITS = {
+    "passwords_by_pair": (5, 900),
+    "passwords_by_visitor": (100, 900),
+    "passwords_by_account": (30, 3600),
+    "codes": (5, 900),
+    "codes_a_day": (20, 86_400),
     "signatures": (10, 60),
     "exports": (5, 3600),
     "api_visitor": (60, 60),

@@ -7,7 +7,6 @@ from polveri.accounts import views as accounts
 from polveri.authority import views as authority
 from polveri.inbox.views import inbox
 from polveri.operations.views import metrics
-from polveri.tokens.views import tokens
 
 handler500 = "polveri.outages.page.failed_request"
 urlpatterns = [
@@ -18,16 +17,14 @@ urlpatterns = [
     path("accessibility/", authority.accessibility, name="accessibility"),
     path("privacy/", authority.privacy, name="privacy"),
     path("language/", set_language, name="language"),
-    path("accounts/profile/", accounts.profile, name="profile"),
-    path("accounts/tokens/", tokens, name="tokens"),
-    path("accounts/welcome/", accounts.welcome, name="welcome"),
-    path("accounts/", include("allauth.account.urls")),
+    path("accounts/", include("polveri.accounts.urls")),
     path("setup/<str:token>/", accounts.first_admin, name="first_admin"),
     path("administration/", administration.accounts, name="administration"),
     path("administration/settings/", authority.settings, name="administration_settings"),
     path("administration/trail/", administration.trail, name="administration_trail"),
     path("administration/users/<int:pk>/role/", administration.set_role, name="set_role"),
     path("administration/users/<int:pk>/active/", administration.set_active, name="set_active"),
+    path("administration/users/<int:pk>/2fa/", administration.reset_factor, name="reset_factor"),
     path("administration/editions/", include("assessments.editions.urls")),
     path("organisations/", include("polveri.organisations.urls")),
     path("api/v1/", include("assessments.api.urls")),

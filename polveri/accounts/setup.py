@@ -3,10 +3,13 @@
 import hashlib
 import secrets
 
+from allauth.account.models import EmailAddress
 from django.db import transaction
 from django.db.models import QuerySet
 
+from polveri.accounts import credentials
 from polveri.accounts.models import SetupLink, User
+from polveri.audit.trail import log
 
 
 def first_admin_token() -> str | None:
@@ -33,6 +36,10 @@ def create_first_admin(token: str, email: str, password: str) -> User | None:
     user.role, user.is_active = User.Role.ADMIN, True
     user.set_password(password)
     user.save()
+    credentials.strip(user)  # Someone else may have signed up with the address.
+    EmailAddress.objects.filter(user=user).delete()
+    EmailAddress.objects.create(user=user, email=user.email, primary=True, verified=True)
+    log(user, "role_granted", user, f"{user.email}: {user.get_role_display()}")
     return user
 
 

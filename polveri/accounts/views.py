@@ -1,19 +1,38 @@
 """The first admin, and a user's own account."""
 
+from collections.abc import Callable
+from typing import TypeVar, cast
+
+from allauth.account import views as account
+from allauth.account.decorators import reauthentication_required
+from allauth.mfa.base.views import authenticate
+from allauth.socialaccount.models import SocialAccount
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
 
+from polveri.accounts import sessions
 from polveri.accounts.forms import FirstAdminForm
 from polveri.accounts.models import User
+from polveri.accounts.second_factor.requirement import has_factor
 from polveri.accounts.setup import create_first_admin, links_for
 from polveri.accounts.signup import NameForm
 from polveri.forms import sent
 from polveri.organisations.members import organisations_of
+
+V = TypeVar("V", bound=Callable[..., HttpResponseBase])
+
+
+def confirmed(view: V) -> V:
+    """For a sensitive page: unless the user has just signed in, it first asks who they are."""
+    return cast(V, reauthentication_required(view))
 
 
 def signed_in(request: HttpRequest) -> User:
@@ -42,7 +61,9 @@ def profile(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
     form = NameForm(sent(request), initial={"name": user.name}, label_suffix="")
     if not form.is_valid():
-        return render(request, "accounts/profile.html", {"form": form})
+        is_linked = SocialAccount.objects.filter(user=user).exists()
+        context = {"form": form, "has_factor": has_factor(user), "is_linked": is_linked}
+        return render(request, "accounts/profile.html", context)
     form.signup(request, user)
     messages.success(request, _("Saved."))
     return redirect("profile")
@@ -55,3 +76,33 @@ def welcome(request: HttpRequest) -> HttpResponse:
     if user.is_admin and not organisations_of(user).exists():
         return redirect("administration")
     return redirect("desk" if user.reviews else "dossiers")
+
+
+def second_step(request: HttpRequest) -> HttpResponseBase:
+    """django-allauth would take a form with no code for a security key's, which are not offered."""
+    if request.method == "POST" and "code" not in request.POST:
+        return redirect("mfa_authenticate")
+    return cast(HttpResponseBase, authenticate(request))
+
+
+def confirm_by_link(request: HttpRequest, key: str) -> HttpResponseBase:
+    if settings.PRODUCTION:  # There an address is confirmed by a code.
+        raise Http404
+    return cast(HttpResponseBase, account.confirm_email(request, key=key))
+
+
+def sign_out(request: HttpRequest) -> HttpResponseBase:
+    """What was typed and never saved must not wait in the browser for the next person."""
+    leaves = request.method == "POST" and request.user.is_authenticated
+    response: HttpResponseBase = account.logout(request)
+    if leaves:
+        response["Clear-Site-Data"] = '"storage"'
+    return response
+
+
+@login_required
+@require_POST
+def sign_out_others(request: HttpRequest) -> HttpResponse:
+    sessions.end_all(signed_in(request), but=request)
+    messages.success(request, _("Every other device must sign in again."))
+    return redirect("profile")

@@ -68,7 +68,7 @@ class Membership(Access):
 
 
 class Invitation(models.Model):
-    """Addresses are not verified, so the link itself is the proof. Only its hash is kept."""
+    """The link itself is the proof, as an address may be unverified. Only its hash is kept."""
 
     organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="invitations")
     email = models.EmailField()

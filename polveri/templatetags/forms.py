@@ -27,3 +27,8 @@ register.filter("whole_field", whole_field)
 @register.simple_tag
 def mail_is_printed() -> bool:
     return "console" in settings.EMAIL_BACKEND
+
+
+@register.simple_tag
+def has_gateway() -> bool:
+    return settings.GATEWAY is not None

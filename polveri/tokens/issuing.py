@@ -8,6 +8,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from polveri.accounts.models import User
+from polveri.accounts.second_factor.requirement import is_overdue
 from polveri.audit.trail import log
 from polveri.tokens.models import Token
 
@@ -39,6 +40,8 @@ def issue(user: User, name: str, days: int, can_write: bool) -> str:
 def recognised(secret: str) -> Token | None:
     live = Token.objects.live().filter(sha256=_digest(secret), user__is_active=True)
     token, now = live.select_related("user").first(), timezone.now()
+    if token and is_overdue(token.user):
+        return None
     if token and (not token.used_at or now - token.used_at > _USE_NOTED_EVERY):
         live.update(used_at=now)
     return token
@@ -46,5 +49,5 @@ def recognised(secret: str) -> Token | None:
 
 @transaction.atomic
 def revoke(token: Token) -> None:
-    if Token.objects.live().filter(pk=token.pk).update(revoked_at=timezone.now()):
+    if Token.objects.filter(pk=token.pk).revoke():
         log(token.user, "token_revoked", token.user, str(token))

@@ -12,6 +12,9 @@ class TokenQuerySet(models.QuerySet["Token"]):
     def live(self) -> "TokenQuerySet":
         return self.filter(revoked_at=None, expires_at__gt=timezone.now())
 
+    def revoke(self) -> int:
+        return self.live().update(revoked_at=timezone.now())
+
 
 class Token(models.Model):
     """Only the secret's hash is kept, and its `ending`, by which its owner can tell it."""
@@ -40,4 +43,4 @@ class Token(models.Model):
 def _end_with_the_account(instance: User, **signal: Any) -> None:
     """An account may be suspended because a token has leaked: reactivating it revives none."""
     if not instance.is_active:
-        Token.objects.live().filter(user=instance).update(revoked_at=timezone.now())
+        Token.objects.filter(user=instance).revoke()

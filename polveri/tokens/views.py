@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
 from polveri.accounts.models import User
-from polveri.accounts.views import signed_in
+from polveri.accounts.views import confirmed, signed_in
 from polveri.fields import PlainForm, TextField, choice_field
 from polveri.forms import sent
 from polveri.tokens import issuing
@@ -53,6 +53,7 @@ class TokenForm(PlainForm):
 
 
 @login_required
+@confirmed
 @never_cache
 def tokens(request: HttpRequest) -> HttpResponse:
     user, secret = signed_in(request), ""

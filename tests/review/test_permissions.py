@@ -24,17 +24,21 @@ PUBLIC = {
     *("home", "health", "language", "catalogue", "verify", "verify_code", "logo"),
     *("catalogue_editions", "catalogue_edition_file"),
     *(f"account_{name}" for name in ("login", "logout", "signup", "inactive", "confirm_email")),
-    *("account_confirm_login_code", "account_email_verification_sent"),
+    *("account_email_verification_sent", "mfa_authenticate", "socialaccount_signup"),
     *(f"account_reset_password{end}" for end in ("", "_done", "_from_key", "_from_key_done")),
 }
 SIGNED_IN = {
     *("dossiers", "dossier_new", "dossier_example", "dossier_upload", "dossier_template"),
     *("welcome", "profile", "tokens", "inbox", "organisations", "invitation"),
     *(f"account_{name}" for name in ("email", "change_password", "set_password", "reauthenticate")),
-    *(f"account_{step}_reauthentication_code" for step in ("request", "confirm")),
+    *(f"mfa_{name}" for name in ("index", "reauthenticate", "activate_totp", "deactivate_totp")),
+    *("mfa_view_recovery_codes", "mfa_generate_recovery_codes"),
+    *("socialaccount_connections", "sign_out_others"),
 }
 SIGNED_IN |= {"checks", "account_export", "account_close"}
 PUBLIC |= {"accessibility", "privacy"}
+# With no gateway they are not found: tests/signin tries them with one.
+OF_GATEWAY = {"gateway", "gateway_callback"}
 # A check is its maker's alone: tests/paper tries a real one.
 OF_CHECK = {"check", "check_status", "check_pdf", "check_delete"}
 OFFICE = {"desk"}
@@ -61,6 +65,7 @@ OWN_SECRET = {"first_admin", "metrics"}
 # The dossier has no such thing, or the address needs more than a path.
 MAY_BE_ABSENT = {"report_pdf", "backgrounds_overlay", "case_plan", "case_part", "logo"}
 MAY_BE_ABSENT |= {"case_neighbours_map", "declaration", "inventory_download", *OF_PERMIT}
+MAY_BE_ABSENT |= {"mfa_deactivate_totp", "mfa_view_recovery_codes"}
 # The first would end the visit, and the second is a button: it answers 405 to everyone.
 NOT_TRIED = {("account_logout", "post"), ("organisation_revoke", "get")}
 
@@ -88,7 +93,7 @@ OF_CASE = {name for name, path in ROUTES.items() if path.startswith("review/<int
 def test_every_route_has_a_rule():
     ruled = PUBLIC | SIGNED_IN | ADMIN | OFFICE | MEMBERS | MANAGERS | OF_DOSSIER | OF_CASE
     ruled |= OFFICE_AND_ADMIN
-    ruled |= OF_CHECK
+    ruled |= OF_CHECK | OF_GATEWAY
     assert set(ROUTES) - OWN_SECRET == ruled & set(ROUTES)
 
 
@@ -96,6 +101,8 @@ def expected(name, who, method):
     """What stops the visitor, or None if nothing does."""
     if name in PUBLIC:
         return None
+    if name in OF_GATEWAY:
+        return 404
     if who == "signed out":
         return "sign in"
     if name in OF_CHECK:

@@ -1,12 +1,8 @@
-import re
-
 from django.test import Client
 
 from polveri.accounts.models import User
 from polveri.accounts.setup import first_admin_token
-
-PASSWORD = "ghiaia-e-sabbia-42"
-TWICE = {"password1": PASSWORD, "password2": PASSWORD}
+from tests.support.signin import PASSWORD, TWICE, mailed_path
 
 
 def signs_in(email, password):
@@ -23,10 +19,10 @@ def test_signing_up_makes_an_applicant():
     assert not signs_in("new@example.org", "something else")
 
 
-def test_a_password_is_reset_by_mail(owner, mailoutbox):
+def test_a_password_is_reset_by_mail(owner):
     client = Client()
     client.post("/accounts/password/reset/", {"email": owner.email})
-    link = re.search(r"http://testserver(\S+)", mailoutbox[0].body)[1]
+    link = mailed_path(owner.email)
     client.post(client.get(link).url, TWICE)
     assert signs_in(owner.email, PASSWORD)
 

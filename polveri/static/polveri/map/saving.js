@@ -58,7 +58,7 @@ export class Saver {
 
   #send(change) {
     // Signing in again, in another tab, renews the cookie.
-    const csrf = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? root.dataset.csrf;
+    const csrf = document.cookie.match(/(?:^|; )(?:__Host-)?csrftoken=([^;]+)/)?.[1] ?? root.dataset.csrf;
     const headers = { "Content-Type": "application/json", "X-CSRFToken": csrf };
     return ask(root.dataset.save, { method: "POST", headers, body: JSON.stringify(change) });
   }
