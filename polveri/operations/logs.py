@@ -11,6 +11,7 @@ import logging
 import re
 import threading
 import traceback
+import warnings
 from collections.abc import Iterator, Mapping
 from contextvars import ContextVar
 from datetime import UTC, datetime
@@ -24,6 +25,8 @@ WITHHELD = "[withheld]"
 _OURS = ("polveri", "assessments", "factors")
 _SHA256 = re.compile("[0-9a-f]{64}")
 _MOST_CAUSES = 5
+
+logger = logging.getLogger(__name__)
 
 CONFIGURATION = {
     "version": 1,
@@ -60,7 +63,7 @@ class JsonFormatter(logging.Formatter):
         if request_id := getattr(getattr(record, "request", None), "request_id", None):
             line["request_id"] = request_id
         if record.levelno >= logging.WARNING:
-            line["source"] = _place(record.pathname, record.lineno, record.funcName)
+            line.setdefault("source", _place(record.pathname, record.lineno, record.funcName))
         if record.exc_info and record.exc_info[1]:
             line["errors"] = list(_chain(record.exc_info[1]))
         return json.dumps(line)
@@ -69,11 +72,15 @@ class JsonFormatter(logging.Formatter):
 def capture_stray_output() -> None:
     """Warnings and dying threads would print their messages as they are."""
 
-    def log(death: threading.ExceptHookArgs) -> None:
-        logging.getLogger(__name__).error("A thread died.", exc_info=death.exc_value)
+    def log_death(death: threading.ExceptHookArgs) -> None:
+        logger.error("A thread died.", exc_info=death.exc_value)
 
-    logging.captureWarnings(True)
-    threading.excepthook = log
+    def log_warning(text: object, kind: type[Warning], file: str, line: int, *_: object) -> None:
+        source = {"source": _place(file, line, "")}
+        logger.warning("A warning of the kind %s.", kind.__name__, extra={"fields": source})
+
+    threading.excepthook = log_death
+    warnings.showwarning = log_warning  # type: ignore[assignment]
 
 
 def _message(record: logging.LogRecord) -> str:
@@ -145,4 +152,4 @@ def _code(error: BaseException) -> object:
 
 
 def _place(file: str, line: int, function: str) -> str:
-    return f"{'/'.join(PurePath(file).parts[-3:])}:{line} {function}"
+    return f"{'/'.join(PurePath(file).parts[-3:])}:{line} {function}".strip()

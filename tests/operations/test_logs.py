@@ -3,13 +3,15 @@
 import json
 import logging
 import smtplib
+import threading
 import uuid
+import warnings
 
 import pytest
 from django.db import IntegrityError, transaction
 
 from polveri.accounts.models import User
-from polveri.operations.logs import JsonFormatter
+from polveri.operations.logs import JsonFormatter, capture_stray_output
 
 PERSONAL = "maria.rossi@example.org"
 ours, theirs = logging.getLogger("polveri.some"), logging.getLogger("library.some")
@@ -84,6 +86,19 @@ def test_errors_give_their_codes_and_causes(db, lines):
     saved, sent, read = ([each["code"] for each in line["errors"]] for line in lines())
     assert saved in ([None, "SQLITE_CONSTRAINT_UNIQUE"], [None, "23505"])
     assert (sent, read) == (["553"], ["EACCES"])
+
+
+def test_warnings_and_dying_threads_are_lines_too(lines, monkeypatch):
+    monkeypatch.setattr(threading, "excepthook", None)
+    with warnings.catch_warnings(action="always"):
+        capture_stray_output()
+        warnings.warn(PERSONAL, UserWarning, stacklevel=1)
+    (thread := threading.Thread(target=int, args=[PERSONAL])).start()
+    thread.join()
+    warning, death = lines()
+    assert warning["message"] == "A warning of the kind UserWarning."
+    assert "test_logs.py:" in warning["source"]
+    assert death["errors"][0]["type"] == "builtins.ValueError"
 
 
 def test_only_constant_words_and_harmless_values_are_written(lines):

@@ -14,6 +14,7 @@ from assessments.reports import report_pdf
 from tests.support.dossiers import assessment, case
 from tests.support.pdfs import page_texts
 from tests.support.server import ROOT, environment, started
+from tests.system.compose import until
 
 
 def test_it_serves_keeps_its_key_and_stops_all_that_it_started(tmp_path, applicant_at):
@@ -32,7 +33,11 @@ def test_it_serves_keeps_its_key_and_stops_all_that_it_started(tmp_path, applica
     assert [path.name for path in tmp_path.iterdir()] == ["data"]
     assert (data / "secret-key").stat().st_mode & 0o077 == 0
 
-    with started(data) as again:
+    with closing(sqlite3.connect(data / "polveri.sqlite3")) as database, database:
+        database.execute("INSERT INTO django_session VALUES ('expired', '', '2020-01-01')")
+    with started(data) as again, closing(sqlite3.connect(data / "polveri.sqlite3")) as database:
+        expired = "SELECT 1 FROM django_session WHERE session_key = 'expired'"
+        until(lambda: not database.execute(expired).fetchall())
         assert "/setup/" not in again.printed
         # The earlier sign-in holds, so the key and the database are the same.
         assert "Le mie pratiche" in visitor.session.get(f"{again.address}dossiers/").text
