@@ -19,7 +19,7 @@ import requests
 from benchmarks.dossiers import repeated_example
 from benchmarks.measuring import Measure, p95, report
 
-_DOSSIERS = 10
+_DOSSIERS = 30
 _PASSWORD = os.urandom(12).hex()
 
 

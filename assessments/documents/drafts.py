@@ -1,42 +1,42 @@
 """Paging through an unchanged dossier neither reads nor computes it again."""
 
 import pickle
-from dataclasses import dataclass
-from datetime import datetime
-from functools import lru_cache
-from uuid import UUID
+from typing import NamedTuple
 
 from assessments import models
 from assessments.documents import rows
 from assessments.documents.entry import Document
+from assessments.documents.memory import Memory, weight_of
 from assessments.services.draft import Draft, assess_draft
 
 
-@dataclass
-class _Revision:
-    pickled_document: bytes = b""
-    draft: Draft | None = None
+class _Revision(NamedTuple):
+    draft: Draft
+    pickled_document: bytes  # Empty until it is read from the rows.
 
 
-@lru_cache(maxsize=8)
-def _revision(dossier: UUID, updated_at: datetime) -> _Revision:
-    """Every change goes through `rows.store`, which moves `updated_at`."""
-    return _Revision()
+# Every change goes through `rows.store`, which moves `updated_at`.
+_memory = Memory[_Revision]()
 
 
 def remembered(dossier: models.Dossier) -> tuple[Document, Draft]:
     """The document is the caller's own copy. The draft is shared, and must not be changed."""
-    known = _revision(dossier.pk, dossier.updated_at)
-    if known.pickled_document:
-        document = pickle.loads(known.pickled_document)  # noqa: S301
-    else:
-        document = rows.load(dossier)
-        known = _revision(dossier.pk, dossier.updated_at)  # Loading may have met a later save.
-        known.pickled_document = pickle.dumps(document)
-    known.draft = known.draft or assess_draft(document, dossier.edition.edition)
-    return document, known.draft
+    known = _memory.get(dossier.pk, dossier.updated_at)
+    if known and known.pickled_document:
+        return pickle.loads(known.pickled_document), known.draft  # noqa: S301
+    document = rows.load(dossier)
+    known = _memory.get(dossier.pk, dossier.updated_at)  # Loading may have met a later save.
+    pickled = pickle.dumps(document)
+    draft = known.draft if known else assess_draft(document, dossier.edition.edition)
+    _keep(dossier, _Revision(draft, pickled), len(pickled))
+    return document, draft
 
 
-def remember(dossier: models.Dossier, draft: Draft) -> None:
+def remember(dossier: models.Dossier, document: Document, draft: Draft) -> None:
     """Keep the draft that was computed to check a save, for the page that follows."""
-    _revision(dossier.pk, dossier.updated_at).draft = draft
+    _keep(dossier, _Revision(draft, b""), len(pickle.dumps(document)))
+
+
+def _keep(dossier: models.Dossier, revision: _Revision, size: int) -> None:
+    weight = weight_of(size, revision.draft.assessment)
+    _memory.put(dossier.pk, dossier.updated_at, revision, weight)

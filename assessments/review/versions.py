@@ -2,12 +2,12 @@
 
 import json
 from datetime import datetime
-from functools import lru_cache
 
 from django.core.files.base import ContentFile
 
 from assessments import models
 from assessments.documents import rows
+from assessments.documents.memory import Memory, weight_of
 from assessments.exchange.dossier_file import dossier_bytes
 from assessments.exchange.result import result_of
 from assessments.presentation.findings import finding_seen
@@ -20,6 +20,8 @@ from assessments.services.parsing import parse
 from factors.edition import Edition
 from factors.models import published
 from polveri.accounts.models import User
+
+_memory = Memory[Assessment]()
 
 
 def freeze(case: Case, author: User, at: datetime) -> Version:
@@ -66,16 +68,16 @@ def edition_of(version: Version) -> Edition:
 
 def assessment_of(version: Version) -> Assessment:
     """Computed again from the frozen file and the frozen edition. It is shared: never change it."""
-    return _assessed(version.pk, version.dossier_sha256, version.edition_sha256)
-
-
-@lru_cache(maxsize=8)
-def _assessed(pk: int, dossier_sha256: str, edition_sha256: str) -> Assessment:
-    dossier, edition = Version.objects.values_list("dossier_file", "edition_file").get(pk=pk)
-    for text, digest in ((dossier, dossier_sha256), (edition, edition_sha256)):
+    digests = version.dossier_sha256, version.edition_sha256
+    if known := _memory.get(version.pk, digests):
+        return known
+    files = Version.objects.values_list("dossier_file", "edition_file").get(pk=version.pk)
+    for text, digest in zip(files, digests, strict=True):
         if vault.sha256(text.encode()) != digest:
             raise vault.Damaged(digest)
-    return assess(parse(json.loads(dossier)), published(edition))
+    assessment = assess(parse(json.loads(files[0])), published(files[1]))
+    _memory.put(version.pk, digests, assessment, weight_of(len(files[0]), assessment))
+    return assessment
 
 
 def restore(dossier: models.Dossier, version: Version) -> None:

@@ -64,7 +64,7 @@ class Workspace:
         """Only a document that the services accept is ever stored."""
         self.reassess()
         rows.store(self.dossier, self.document)
-        remember(self.dossier, self.draft)
+        remember(self.dossier, self.document, self.draft)
 
     def entry(self, name: str, pk: int) -> Entry:
         if (entry := entry_with(self.document, name, pk)) is None:
