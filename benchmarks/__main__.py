@@ -19,7 +19,7 @@ BENCHMARKS = (
     "pages",
 )
 # These work on a copy of the region's database.
-IN_THE_REGION = ("office", "neighbours", "inventory")
+IN_THE_REGION = ("office", "neighbours", "inventory", "load")
 
 
 def run(name: str, *arguments: str) -> bool:
