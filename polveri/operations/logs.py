@@ -126,7 +126,8 @@ def _harmless(value: object, is_ours: bool) -> object:
 
 def _names_of(kind: type) -> Iterator[str]:
     yield kind.__name__
-    for each in kind.__subclasses__():
+    kinds: list[type] = kind.__subclasses__()
+    for each in kinds:
         yield from _names_of(each)
 
 
