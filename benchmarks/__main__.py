@@ -17,6 +17,8 @@ BENCHMARKS = (
     "weather",
     "slips",
     "pages",
+    "libreoffice",
+    "scaling",
 )
 # These work on a copy of the region's database.
 IN_THE_REGION = ("office", "neighbours", "inventory", "load")

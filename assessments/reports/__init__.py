@@ -64,12 +64,15 @@ def letter_pdf(letter: Letter) -> bytes:
 
 
 def _pdf(paper: Report | Letter, progress: Progress) -> bytes:
-    from assessments.reports.pdf.loading import load_weasyprint
+    from assessments.reports.pdf.formulas import formulas_in, typeset_meanwhile
+    from assessments.reports.pdf.loading import is_loaded, load_weasyprint
 
-    try:
-        load_weasyprint()
-    except OSError as error:
-        raise MissingLibraries from error
-    from assessments.reports.pdf.render import render
+    # Only a process's first PDF has imports to wait for, and so a use for a second core.
+    with typeset_meanwhile([] if is_loaded() else formulas_in(paper.body)) as typeset:
+        try:
+            load_weasyprint()
+        except OSError as error:
+            raise MissingLibraries from error
+        from assessments.reports.pdf.render import render
 
-    return render(paper, progress)
+        return render(paper, progress, typeset)

@@ -7,12 +7,12 @@ from weasyprint.text.fonts import FontConfiguration
 
 from assessments.reports.blocks import Figure
 from assessments.reports.pdf.figures import FigureImage
-from assessments.reports.pdf.formulas import FormulaImage
+from assessments.reports.pdf.formulas import FormulaImage, Typesetter
 
 
 class Images(dict[str, Any]):
-    def __init__(self, fonts: FontConfiguration) -> None:
-        self._fonts = fonts
+    def __init__(self, fonts: FontConfiguration, typeset: Typesetter) -> None:
+        self._fonts, self._typeset = fonts, typeset
 
     def address_of(self, shown: str | Figure) -> str:
         """`shown` is a figure, or a formula's MathML."""
@@ -22,5 +22,5 @@ class Images(dict[str, Any]):
             return address
         address = f"formula:{hashlib.sha256(shown.encode()).hexdigest()[:16]}"
         if address not in self:
-            self[address] = FormulaImage(shown)
+            self[address] = FormulaImage(shown, self._typeset)
         return address

@@ -2,15 +2,24 @@
 
 import ctypes.util
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from importlib import import_module
+from types import ModuleType
+from typing import Any
+
+# Only for variable fonts, and for a machine without HarfBuzz's own subsetter.
+_SELDOM_USED = ("fontTools.subset", "fontTools.varLib.instancer")
+
+
+def is_loaded() -> bool:
+    return "weasyprint" in sys.modules
 
 
 def load_weasyprint() -> None:
     """Raises `OSError` if Pango is missing. WeasyPrint would also print its own advice."""
-    if "weasyprint" not in sys.modules:
-        with redirect_stdout(None), _no_search_for_libraries():
+    if not is_loaded():
+        with redirect_stdout(None), _no_search_for_libraries(), _deferred(_SELDOM_USED):
             import_module("weasyprint")
 
 
@@ -27,3 +36,25 @@ def _no_search_for_libraries() -> Iterator[None]:
         yield
     finally:
         ctypes.util.find_library = search
+
+
+class _Deferred(ModuleType):
+    """Imports the real module when one of its names is called."""
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        return lambda *args, **options: getattr(import_module(self.__name__), name)(
+            *args, **options
+        )
+
+
+@contextmanager
+def _deferred(names: Iterable[str]) -> Iterator[None]:
+    absent = [name for name in names if name not in sys.modules]
+    sys.modules.update({name: _Deferred(name) for name in absent})
+    try:
+        yield
+    finally:
+        for name in absent:
+            del sys.modules[name]

@@ -13,6 +13,7 @@ from weasyprint.logger import PROGRESS_LOGGER
 from assessments.reports import Progress
 from assessments.reports.blocks import Letter, Report
 from assessments.reports.pdf.assets import Assets, font_configuration
+from assessments.reports.pdf.formulas import Typesetter, typeset_here
 from assessments.reports.pdf.html import Html
 from assessments.reports.pdf.images import Images
 from assessments.reports.pdf.saving import saved
@@ -24,18 +25,21 @@ take_shortcuts()
 
 
 class _Tree(HTML):  # type: ignore[misc]
-    """A document that needs no parsing."""
+    """A document that needs no parsing, and no style but the report's."""
 
     def __init__(self, root: Element, assets: Assets) -> None:
         self.etree_element, self.wrapper_element = root, ElementWrapper.from_html_root(root)
         self.base_url, self.url_fetcher, self.media_type = None, assets, "print"
 
+    def _ua_stylesheets(self, forms: bool = False) -> list[CSS]:
+        return []
 
-def render(paper: Report | Letter, progress: Progress) -> bytes:
+
+def render(paper: Report | Letter, progress: Progress, typeset: Typesetter = typeset_here) -> bytes:
     assets = Assets()
     css = (Path(__file__).parent / "report.css").read_text(encoding="utf-8")
     with font_configuration() as fonts:
-        images = Images(fonts)
+        images = Images(fonts, typeset)
         root = Html(paper, images.address_of).document()
         with _following_layout(progress, pages=3 + len(list(root.iter())) // _ELEMENTS_A_PAGE):
             document = _Tree(root, assets).render(

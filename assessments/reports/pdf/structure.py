@@ -13,7 +13,6 @@ import pydyf
 _ROLES = {
     "h1": "H1",
     "h2": "H2",
-    "h3": "H3",
     "p": "P",
     "ul": "L",
     "ol": "L",
