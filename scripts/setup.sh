@@ -62,6 +62,17 @@ prepare_pdf() {
     install_system "${PDF_PACKAGES[@]}"
 }
 
+prepare_chromium() {
+  if [ -z "${CHROMIUM:-}" ] && ! command -v chromium >/dev/null; then
+    if grep -qs '^ID=ubuntu' /etc/os-release; then
+      # Ubuntu has Chromium only as a snap, so Playwright's own is used.
+      "$VENV/bin/playwright" install --with-deps chromium
+    else
+      install_system chromium
+    fi
+  fi
+}
+
 # Keeps a developer's tools away from the real data.
 use_scratch_data() {
   POLVERI_DATA_DIR=$(mktemp -d)

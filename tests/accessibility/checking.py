@@ -1,0 +1,49 @@
+"""Showing each look in Chromium, at both widths, with everything unfolded."""
+
+import os
+import shutil
+
+from playwright.sync_api import sync_playwright
+
+from tests.support.accessibility import DESKTOP, PHONE, findings
+
+_UNFOLD = """() => {
+  for (const each of document.querySelectorAll("details")) each.open = true;
+}"""
+
+
+def checked(address, looks):
+    """Each look, a width, and what was found there and not at the width before."""
+    with sync_playwright() as playwright:
+        path = os.environ.get("CHROMIUM") or shutil.which("chromium")
+        browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+        context = browser.new_context(base_url=address, reduced_motion="reduce")
+        context.set_default_timeout(120_000)
+        page = context.new_page()
+        for look in looks:
+            context.clear_cookies()
+            context.add_cookies(
+                [{"name": k, "value": v, "url": address} for k, v in look.cookies.items()]
+            )
+            page.set_viewport_size(DESKTOP)
+            _show(page, address, look)
+            before = []
+            for size in (DESKTOP, PHONE):
+                page.set_viewport_size(size)
+                page.evaluate(_UNFOLD)
+                found = findings(page)
+                yield look, size["width"], [each for each in found if each not in before]
+                before = found
+
+
+def _show(page, address, look):
+    if look.html:
+        page.route(
+            lambda url: url == address + look.url,
+            lambda route: route.fulfill(body=look.html, content_type="text/html; charset=utf-8"),
+            times=1,
+        )
+    response = page.goto(look.url)
+    assert response.ok and not response.request.redirected_from, f"{look} led to {page.url}"
+    if page.locator(".leaflet-container, [data-scene]").count():
+        page.wait_for_load_state("networkidle")
