@@ -75,7 +75,7 @@ class Row:
         try:
             form.values[name] = field.clean(form.initial[name])
         except forms.ValidationError as error:
-            is_wrong = error.code != "required"
+            is_wrong = any(each.code != "required" for each in error.error_list)
             self.complain(name, " ".join(error.messages) * is_wrong, is_wrong)
 
     def declare(

@@ -49,7 +49,7 @@ def main():
                 rules[rule].append(where)
                 print(f"{rule}: {look}, {width} px\n    {' '.join(where.split())}", flush=True)
     visited = {each.route for each in finder.looks} & routes.named()
-    for line in (faults := list(routes.unaccounted(visited))):
+    for line in (faults := [*finder.failures, *routes.unaccounted(visited)]):
         print(line)
     print(
         f"{len(visited)} routes visited and {len(routes.EXEMPT)} exempt; {len(looks)} looks, "

@@ -54,7 +54,7 @@ def _markup(element):
 
 class Finder:
     def __init__(self):
-        self.looks, self.answers = [], 0
+        self.looks, self.failures, self.answers = [], [], 0
         self._seen = defaultdict(set)
 
     def client(self, user=None, language="it"):
@@ -100,7 +100,9 @@ class Finder:
                     response = page.client.post(url, kept | dict.fromkeys(typed, wrong))
                     transaction.set_rollback(True)
                 page.client.cookies.pop("messages", None)
-                assert response.status_code < 500, f"{url} fails on {wrong[:9]!r}"
+                if response.status_code >= 500:
+                    self.failures.append(f"Server error: {url}, with {wrong[:9]!r} in each field.")
+                    break
                 if not response.streaming and response.status_code != 302:
                     self.note(Page(page.client, response), is_error=True)
                     break
