@@ -45,5 +45,5 @@ def _show(page, address, look):
         )
     response = page.goto(look.url)
     assert response.ok and not response.request.redirected_from, f"{look} led to {page.url}"
-    if page.locator(".leaflet-container, [data-scene]").count():
+    if page.locator("[data-scene], #operations").count():
         page.wait_for_load_state("networkidle")

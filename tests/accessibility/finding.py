@@ -22,7 +22,7 @@ _MEANINGFUL = {"activity", "kind"}  # Parameters whose values, and not only name
 # How many pages of one kind a role reads. These show the state of a case or a kind of source.
 _SAMPLES = defaultdict(lambda: 2, dict.fromkeys(("filing", "case", "case_history", "dossier"), 12))
 _SAMPLES |= {"sources_edit": 20, "filing_compare": 12, "case_compare": 12, "case_part": 6}
-_WRONG = ("", "?", "?" * 20_000)
+_WRONG = ("", "?", "?" * 5000)
 
 
 @dataclass

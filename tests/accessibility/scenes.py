@@ -10,7 +10,7 @@ from django.test import Client
 
 from assessments.documents.dossiers import create_dossier, empty_document
 from assessments.models import Dossier
-from assessments.review.models import Act, Case
+from assessments.review.models import Act, Case, Remark
 from polveri.accounts.models import SetupLink, User
 from polveri.accounts.setup import hashed
 from polveri.jobs.models import Job
@@ -94,11 +94,13 @@ def _drafts(firm):
     drawn = firm.new(sites.quarry())
     plan = [File("p.png", sites.picture()), File("p.pgw", sites.turned_world_file())]
     firm.saw(firm.post(drawn + "backgrounds/plan/", files=plan, preview="").send())
-    firm.get(drawn + "backgrounds/plan/delete/")
 
     planned = firm.new(case("worked-example"))
     ticket = firm.get(planned + "plans/").root.find(".//input[@name='plan']").get("value")
     firm.post(planned + "plans/apply/", plan=ticket)
+
+    first_flow = Dossier.objects.get(pk=stacks.split("/")[2]).flows.first()
+    firm.saw(firm.get(f"{stacks}flows/{first_flow.pk}/").send(mass_Mg_h="50"))
 
     firm.post("/checks/", blank="")
     firm.post("/checks/", file=File("cava.json", firm.client.get(example + "file/").content))
@@ -117,6 +119,7 @@ def _cases(firm, officer):
         firm.get(f"/dossiers/{each.dossier_id}/filing/")
     desk = f"/review/{Case.objects.filter(state='in_review').first().pk}/"
     officer.post(desk + "remarks/new/", pin='["sources","S2","silt_pct"]', text="Documentare.")
+    officer.get(f"{desk}remarks/{Remark.objects.latest('pk').pk}/")
     officer.post("/inventory/exports/", format="zip")
 
 
@@ -161,4 +164,6 @@ def _failures(finder, firm):
     careless = Client(enforce_csrf_checks=True)
     careless.who = "visitor"
     firm.saw(Page(careless, careless.post("/accounts/login/")), route="expired")
-    finder.looks.append(Look("500", "visitor", "/500/", {}, render_to_string("500.html"), True))
+    for name in ("500", "outage"):
+        html = render_to_string(f"{name}.html")
+        finder.looks.append(Look(name, "visitor", "/failure/", {}, html, is_error=True))
