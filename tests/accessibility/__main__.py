@@ -42,15 +42,15 @@ def main():
     with started(settings.DATA_DIR) as server:
         print("Finding the pages…", flush=True)
         scenes.play(finder)
+        visited = {each.route for each in finder.looks} & routes.named()
         looks = [each for each in finder.looks if each.route in (arguments.routes or [each.route])]
         print(f"{finder.answers} pages read, {len(looks)} looks to check…", flush=True)
+        for line in (faults := [*finder.failures, *routes.unaccounted(visited)]):
+            print(line, flush=True)
         for look, width, found in checked(server.address, looks):
             for rule, where in found:
                 rules[rule].append(where)
                 print(f"{rule}: {look}, {width} px\n    {' '.join(where.split())}", flush=True)
-    visited = {each.route for each in finder.looks} & routes.named()
-    for line in (faults := [*finder.failures, *routes.unaccounted(visited)]):
-        print(line)
     print(
         f"{len(visited)} routes visited and {len(routes.EXEMPT)} exempt; {len(looks)} looks, "
         f"{sum(each.is_error for each in looks)} of them errors, each at two widths: "

@@ -26,7 +26,7 @@ def checked(address, looks):
                 [{"name": k, "value": v, "url": address} for k, v in look.cookies.items()]
             )
             page.set_viewport_size(DESKTOP)
-            _show(page, address, look)
+            _show(page, look)
             before = []
             for size in (DESKTOP, PHONE):
                 page.set_viewport_size(size)
@@ -36,14 +36,13 @@ def checked(address, looks):
                 before = found
 
 
-def _show(page, address, look):
+def _show(page, look):
     if look.html:
-        page.route(
-            lambda url: url == address + look.url,
-            lambda route: route.fulfill(body=look.html, content_type="text/html; charset=utf-8"),
-            times=1,
-        )
-    response = page.goto(look.url)
-    assert response.ok and not response.request.redirected_from, f"{look} led to {page.url}"
+        page.goto("/healthz")
+        page.evaluate("(url) => history.replaceState(null, '', url)", look.url)
+        page.set_content(look.html)
+    else:
+        response = page.goto(look.url)
+        assert response.ok and not response.request.redirected_from, f"{look} led to {page.url}"
     if page.locator("[data-scene], #operations").count():
         page.wait_for_load_state("networkidle")

@@ -1,7 +1,7 @@
 """Finding the looks of the pages, without a browser.
 
-A look is a page with some markup that no earlier page of its route had. Twelve cases with the same
-markup are one look; a refused form, or the same page for a role with other buttons, is another.
+A look is a route's first page, its first refusal, or any page with markup that none had before.
+Twelve cases with the same markup are one look; a page with another role's controls is another.
 """
 
 from collections import Counter, defaultdict, deque
@@ -55,7 +55,7 @@ def _markup(element):
 class Finder:
     def __init__(self):
         self.looks, self.failures, self.answers = [], [], 0
-        self._seen = defaultdict(set)
+        self._kinds, self._seen = set(), set()
 
     def client(self, user=None, language="it"):
         client = Client(raise_request_exception=False)
@@ -66,26 +66,23 @@ class Finder:
         return client
 
     def note(self, page, *, frozen=False, is_error=False, route=None):
-        """Whether the page is a new look. If so, its forms are also sent wrong."""
+        """If the page is a new look, its forms are also sent wrong."""
         if not page.html.lstrip().lower().startswith("<!doctype html"):
-            return False
+            return
         self.answers += 1
         is_page = page.status == 200 or page.response.request["REQUEST_METHOD"] == "POST"
         route = route or (match_of(page.url).url_name if is_page else str(page.status))
-        parts = [("header", page.root.find("body/header"))]
-        parts += [(route, each) for each in page.root.find("body") if each.tag != "header"]
-        new = [(key, _markup(part) - self._seen[key]) for key, part in parts if part is not None]
-        if not any(markup for _, markup in new):
-            return False
-        for key, markup in new:
-            self._seen[key] |= markup
+        markup = _markup(page.root)
+        if (kind := (route, is_error)) in self._kinds and markup <= self._seen:
+            return
+        self._kinds.add(kind)
+        self._seen |= markup
         client, is_error = page.client, is_error or page.status != 200
         cookies = {name: each.value for name, each in client.cookies.items() if each.value}
         html = page.html if frozen or is_error else None
         self.looks.append(Look(route, client.who, page.url, cookies, html, is_error))
         if not is_error:
             self._send_wrong(page)
-        return True
 
     def _send_wrong(self, page):
         for form in page.root.findall(".//main//form[@method='post']"):

@@ -17,8 +17,8 @@ _TOO_WIDE = """() => {
   const { scrollWidth, clientWidth } = document.documentElement;
   if (scrollWidth <= clientWidth) return [];
   const isOut = (each) => each.getBoundingClientRect().right > clientWidth + 1;
-  const isBoxed = (each) => each.parentElement !== document.body && each.parentElement
-    && (getComputedStyle(each.parentElement).overflowX !== "visible" || isBoxed(each.parentElement));
+  const isBoxed = ({ parentElement: box }) =>
+    box !== document.body && (getComputedStyle(box).overflowX !== "visible" || isBoxed(box));
   const first = [...document.body.querySelectorAll("*")].find((e) => isOut(e) && !isBoxed(e));
   return [["scrolls-sideways", `${scrollWidth} px: ${first?.outerHTML.slice(0, 160)}`]];
 }"""
