@@ -54,17 +54,10 @@ def test_the_wizard_is_finished_by_keyboard_at_phone_width(page, email):
 
     keys.step("Scotico e sbancamento")
     keys.go("link", "Carico del materiale di copertura")
-    keys.fill({"Quantità": "18"})
-    # 18 Mg/h at 0.0075 kg/Mg. The preview's swap leaves the focus in the field.
-    expect(page.locator("[data-source]")).to_have_text("135 g/h")
+    keys.fill({"Quantità": "30"})
+    # 30 Mg/h at 0.0075 kg/Mg. The preview's swap leaves the focus in the field.
+    expect(page.locator("[data-source]")).to_have_text("225 g/h")
     expect(field(page, "Quantità")).to_be_focused()
-
-    # A swap that replaces the focused element gives the focus to its like.
-    keys.reach(link := page.locator("#panel a").first)
-    replaced = link.element_handle()
-    page.evaluate("htmx.trigger('#form', 'restored')")
-    replaced.wait_for_element_state("hidden")
-    expect(link).to_be_focused()
     keys.go("button", "Salva", exact=True)
 
     keys.step("Frantumazione, vagliatura")
@@ -73,11 +66,18 @@ def test_the_wizard_is_finished_by_keyboard_at_phone_width(page, email):
     keys.go("link", "Aggiungi un flusso")
     keys.reach(page.get_by_label("A", exact=True))
     page.keyboard.type("[S1]")
-    keys.fill({"Portata": "18", "Trasporto": "Camion"})
+    keys.fill({"Portata": "30", "Trasporto": "Camion"})
     keys.go("button", "Salva", exact=True)
     keys.step("Recettori e soglie")
     keys.go("link", "Aggiungi un recettore")
     keys.fill({"Nome": "Podere", "Area di lavoro": "80"})
+
+    # A swap that replaces the focused element gives the focus to its like.
+    keys.reach(link := page.locator("#panel").get_by_role("link", name="Piani"))
+    replaced = link.element_handle()
+    page.evaluate("htmx.trigger('#form', 'restored')")
+    replaced.wait_for_element_state("hidden")
+    expect(link).to_be_focused()
     keys.go("button", "Salva", exact=True)
     keys.step(re.compile("^12"))
     keys.step("Verifica e relazione")
