@@ -1,9 +1,9 @@
-"""What every page has: its language, and who may keep a copy of it."""
+"""What holds for every answer: its language, who may keep a copy, and how it travels."""
 
 from collections.abc import Callable
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseForbidden
 from django.utils import translation
 
 from polveri.language import DEFAULT_LANGUAGE, LANGUAGES
@@ -37,5 +37,17 @@ def private(get_response: Handler) -> Handler:
         if settings.SESSION_COOKIE_NAME in request.COOKIES:
             response.headers.setdefault("Cache-Control", "private, no-store")
         return response
+
+    return middleware
+
+
+def no_plain_api(get_response: Handler) -> Handler:
+    """A redirect would hide from a program's author that it sends its token in the clear."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        is_plain = settings.SECURE_SSL_REDIRECT and not request.is_secure()
+        if is_plain and request.path.startswith("/api/"):
+            return HttpResponseForbidden("Use https.\n", content_type="text/plain; charset=utf-8")
+        return get_response(request)
 
     return middleware

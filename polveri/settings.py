@@ -65,9 +65,10 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "polveri.operations.middleware.observed",
+    "polveri.middleware.no_plain_api",
     "django.middleware.security.SecurityMiddleware",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "polveri.middleware.chosen_language",
     "django.middleware.common.CommonMiddleware",
@@ -79,6 +80,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
     "polveri.accounts.second_factor.requirement.Gate",
+    "polveri.throttling.pages.Costly",
 ]
 TEMPLATES = [
     {
@@ -143,6 +145,7 @@ RATE_LIMITS = {
     "passwords_by_account": (30, 3600),
     "codes": (5, 900),
     "codes_a_day": (20, 86_400),
+    "costly_pages": (200, 600),
     "signatures": (10, 60),
     "exports": (5, 3600),
     "api_visitor": (60, 60),

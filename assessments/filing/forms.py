@@ -11,6 +11,7 @@ from assessments.review.acting import Move
 from assessments.review.pages.forms import ActForm, prose
 from assessments.wizard.forms.uploads import UploadField
 from polveri.fields import DateField, TextField
+from polveri.programs import refuse_programs
 
 
 def _file(upload: Any) -> applying.File:
@@ -60,7 +61,9 @@ class ReplyForm(ActForm):
     done = _("Your observations are sent.")
 
     def build(self) -> dict[str, forms.Field]:
-        enclosure = UploadField(_("Document to enclose"), required=False)
+        enclosure = UploadField(
+            _("Document to enclose"), required=False, validators=[refuse_programs]
+        )
         return {"text": prose(str(_("Observations")), 10), "file": enclosure}
 
     def perform(self, move: Move, **values: Any) -> None:

@@ -8,6 +8,7 @@ from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest
 from django.urls import reverse
+from django.utils.http import url_has_allowed_host_and_scheme
 
 from polveri.accounts import lockout, mail, sessions, wording
 from polveri.accounts.models import User
@@ -34,6 +35,10 @@ class Adapter(DefaultAccountAdapter):  # type: ignore[misc]
 
     def get_client_ip(self, request: HttpRequest) -> str:
         return visitor_of(request)
+
+    def is_safe_url(self, url: str) -> bool:
+        """allauth would also redirect to any port of the other allowed hosts."""
+        return url_has_allowed_host_and_scheme(url, self.request.get_host())
 
     def authenticate(self, request: HttpRequest, **credentials: Any) -> User | None:
         counts = lockout.of_password(request, credentials.get("email", ""))

@@ -15,7 +15,8 @@ from django.contrib.auth import signals as auth
 from django.dispatch import receiver
 from django.http import HttpRequest
 
-from polveri.accounts import credentials, lockout, mail, sessions
+from polveri.accounts import lockout, mail, sessions
+from polveri.accounts.credentials import sign_out_everywhere
 from polveri.accounts.models import User
 from polveri.audit.trail import log, log_once
 
@@ -45,9 +46,18 @@ def _signed_in(request: HttpRequest, user: User, **signal: Any) -> None:
     log(user, "signed_in", user, " + ".join(dict.fromkeys(_METHODS.get(s, s) for s in steps)))
 
 
+@receiver(account.authentication_step_completed)
+def _confirmed(request: HttpRequest, reauthenticated: bool = False, **signal: Any) -> None:
+    if reauthenticated:
+        request.session.cycle_key()  # Whoever had copied the cookie gains nothing by it.
+
+
 @receiver(auth.user_login_failed)
-def _wrong_password(**signal: Any) -> None:
-    logger.warning("A sign-in was refused: wrong address or password")
+def _wrong_password(credentials: dict[str, str], **signal: Any) -> None:
+    users = User.objects.filter(email=credentials.get("email", "").lower())
+    logger.warning(
+        "Wrong password, for the account %s.", users.values_list("pk", flat=True).first()
+    )
 
 
 @receiver(mfa.authentication_failed)
@@ -66,7 +76,7 @@ def _password_reset(request: HttpRequest, user: User, **signal: Any) -> None:
     if settings.PRODUCTION and not EmailAddress.objects.filter(user=user, verified=True).exists():
         # The owner of the address may be taking it back from someone who signed up with it.
         SocialAccount.objects.filter(user=user).delete()
-        credentials.sign_out_everywhere(user)
+        sign_out_everywhere(user)
     changed(user, "password_changed")
 
 
@@ -81,7 +91,7 @@ def _email_changed(user: User, from_email_address: EmailAddress | None, **signal
 def _factor_added(request: HttpRequest, authenticator: Authenticator, **signal: Any) -> None:
     if authenticator.type == Authenticator.Type.TOTP:
         # So whatever reaches an account that has a second factor has been through it.
-        credentials.sign_out_everywhere(authenticator.user, but=request)
+        sign_out_everywhere(authenticator.user, but=request)
         changed(authenticator.user, "factor_added")
 
 

@@ -36,7 +36,7 @@ def of_code(user: User) -> Counts:
 def attempt(counts: Counts) -> None:
     for limit, who in counts.items():
         if seconds := limiter.seconds_to_wait(limit, who):
-            logger.warning("A sign-in was stopped by the limit %s", limit)
+            logger.warning("A sign-in is locked out.", extra={"fields": {"limit": limit}})
             minutes = math.ceil(seconds / 60)
             text = ngettext(
                 "Too many wrong attempts. Try again in {count} minute.",

@@ -5,7 +5,6 @@ import time
 from allauth.account.authentication import get_authentication_records
 from django.conf import settings
 from django.contrib import auth
-from django.contrib.sessions.backends.db import SessionStore
 from django.contrib.sessions.models import Session
 from django.http import HttpRequest, HttpResponse
 
@@ -19,7 +18,6 @@ _RENEWED_EVERY = 120
 
 def begin(request: HttpRequest) -> None:
     request.session["signed_in_at"] = request.session["seen_at"] = time.time()
-    SessionStore.clear_expired()
 
 
 def is_fresh(request: HttpRequest) -> bool:

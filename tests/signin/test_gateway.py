@@ -2,6 +2,7 @@
 
 import dataclasses
 import socket
+import time
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import pytest
@@ -128,7 +129,8 @@ def test_with_no_password_the_gateway_confirms_and_cannot_be_unlinked(gateway, p
     assert "Set a password first" in page.text()
     pass_minutes(11)
     assert browser.visit("/accounts/tokens/").url == "/accounts/oidc/?next=%2Faccounts%2Ftokens%2F"
-    gateway.claims["iat"] = 1  # The library's clock has not moved.
+    # The library's clock has not moved.
+    gateway.claims |= {"iat": 1, "auth_time": time.time()}
     assert through(browser, next="/accounts/tokens/").url == "/accounts/tokens/"
 
 
@@ -152,6 +154,7 @@ def test_a_suspended_account_stays_out(linked):
     [
         *({"aud": "another"}, {"aud": ["polveri", "another"], "azp": "another"}),
         *({"iss": "https://elsewhere.example"}, {"exp": 1}, {"nonce": "another"}, {"sub": ""}),
+        {"auth_time": 1},
         *({name: None} for name in ("aud", "exp", "nonce", "sub")),
     ],
     ids=str,
@@ -196,12 +199,18 @@ def test_a_refusal_is_explained(gateway):
 
 @pytest.mark.parametrize("endpoint", ["configuration", "token_endpoint", "jwks_uri"])
 def test_a_broken_gateway_gives_a_page_and_a_line_in_the_log(gateway, endpoint, caplog):
-    for broken in (None, b"<html>", [1], {"access_token": "a", "keys": [1]}):
+    for broken in (
+        None,
+        b"<html>",
+        [1],
+        f"{gateway.issuer}/jwks_uri",
+        {"access_token": "a", "keys": [1]},
+    ):
         gateway.answers, browser = {}, Browser()
         answer = answer_for(browser)
         gateway.answers = {endpoint: broken}
         assert is_refused(browser, back(browser, answer))
-    assert caplog.text.count("through the gateway failed") == 4
+    assert caplog.text.count("through the gateway failed") == 5
 
 
 def test_nobody_is_sent_to_a_gateway_that_is_down_or_is_another(gateway, settings):

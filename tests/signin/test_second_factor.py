@@ -72,6 +72,17 @@ def test_the_secrets_are_of_no_use_without_the_key(browser, user, settings):
     assert "key has changed" in halfway(user).give_code(totp(secret)).error_of("code")
 
 
+def test_a_secret_stored_by_the_first_release_still_works_under_its_key(user, settings):
+    """As after restoring an old backup, which holds both."""
+    settings.SECRET_KEY = 50 * "k"
+    stored = (
+        "gAAAAABrLVRBjtRCIcfrX-aYRkXtjoA25f6r_akBhc0B5llHVqUWBOSbd8BKWvWs6Ey8cE"
+        "v8eHf_hBznW2I-oTBHYnB8M5yq56xnQuZJMTxAV9IaQiNQKig9MDZpAMpHLxeyTqvcYLO7"
+    )
+    Authenticator.objects.create(user=user, type="totp", data={"secret": stored})
+    assert opens(user, totp(2 * "JBSWY3DPEHPK3PXP"))
+
+
 def test_turning_it_on_ends_what_was_opened_without_it(browser, user):
     other, program = Browser(), Caller(user)
     other.sign_in(user.email)

@@ -34,7 +34,9 @@ def test_a_sensitive_page_asks_for_the_password_again(browser, pass_minutes, pat
     pass_minutes(11)
     asked = browser.visit(f"/accounts/{path}/").url
     assert "is wrong" in browser.post(asked, password="wrong").error_of("password")
-    assert "reauthenticate" not in browser.post(asked, password=PASSWORD).url
+    before = browser.client.session.session_key
+    assert browser.post(asked, password=PASSWORD).url == f"/accounts/{path}/"
+    assert browser.client.session.session_key != before
 
 
 def test_so_does_granting_a_role_which_then_goes_ahead(browser, account, pass_minutes):

@@ -13,6 +13,7 @@ from assessments.wizard.forms.base import row
 from assessments.wizard.forms.fields import declared_field
 from assessments.wizard.workspace import Workspace
 from polveri.forms import helper_for
+from polveri.programs import refuse_programs
 
 
 class UploadField(forms.FileField):
@@ -62,7 +63,7 @@ class UploadsField(UploadField):
 class AttachmentForm(forms.Form):
     def __init__(self, workspace: Workspace, *args: Any) -> None:
         super().__init__(*args)
-        self.fields["file"] = UploadField(_("File"))
+        self.fields["file"] = UploadField(_("File"), validators=[refuse_programs])
         for name, field in declared(Attachment).items():
             self.fields[name] = declared_field(field, workspace.writer, workspace.edition)
         self.helper = helper_for(self, ["file", row("kind", "description")])

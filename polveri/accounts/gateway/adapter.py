@@ -28,6 +28,11 @@ class Adapter(DefaultSocialAccountAdapter):  # type: ignore[misc]
         app.client_id, app.secret = gateway.client_id, gateway.secret
         return Provider(request, app=app)
 
+    def get_requests_session(self) -> Any:
+        session = super().get_requests_session()
+        session.max_redirects = 0  # The client's secret goes only where the gateway said.
+        return session
+
     def get_signup_form_initial_data(self, sociallogin: Any) -> dict[str, str]:
         return {"email": sociallogin.user.email, "name": sociallogin.account.extra_data["name"]}
 

@@ -5,6 +5,7 @@ userinfo endpoint without comparing it with the token.
 """
 
 import hashlib
+import time
 from functools import cached_property
 from typing import Any
 
@@ -26,6 +27,7 @@ Claims = dict[str, Any]
 _ALGORITHMS = [f"{kind}{bits}" for kind in ("RS", "PS", "ES") for bits in (256, 384, 512)]
 _ENDPOINTS = ("authorization_endpoint", "token_endpoint", "jwks_uri", "userinfo_endpoint")
 _CLOCK_SKEW = 60
+MAX_AGE = 600  # Seconds since the person proved who they are.
 
 
 class Refused(OAuth2Error):  # type: ignore[misc]
@@ -44,7 +46,7 @@ def nonce_of(state: str) -> str:
 
 def _fetched(url: str, **headers: str) -> Claims:
     with get_adapter().get_requests_session() as session:
-        response = session.get(url, headers=headers, allow_redirects=False)
+        response = session.get(url, headers=headers)
     if response.status_code != 200:
         raise Refused(f"{url} answered {response.status_code}")
     return dict(response.json())
@@ -92,6 +94,8 @@ class Exchange(OpenIDConnectOAuth2Adapter):  # type: ignore[misc]
             raise Refused("the ID token has no subject, or is for another client")
         if not constant_time_compare(claims["nonce"], nonce_of(state)):
             raise Refused("the nonce is another sign-in's")
+        if time.time() - claims.get("auth_time", claims["iat"]) > MAX_AGE + _CLOCK_SKEW:
+            raise Refused("the person was not asked to sign in")
         if gateway.levels and claims.get("acr") not in gateway.levels:
             raise Refused("the level is not one of POLVERI_OIDC_ACR")
         return claims

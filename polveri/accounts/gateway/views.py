@@ -19,7 +19,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET
 
 from polveri.accounts import sessions
-from polveri.accounts.gateway.protocol import Exchange, Refused, configured, nonce_of
+from polveri.accounts.gateway.protocol import MAX_AGE, Exchange, Refused, configured, nonce_of
 from polveri.middleware import Handler
 
 # No answer, an answer that is not what the protocol says, or one that fails a check.
@@ -37,8 +37,10 @@ def _with_gateway(view: Handler) -> Callable[..., HttpResponse]:
         try:
             return view(request)
         except _FAILURES as error:
-            reason = error if isinstance(error, Refused) else type(error).__name__
-            logger.warning("A sign-in through the gateway failed: %s", reason)
+            reason = str(error) if isinstance(error, Refused) else type(error).__name__
+            # Production withholds a line's texts, and keeps its fields.
+            fields = {"fields": {"reason": reason}}
+            logger.warning("A sign-in through the gateway failed: %s", reason, extra=fields)
             return render(request, "socialaccount/failed.html", status=401)
 
     return wrapped
@@ -58,7 +60,7 @@ def start(request: HttpRequest) -> HttpResponse:
         return render(request, "429.html", status=429)
     state = secrets.token_hex(32)
     # Without `prompt`, the next person at this computer would be let in by the gateway's cookie.
-    asked = {"nonce": nonce_of(state), "prompt": "login"}
+    asked = {"nonce": nonce_of(state), "prompt": "login", "max_age": MAX_AGE}
     if levels := configured().levels:
         asked["acr_values"] = " ".join(levels)
     provider, process = get_adapter().get_provider(request), "connect" if links else "login"
