@@ -104,7 +104,7 @@ def test_the_template_filled_in_becomes_a_dossier(client):
         edited.put("Sources", heading, value)
     preview = create(client, edited.saved())
     assert "[S] Vaglio" in preview.text("sources") and "10.8 g/h" in preview.text("summary")
-    assert "schedule" in preview.text("problems") and not Dossier.objects.exists()
+    assert "Hours and days" in preview.text("problems") and not Dossier.objects.exists()
     assert "no longer valid" in preview.send(confirmed="x" + preview.values()["confirmed"]).text()
     assert "The dossier was read" in preview.send().text()
     made = Dossier.objects.get().sources.get()

@@ -123,7 +123,7 @@ def upload(request: HttpRequest) -> HttpResponse:
     messages.success(request, _("The dossier was read."))
     if unread:
         messages.warning(request, unread_message(unread))
-    if gaps := [gap.location for gap in draft.problems]:
+    if not sealed and (gaps := [gap.location for gap in draft.problems]):
         text = _("The file lacks some values, which are listed below: {fields}.")
         messages.warning(request, text.format(fields=", ".join(gaps[:5]) + "…" * (len(gaps) > 5)))
     if count := len(document.get("attachments", ())) - restore_pictures(dossier, pictures):

@@ -11,7 +11,6 @@ from django.core import signing
 from assessments.documents.entry import Document
 from assessments.exchange.dossier_file import edition_in
 from assessments.presentation.labels import field_label
-from assessments.presentation.problems import located_message
 from assessments.presentation.verdicts import shown_verdict
 from assessments.presentation.writer import Writer
 from assessments.services.draft import assess_draft
@@ -48,10 +47,19 @@ def preview_of(document: Document, unread: list[str], language: str) -> dict[str
             for each in (document.get("sources") or [])[:_ROWS_SHOWN]
         ],
         "more_sources": len((document.get("sources") or [])[_ROWS_SHOWN:]),
-        "problems": [located_message(each, writer) for each in draft.problems[:_ROWS_SHOWN]],
+        "problems": [_gap(each, document, writer) for each in draft.problems[:_ROWS_SHOWN]],
         "more": len(draft.problems[_ROWS_SHOWN:]),
         "unread": unread and unread_message(unread),
     }
+
+
+def _gap(gap: Problem, document: Document, writer: Writer) -> str:
+    """In the workbook's words: a path in the dossier file would mean nothing here."""
+    parts = [writer.gettext(field_label(each)) for each in gap.path if isinstance(each, str)]
+    match gap.path:
+        case (str(name), int(index), *_) if "name" in (item := document[name][index]):
+            parts[0] = f"[{item['id']}] {item['name']}"
+    return " · ".join(parts)
 
 
 def confirmed(sealed: str) -> Document:
