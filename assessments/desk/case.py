@@ -65,6 +65,7 @@ def overview(request: HttpRequest, desk: Desk) -> HttpResponse:
         "sources": _sources(desk),
         "stacks": stacks_of(desk),
         "has_only_stacks": dossier.has_only_stacks,
+        "has_a_map": any(each.kind == "map" for each in dossier.attachments),
         "parts": _parts(desk, labels),
         "attachments": [
             (

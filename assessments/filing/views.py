@@ -27,6 +27,7 @@ from assessments.review.word import word_name, word_of
 from assessments.review.workbook import workbook_name, workbook_of
 from assessments.wizard.notices import Notice
 from assessments.wizard.remarks import RemarksForm
+from assessments.wizard.reminders import reminders_of
 from assessments.wizard.views.access import at_dossier, in_workspace
 from assessments.wizard.views.pages import Context, form_page, page
 from assessments.wizard.workspace import Workspace
@@ -61,12 +62,15 @@ def _context(workspace: Workspace, notices: list[Notice]) -> Context:
         context |= {"obstacles": list(obstacles_of(workspace)), "is_draft": True}
         context["change"] = against_the_permit(case, workspace.draft.assessment, workspace.writer)
         context |= {"revision": dossier.updated_at.isoformat()}
+        context["reminders"] = list(reminders_of(workspace))
     if case and case.state != State.DRAFT:
         history = histories[0]
         signature = history.signature and ShownAct(history.signature, url_of)
         protocol = history.protocol and ShownAct(history.protocol, url_of)
         context |= {"history": history, "signature": signature, "protocol": protocol}
         context["may"] = possible(APPLICANT, case.state)
+        if case.state == State.APPROVED and (approval := history.last("approved")):
+            context["approval"] = ShownAct(approval, url_of)
         context["is_printing"] = any(a.job and a.job.is_under_way for a in context["cases"][0][1])
     return context
 

@@ -1,10 +1,10 @@
-"""What is the same on every page, and the words that two pages must not share."""
+"""Finding one's way: the menu, where a sign-in leads, and what a page points to next."""
 
 import pytest
 from django.utils import translation
 
 from polveri.audit.models import Entry
-from tests.support.review import Person
+from tests.support.review import Person, run_jobs
 
 
 def current(page):
@@ -32,3 +32,18 @@ def test_an_admin_with_no_dossiers_starts_at_the_administration(db):
 def test_the_trail_names_its_topics_in_the_pages_language(topic, shown):
     with translation.override("it"):
         assert Entry(topic=topic).about == shown
+
+
+def test_a_missing_map_is_told_before_the_submission_and_at_the_desk(filing):
+    assert "No map at 1:5000" in filing.opened.visit("filing/").text("reminders")
+    filing.submit()
+    assert "no map is attached" in filing.officer.visit(filing.desk).text()
+
+
+def test_an_approved_dossier_leads_to_its_decision_and_its_declarations(filing):
+    filing.approved()
+    run_jobs()
+    links = filing.opened.visit("filing/").by_id("approval").iter("a")
+    decision, declarations = (filing.opened.client.get(each.get("href")) for each in links)
+    assert "provvedimento" in decision["Content-Disposition"]
+    assert b"Annual declarations" in declarations.content
