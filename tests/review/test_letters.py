@@ -13,21 +13,27 @@ from assessments.reports.blocks import Letter, Paragraph, Signature
 from assessments.reports.pdf.qr import qr_figure
 from assessments.review.letters import pdf_of
 from polveri.dates import dated
+from tests.support.access import broken_rules, needs_verapdf
 from tests.support.pdfs import page_texts
 
 HOSTILE = "<b>limo</b> & {{ 7*7 }}"
 
 
-def text_of(filing, kind):
+def printed(filing, kind):
     paper = filing.paper(kind)
-    pdf = pdf_of(paper.act, paper.kind, lambda percent: None)
+    return pdf_of(paper.act, paper.kind, lambda percent: None)
+
+
+def text_of(filing, kind):
+    paper, pdf = filing.paper(kind), printed(filing, kind)
     assert "/StructTreeRoot" in PdfReader(BytesIO(pdf)).root_object
     text = " ".join(page_texts(pdf))
     assert paper.act.code in text
     return text
 
 
-def test_the_letters_say_what_their_acts_froze(filing, wait):
+@pytest.fixture
+def refused(filing, wait):
     filing.in_review().remark(text=HOSTILE)
     filing.act("requested")
     filing.answer(silt_pct="24")
@@ -36,6 +42,17 @@ def test_the_letters_say_what_their_acts_froze(filing, wait):
     wait(11)
     filing.act("refused", reasons="Nessuna osservazione.")
 
+
+@needs_verapdf
+@pytest.mark.usefixtures("refused")
+def test_verapdf_passes_every_letter(filing, tmp_path):
+    kinds = ("receipt", "request", "answers", "notice", "decision")
+    broken = broken_rules(tmp_path, {kind: printed(filing, kind) for kind in kinds})
+    assert broken == {kind: [] for kind in kinds}
+
+
+@pytest.mark.usefixtures("refused")
+def test_the_letters_say_what_their_acts_froze(filing):
     request = text_of(filing, "request")
     assert f"1. [P] Pista di cava · Contenuto di limo (silt) {HOSTILE}" in request
     assert "versione 1" in request

@@ -9,33 +9,29 @@ from typing import Any
 from xml.etree import ElementTree
 
 from PIL import Image, ImageFile
-from weasyprint.css.properties import INITIAL_VALUES
 from weasyprint.draw.text import draw_first_line
 from weasyprint.images import RasterImage, SVGImage
 from weasyprint.matrix import Matrix
 from weasyprint.svg import SVG
-from weasyprint.svg.text import Style, TextBox
-from weasyprint.text.fonts import FontConfiguration
-from weasyprint.text.line_break import create_layout, line_size
+from weasyprint.text.line_break import line_size
 
 from assessments.reports.blocks import Figure
+from assessments.reports.pdf.lettering import SET_AT, Lettering
 
 # Importing WeasyPrint turns this on for the whole process, which also reads users' pictures.
 ImageFile.LOAD_TRUNCATED_IMAGES = False
 
-# Text is set at this size and then scaled: Pango rounds sizes as small as a drawing's units.
-_SET_AT = 64
 _BEFORE_ANCHOR = {"middle": 0.5, "end": 1.0}
 _BOLD = ("bold", "600", "700")
 
 
 class _Drawing(SVG):  # type: ignore[misc]
-    def __init__(self, figure: Figure, fonts: FontConfiguration) -> None:
+    def __init__(self, figure: Figure, lettering: Lettering) -> None:
         tree = ElementTree.fromstring(figure.svg)  # noqa: S314
         for name in ("width", "height"):
             tree.attrib.pop(name, None)
-        super().__init__(tree, "", fonts)
-        self._pictures = figure.pictures
+        super().__init__(tree, "", lettering.fonts)
+        self._pictures, self._lettering = figure.pictures, lettering
 
     def draw_node(self, node: Any, font_size: float, *args: Any, **options: Any) -> None:
         if node.tag not in ("text", "image"):
@@ -49,23 +45,18 @@ class _Drawing(SVG):  # type: ignore[misc]
         self.stream.pop_state()
 
     def _text(self, node: Any, font_size: float) -> None:
-        style = Style(
-            INITIAL_VALUES,
-            font_family=["Report Text", "Report Symbols"],
-            font_size=_SET_AT,
-            font_style=node.get("font-style", "normal"),
-            font_weight=700 if node.get("font-weight") in _BOLD else 400,
-            lang="it",
+        line = self._lettering.line(
+            self._lettering.printable(node.text or ""),
+            weight=700 if node.get("font-weight") in _BOLD else 400,
+            slant=node.get("font-style", "normal"),
         )
-        style.font_config = self.font_config
-        layout = create_layout(node.text or "", style, None, None, 0)
-        width, _height = line_size(layout.get_first_line()[0], style)
-        scale = font_size / _SET_AT
+        width, _height = line_size(line.pango_layout.get_first_line()[0], line.style)
+        scale = font_size / SET_AT
         start = -width * scale * _BEFORE_ANCHOR.get(node.get("text-anchor"), 0)
         self.set_graphical_state(node, font_size)
         self.stream.begin_text()
         matrix = Matrix(a=scale, d=-scale, e=start)
-        draw_first_line(self.stream, TextBox(layout, style), "none", "none", matrix)
+        draw_first_line(self.stream, line, "none", "none", matrix)
         self.stream.end_text()
 
     def _picture(self, node: Any, font_size: float) -> None:
@@ -78,8 +69,8 @@ class _Drawing(SVG):  # type: ignore[misc]
 
 
 class FigureImage(SVGImage):  # type: ignore[misc]
-    def __init__(self, figure: Figure, fonts: FontConfiguration) -> None:
-        self._svg = _Drawing(figure, fonts)
+    def __init__(self, figure: Figure, lettering: Lettering) -> None:
+        self._svg = _Drawing(figure, lettering)
 
     def draw(self, stream: Any, width: float, height: float, style: Any) -> None:
         """Unlike WeasyPrint's own, lets an error through: half a drawing must not be printed."""

@@ -44,9 +44,11 @@ class _Deferred(ModuleType):
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
-        return lambda *args, **options: getattr(import_module(self.__name__), name)(
-            *args, **options
-        )
+
+        def call(*args: Any, **options: Any) -> Any:
+            return getattr(import_module(self.__name__), name)(*args, **options)
+
+        return call
 
 
 @contextmanager

@@ -1,7 +1,7 @@
 """Paints the boxes that WeasyPrint has laid out, and marks each as content or as decoration.
 
 It knows what `report.css` uses: plain backgrounds, solid square borders, text and images, in the
-document's order. That takes a quarter of the time of WeasyPrint's own painter, which knows all CSS.
+document's order. WeasyPrint's own painter knows all of CSS, and is slower for it.
 """
 
 from typing import Any
@@ -159,7 +159,6 @@ def _fill(style: Any, name: str) -> str:
     """The operator that sets one of a style's colours. It is kept in the style."""
     key = f"fill:{name}"
     if key not in style:
-        style[key] = "{:.4f} {:.4f} {:.4f} rg".format(
-            *get_color(style, name).to("srgb").coordinates
-        )
+        red, green, blue = get_color(style, name).to("srgb").coordinates
+        style[key] = f"{red:.4f} {green:.4f} {blue:.4f} rg"
     return str(style[key])

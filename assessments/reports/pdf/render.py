@@ -16,6 +16,7 @@ from assessments.reports.pdf.assets import Assets, font_configuration
 from assessments.reports.pdf.formulas import Typesetter, typeset_here
 from assessments.reports.pdf.html import Html
 from assessments.reports.pdf.images import Images
+from assessments.reports.pdf.lettering import Lettering
 from assessments.reports.pdf.saving import saved
 from assessments.reports.pdf.shortcuts import take_shortcuts
 
@@ -39,8 +40,10 @@ def render(paper: Report | Letter, progress: Progress, typeset: Typesetter = typ
     assets = Assets()
     css = (Path(__file__).parent / "report.css").read_text(encoding="utf-8")
     with font_configuration() as fonts:
-        images = Images(fonts, typeset)
+        lettering = Lettering(fonts)
+        images = Images(lettering, typeset)
         root = Html(paper, images.address_of).document()
+        lettering.make_printable(root)
         with _following_layout(progress, pages=3 + len(list(root.iter())) // _ELEMENTS_A_PAGE):
             document = _Tree(root, assets).render(
                 stylesheets=[CSS(string=css, font_config=fonts, url_fetcher=assets)],
