@@ -41,6 +41,7 @@ def test_the_operations_keep_their_names_and_addresses():
         "get_paper": "get /cases/{case}/papers/{paper}",
         "get_version": f"get {version}",
         "get_version_docx": f"get {version}/docx",
+        "get_version_workbook": f"get {version}/workbook",
         "get_package": f"get {version}/package",
     }
 
