@@ -16,6 +16,7 @@ BENCHMARKS = (
     "workbook",
     "weather",
     "slips",
+    "limits",
     "pages",
     "libreoffice",
     "scaling",

@@ -92,6 +92,6 @@ def parse_number(text: str, language: str) -> float:
         raise NotANumber(text)
     whole = re.sub(r"\D", "", match["whole"]) or "0"
     value = float(f"{match['sign']}{whole}.{match['decimals'] or 0}e{match['power'] or 0}")
-    if not math.isfinite(value):
+    if not math.isfinite(value) or (not value and f"{whole}{match['decimals'] or ''}".strip("0")):
         raise NotANumber(text)
     return value + 0.0  # Minus zero becomes zero.

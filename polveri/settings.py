@@ -78,6 +78,7 @@ MIDDLEWARE = [
     "polveri.middleware.private",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "polveri.oversized.bounded_body",
     "allauth.account.middleware.AccountMiddleware",
     "polveri.accounts.second_factor.requirement.Gate",
     "polveri.throttling.pages.Costly",

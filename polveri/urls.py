@@ -8,6 +8,7 @@ from polveri.authority import views as authority
 from polveri.inbox.views import inbox
 from polveri.operations.views import metrics
 
+handler400 = "polveri.oversized.bad_request"
 handler500 = "polveri.outages.page.failed_request"
 urlpatterns = [
     path("", views.home, name="home"),

@@ -18,6 +18,7 @@ from assessments.exchange.dossier_file import edition_in
 from assessments.exchange.json_schema import dossier_schema
 from assessments.exchange.result import result_of
 from assessments.presentation.writer import Writer
+from assessments.services import limits
 from assessments.services.assessment import Assessment, assess
 from assessments.services.parsing import parse
 from factors.store import available_editions
@@ -43,7 +44,7 @@ def assess_dossier(request: HttpRequest) -> JsonResponse:
     dossier, edition = parse(document), edition_in(document, available_editions())
     if is_visitor:
         check_effort(dossier, edition)
-    return result_response(assess(dossier, edition))
+    return result_response(assess(dossier, edition, limits.TERMS_ON_A_SERVER))
 
 
 @router.get("/editions", response=schemas.EditionPage)

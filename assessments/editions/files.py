@@ -13,7 +13,13 @@ from django.views.decorators.http import require_safe
 from assessments.editions import actions
 from assessments.editions.forms import reason_field
 from assessments.editions.frame import draft_page, on_draft, shown_objections
-from assessments.exchange.editions import FORMATS, BadEdition, edition_bytes, read_edition
+from assessments.exchange.editions import (
+    FILE_BYTES,
+    FORMATS,
+    BadEdition,
+    edition_bytes,
+    read_edition,
+)
 from assessments.presentation.editions import shown_differences
 from assessments.presentation.writer import Writer
 from assessments.wizard.forms.uploads import UploadField
@@ -25,12 +31,10 @@ from polveri.downloads import saved_as
 from polveri.fields import PlainForm
 from polveri.middleware import page_language
 
-_MOST_BYTES = 2 * 1024 * 1024
-
 
 class FileForm(PlainForm):
     def build(self) -> dict[str, forms.Field]:
-        return {"file": UploadField(_("File (.xlsx, .ods, .csv or .json)"), _MOST_BYTES)}
+        return {"file": UploadField(_("File (.xlsx, .ods, .csv or .json)"), FILE_BYTES)}
 
 
 class ReasonForm(PlainForm):

@@ -1,12 +1,14 @@
 """Reading and writing the dossier file."""
 
 import json
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import IO, Any
 
 from assessments.exchange.decoding import decode
+from assessments.exchange.screening import check_errors, has_over
 from assessments.exchange.wrapping import is_pdf, unwrapped, within
 from assessments.services import limits
 from assessments.services.parsing import check_envelope
@@ -19,6 +21,7 @@ _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 # Their bytes are no text in any encoding.
 _OTHER_FORMATS = (*_WORKBOOKS, b"\x89PNG", b"\xff\xd8\xff")
 _ALWAYS_WRITTEN = ("areas", "sources", "receptors")
+_ESCAPE = re.compile(r"\\u(?!0[0-2]|201)")  # Of anything but a Latin letter, a dash or a quote.
 
 
 def read_document(
@@ -48,6 +51,8 @@ def read_json(content: bytes) -> dict[str, Any]:
     """A dossier file, and no other kind: no reader of PDFs or workbooks sees these bytes."""
     document = _json(within(content, limits.FILE_BYTES))
     check_envelope(document)
+    if content.count(b",") > limits.ERRORS:
+        check_errors(document)
     return dict(document)
 
 
@@ -122,13 +127,17 @@ class _Repeated(dict[str, Any]):
 def _json(content: bytes) -> Any:
     if content.startswith(_OTHER_FORMATS):
         raise InvalidDossier(Problem((), "not_json"))
-    # A Mac may save an accent apart from its letter, and the two forms must be one id.
-    text = unicodedata.normalize("NFC", decode(content)).rstrip("\x1a\x00 \t\r\n")
+    text = decode(content).rstrip("\x1a\x00 \t\r\n")
     if not text.strip():
         raise InvalidDossier(Problem((), "empty_file"))
+    if has_over(limits.CONTAINERS, "[{", text):
+        raise InvalidDossier(Problem((), "too_intricate", {"limit": limits.CONTAINERS}))
     repeats: list[_Repeated] = []
+    may_be_apart = _ESCAPE.search(text) or not unicodedata.is_normalized("NFC", text)
 
     def build(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if may_be_apart:
+            pairs = [(_composed(key), _composed(value)) for key, value in pairs]
         if len(built := dict(pairs)) == len(pairs):
             return built
         repeats.append(_Repeated(built))
@@ -147,6 +156,13 @@ def _json(content: bytes) -> Any:
     except RecursionError:
         raise InvalidDossier(Problem((), "too_deep")) from None
     return document
+
+
+def _composed(value: Any) -> Any:
+    """A Mac may save an accent apart from its letter, and the two forms must be one id."""
+    if isinstance(value, list):
+        return [_composed(item) for item in value]
+    return unicodedata.normalize("NFC", value) if isinstance(value, str) else value
 
 
 def _integer(digits: str) -> float:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from fnmatch import filter as matching
 
+from assessments.services import limits
 from assessments.services.comparison import Comparison
 from assessments.services.consistency import inconsistencies
 from assessments.services.figures import Figures, calculate
@@ -51,11 +52,11 @@ class Assessment(Figures):
         ]
 
 
-def assess(dossier: Dossier, edition: Edition) -> Assessment:
+def assess(dossier: Dossier, edition: Edition, most_terms: int = limits.TERMS) -> Assessment:
     """Raise `InvalidDossier`, with all that is wrong, if the dossier cannot be computed."""
     if problems := list(inconsistencies(dossier, edition)):
         raise InvalidDossier(*problems)
-    figures = calculate(dossier, edition)
+    figures = calculate(dossier, edition, most_terms)
     if figures.unplaced:
         raise InvalidDossier(*figures.unplaced)
     return Assessment.of(figures)

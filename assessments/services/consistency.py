@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 
-from assessments.services import limits
 from assessments.services.activity import activity_problem
 from assessments.services.problems import Path, Problem
 from assessments.services.schema.dossier import Dossier
@@ -92,9 +91,6 @@ def _flows(dossier: Dossier) -> Iterator[Problem]:
 
 
 def _groups(dossier: Dossier, areas: dict[str, None]) -> Iterator[Problem]:
-    if sum(len(group.areas) for group in dossier.groups) > limits.GROUP_MEMBERS:
-        yield Problem(("groups",), "too_many_members", {"limit": limits.GROUP_MEMBERS})
-        return
     for index, group in enumerate(dossier.groups):
         for place, area in enumerate(group.areas):
             path = ("groups", index, "areas", place)

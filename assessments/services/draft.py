@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from assessments.services import limits
 from assessments.services.assessment import Assessment
 from assessments.services.consistency import inconsistencies
 from assessments.services.figures import calculate
@@ -62,7 +63,7 @@ def assess_draft(data: Any, edition: Edition) -> Draft:
     ready: dict[str, Any] = {"sources": [s for s in dossier.sources if s.id not in pending]}
     if any(problem.path[0] == "groups" for problem in problems):
         ready["groups"] = []
-    figures = calculate(dossier.model_copy(update=ready), edition)
+    figures = calculate(dossier.model_copy(update=ready), edition, limits.TERMS_ON_A_SERVER)
     if not has_schedule:
         figures.comparisons = []
     return Draft(Assessment.of(figures), problems + figures.unplaced, pending, has_schedule)

@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 
+from assessments.services import limits
 from assessments.services.comparison import AreaResult, Comparer, Comparison
 from assessments.services.emission import Emission, emission_of
 from assessments.services.flows import Balance
 from assessments.services.geometry import Drawing
-from assessments.services.problems import Problem
+from assessments.services.problems import InvalidDossier, Problem
 from assessments.services.schema.dossier import Dossier, Receptor
 from assessments.services.sources.base import Setting
 from assessments.services.stacks.site import Ducted, assess_stacks
@@ -32,7 +33,7 @@ class Figures:
     ducted: Ducted
 
 
-def calculate(dossier: Dossier, edition: Edition) -> Figures:
+def calculate(dossier: Dossier, edition: Edition, most_terms: int = limits.TERMS) -> Figures:
     drawing = Drawing(dossier, edition.number("limit.area_side_m"))
     drawing.check()
     coefficients, balance = Coefficients(edition), Balance(dossier.flows)
@@ -45,6 +46,8 @@ def calculate(dossier: Dossier, edition: Edition) -> Figures:
         AreaResult(a, dossier.schedule_of(a), total_of(by_area[a.id], Working(coefficients)))
         for a in dossier.areas
     ]
+    if _terms(dossier, areas, drawing) > most_terms:
+        raise InvalidDossier(Problem(("receptors",), "too_many_terms", {"limit": most_terms}))
     total = total_of(emissions, Working(coefficients))
     comparisons, unplaced = _compare(dossier, areas, Comparer(coefficients, drawing))
     ducted = assess_stacks(dossier.stacks, edition)
@@ -67,6 +70,17 @@ def emissions_of(
         inflows, working = balance.inflows.get(source.id, []), Working(coefficients)
         emissions.append(emission_of(source, settings[source.area], inflows, rain_days, working))
     return emissions
+
+
+def _terms(dossier: Dossier, areas: list[AreaResult], drawing: Drawing) -> int:
+    """Groups, parts and receptors are each within a limit, and multiply."""
+    drawn = [each for each in dossier.receptors if each.geometry]
+    terms = {}
+    for area in (each.area for each in areas if each.emits):
+        is_cut = drawn and area.split and area.geometry
+        parts = len(list(drawing.parts(drawn[0], area))) if is_cut else 1
+        terms[area.id] = len(dossier.receptors) + (parts - 1) * len(drawn)
+    return sum(terms.get(area, 0) for group in dossier.effective_groups() for area in group.areas)
 
 
 def _compare(

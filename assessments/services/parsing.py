@@ -34,7 +34,13 @@ def parse(data: Any) -> Dossier:
     try:
         return Dossier.model_validate(with_its_lists(data))
     except ValidationError as error:
+        if error.error_count() > limits.ERRORS:
+            raise too_many_errors() from None
         raise InvalidDossier(*problems_in(error, Dossier)) from None
+
+
+def too_many_errors() -> InvalidDossier:
+    return InvalidDossier(Problem((), "too_many_errors", {"limit": limits.ERRORS}))
 
 
 def with_its_lists(data: dict[str, Any]) -> dict[str, Any]:
@@ -61,18 +67,27 @@ def check_envelope(data: Any) -> None:
     for name, limit in limits.LIST_LENGTHS.items():
         if isinstance(data.get(name), list) and len(data[name]) > limit:
             raise InvalidDossier(Problem((name,), "too_long", {"limit": limit}))
+    members = sum(len(_list_in(group, "areas")) for group in _list_in(data, "groups"))
+    if members > limits.GROUP_MEMBERS:
+        params = {"limit": limits.GROUP_MEMBERS}
+        raise InvalidDossier(Problem(("groups",), "too_many_members", params))
     vertices = 0
-    for index, area in enumerate(data["areas"] if isinstance(data.get("areas"), list) else ()):
+    for index, area in enumerate(_list_in(data, "areas")):
         vertices += _vertices(area.get("geometry") if isinstance(area, dict) else None)
         if vertices > limits.VERTICES:
             path = ("areas", index, "geometry")
             raise InvalidDossier(Problem(path, "too_many_vertices", {"limit": limits.VERTICES}))
 
 
+def _list_in(holder: Any, name: str) -> list[Any]:
+    value = holder.get(name) if isinstance(holder, dict) else None
+    return value if isinstance(value, list) else []
+
+
 def _vertices(geometry: Any) -> int:
     match geometry:
         case {"type": "Polygon", "coordinates": list(rings)}:
-            return sum(len(ring) for ring in rings if isinstance(ring, list))
+            return sum(len(ring) if ring and isinstance(ring, list) else 1 for ring in rings)
         case {"coordinates": list(points)}:
             return len(points)
     return 0

@@ -17,9 +17,10 @@ def cpu_seconds():
 
 
 def fuzz(name, target, seconds, folder):
-    places, runs, accepted = set(), 0, 0
+    places, runs, accepted, seeds = set(), 0, 0, target.seeds()
+    sound, origin = list(seeds), None
     (corpus := folder / "corpus").mkdir(exist_ok=True)
-    for number, seed in enumerate(target.seeds()):
+    for number, seed in enumerate(sound):
         (corpus / f"seed-{number}").write_bytes(seed)
     end = cpu_seconds() + seconds
 
@@ -37,7 +38,10 @@ def fuzz(name, target, seconds, folder):
         nonlocal runs, accepted
         runs += 1
         try:
-            accepted += target.check(content)
+            if target.check(content):
+                accepted += 1
+                if origin is not None:  # So that odd values pile up in an input that is sound.
+                    sound[origin] = content
         except Exception as error:
             keep(content, error)
         if cpu_seconds() > end:  # libFuzzer's own limit is on wall time.
@@ -45,17 +49,21 @@ def fuzz(name, target, seconds, folder):
             os._exit(FOUND if places else 0)
 
     def mutate(content, most, seed):
+        """libFuzzer's inputs are mostly refused ones, whose changes never reach the calculation."""
+        nonlocal origin
         dice = Random(seed)
-        if dice.random() >= target.share_of_bytes:
-            try:
-                return target.mutate(content, dice)[:most]
-            except target.malformed:
-                pass
-        return atheris.Mutate(content, min(most, 2 * len(content) + 20))
+        if (origin := dice.randrange(len(sound)) if dice.random() < 0.7 else None) is not None:
+            content = seeds[origin] if dice.random() < 0.02 else sound[origin]
+        if dice.random() < target.share_of_bytes:
+            return atheris.Mutate(content, min(most, 2 * len(content) + 20))
+        try:
+            return target.mutate(content, dice)[:most]
+        except target.malformed:
+            return dice.choice(seeds)
 
     limits = {"timeout": _HANG_SECONDS, "rss_limit_mb": _MEMORY_MB, "max_len": _INPUT_BYTES}
     flags = [f"-{key}={value}" for key, value in limits.items()]
-    flags += ["-mutate_depth=2", "-len_control=0", f"-artifact_prefix={folder}/"]
+    flags += ["-mutate_depth=1", "-cross_over=0", "-len_control=0", f"-artifact_prefix={folder}/"]
     atheris.Setup([name, str(corpus), *flags], run, custom_mutator=mutate)
     atheris.Fuzz()
 

@@ -170,6 +170,12 @@ def workbook(content):
         return spreadsheet(content)
 
 
+def _figures(edition):
+    """Tables hold these, and not the notes on the official text."""
+    cells = [(cell.lower, cell.upper) for band in edition.day_bands for cell in band.thresholds]
+    return cells, {key: each.value for key, each in edition.constants.items()}
+
+
 def edition(content):
     try:
         if _one_in(4, content, b"draft"):
@@ -179,7 +185,7 @@ def edition(content):
         return _refused(error, content)
     extension = "csv" if _one_in(5, content, b"csv") else "json"
     again = usable_edition(edition_bytes(read, extension, Writer(_language(content))))
-    assert (again.values, again.day_bands) == (read.values, read.day_bands)
+    assert _figures(again) == _figures(read)
     assert extension == "csv" or again.fingerprint == read.fingerprint
     try:
         _presented(assess_document(every_kind(stacks=[stacks.FILTER]), None, read), content)

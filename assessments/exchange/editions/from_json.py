@@ -6,16 +6,20 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from assessments.exchange.decoding import decode
 from assessments.exchange.dossier_file import _json as decoded_json
 from assessments.exchange.editions import form
 from assessments.exchange.editions.faults import BadEdition, Fault, fault, objection
 from assessments.exchange.editions.stacks import shape_faults, with_rules_in_order
+from assessments.exchange.screening import has_over
+from assessments.services import limits
+from assessments.services.parsing import too_many_errors
 from assessments.services.problems import Problem
 from factors.cells import CellPath
 from factors.edition import Edition
 
 _KEYED = ("values", "ranges", "suggestions", "references")
-_DEEPEST, _MOST_ITEMS = 8, 1000
+_DEEPEST, _MOST_ITEMS, _MOST_VALUES = 8, 1000, 150_000
 _CODES = {
     "missing": "missing",
     "extra_forbidden": "unknown_field",
@@ -38,16 +42,22 @@ def edition_of_json(content: bytes, base: Edition) -> Edition:
     document = decoded_json(content)
     if not isinstance(document, dict) or not document.keys() & {"factors", *_KEYED}:
         raise BadEdition(fault("", "not_an_edition"))
+    if has_over(_MOST_VALUES, ",{", decode(content)):
+        raise BadEdition(fault("", "too_many_cells"))
     document.pop("origin", None)
     for name in ("factors", "unrated", *_KEYED):
         if isinstance(own := document.get(name), dict):  # In the order of the guideline.
             document[name] = {key: own[key] for key in getattr(base, name) if key in own} | own
     faults = [*_texts(document, ()), *_keys(document, base)]
+    if large := [each for each in faults if each.reason.code in ("too_long", "too_deep")]:
+        raise BadEdition(*large)
     try:
         edition = Edition.model_validate_json(json.dumps(document), strict=True)
     except RecursionError:
         raise BadEdition(fault("", "too_deep")) from None
     except ValidationError as error:
+        if error.error_count() > limits.ERRORS:
+            raise too_many_errors() from None
         wrong = [
             fault(json_path(each["loc"]), _CODES.get(each["type"], "invalid"))
             for each in error.errors()

@@ -17,6 +17,7 @@ _SHAPES = ("POINT", "LINE", "LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE"
 _ANNOTATION = re.compile(r"DIMENSION|LEADER|TOLERANCE|TABLE|VIEWPORT|WIPEOUT|ATTDEF|XLINE|RAY")
 _MESH_FLAGS, _XREF_FLAG = 16 | 64, 4
 _ARC_STEP_DEG, _DEEPEST = 4, 30
+_MOST_IN_BLOCKS = 300_000  # Entities. They are kept until it is known which blocks are used.
 
 
 class Drawing:
@@ -25,8 +26,10 @@ class Drawing:
         self.entities: list[Entity] = []
         self._blocks: dict[str, list[Entity]] = {}
         self._sizes: dict[str, int] = {}  # Of the blocks in use.
-        block, total = None, 0
+        block, total, defined = None, 0, 0
         for section, entity in entities_in(text):
+            if (defined := defined + (section == "BLOCKS")) > _MOST_IN_BLOCKS:
+                raise refusal((), "gis_too_complex")
             if section == "BLOCKS" and entity.kind == "BLOCK":
                 block = [entity]
                 if not entity.integer(70) & _XREF_FLAG:

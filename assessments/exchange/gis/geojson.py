@@ -16,11 +16,14 @@ from assessments.services.geometry.systems import DEGREES
 
 _BETWEEN = re.compile(r"[\s\x00\x1a\x1e]*")
 _BRACKETS_TO_A_VERTEX = 6  # A point, with its feature, its properties and their boxes.
+_MOST_VALUES = 1_500_000
 
 
 def read_geojson(name: str, content: bytes, collector: Collector) -> None:
     if content.count(b"[") + content.count(b"{") > _BRACKETS_TO_A_VERTEX * limits.VERTICES:
         raise too_many_vertices()
+    if content.count(b",") > _MOST_VALUES:
+        raise refusal((), "gis_too_complex")
     values = list(_values(decode(content)))
     root = values[0] if len(values) == 1 and isinstance(values[0], dict) else {}
     layer = tidy(root.get("name")) or PurePosixPath(name).stem

@@ -14,11 +14,11 @@ from assessments.services import limits
 from assessments.services.geometry.systems import DEGREES
 from assessments.services.problems import InvalidDossier
 
-_MOST_TAGS = 10 * limits.VERTICES
+_MOST_ELEMENTS = 5 * limits.VERTICES
 
 
 def read_kml(name: str, content: bytes, collector: Collector) -> None:
-    if content.count(b"<") > _MOST_TAGS:
+    if content.count(b"<") - content.replace(b"\0", b"").count(b"</") > _MOST_ELEMENTS:
         raise too_many_vertices()
     root = _parse(_text(content))
     if root.tag not in ("kml", "Document", "Folder", "Placemark"):

@@ -3,18 +3,20 @@
 import re
 from collections.abc import Collection, Iterator
 from functools import lru_cache
-from io import BytesIO
 from itertools import product
 from typing import Literal, NamedTuple
-from xml.etree.ElementTree import Element, ParseError, fromstring, iterparse
+from xml.etree.ElementTree import Element, ParseError
 
 from assessments.exchange.archives import unzip
+from assessments.exchange.spreadsheets.elements import TooLarge, elements
 from assessments.services.problems import InvalidDossier, Problem
 
 Kind = Literal["text", "number", "percent", "number_or_percent", "error"]
 Kinds = dict[tuple[int, int], Kind]  # By row and column, from 0. An empty cell has none.
 COLUMNS = 200
-_PARTS = 300
+_PARTS, _STYLES = 300, 70_000
+# For each cell that is allowed: elements of XML, and places in the rectangles that sheets span.
+_ELEMENTS_A_CELL, _PLACES_A_CELL = 5, 10
 _PERCENT_FORMATS = ("9", "10")
 _OF_XLSX: dict[str, Kind] = {"e": "error", "n": "number", "d": "number"}
 _OF_ODS: dict[str, Kind] = {"error": "error", "percentage": "percent", "string": "text"}
@@ -39,28 +41,39 @@ def kinds_in(content: bytes, bounds: Bounds, skipped: Collection[str] = ()) -> d
     parts = unzip(content, max_members=_PARTS, max_bytes=bounds.unpacked_bytes)
     if "content.xml" not in parts and "xl/workbook.xml" not in parts:
         raise refusal("", "no_table")
+    tags = sum(part.count(b"<") - part.count(b"</") for part in parts.values())
+    if tags > _ELEMENTS_A_CELL * bounds.cells:
+        raise refusal("", "too_many_cells")
     found: dict[str, Kinds] = {}
     try:
         cells = _ods(parts, skipped, bounds) if "content.xml" in parts else _xlsx(parts, skipped)
         for count, (name, row, column, kind) in enumerate(cells):
-            if count > bounds.cells or row >= bounds.rows or column >= COLUMNS:
+            if count >= bounds.cells or row >= bounds.rows or column >= COLUMNS:
                 raise refusal(name, "too_many_cells")
             found.setdefault(name, {})[row, column] = kind
     except InvalidDossier:
         raise
+    except TooLarge:
+        raise refusal("", "too_many_cells") from None
     except (ParseError, LookupError, ValueError):
         raise refusal("", "workbook") from None
+    if sum(map(_spanned, found.values())) > _PLACES_A_CELL * bounds.cells:
+        raise refusal(max(found, key=lambda name: _spanned(found[name])), "too_many_cells")
     return found
 
 
-def _checked(part: bytes) -> bytes:
-    if b"<!DOCTYPE" in part.replace(b"\0", b""):  # No spreadsheet declares entities.
-        raise ParseError
-    return part
+def _spanned(kinds: Kinds) -> int:
+    """The converter lays out every place between a sheet's farthest cells."""
+    return (1 + max(row for row, _ in kinds)) * (1 + max(column for _, column in kinds))
 
 
-def _all(part: bytes, path: str) -> list[Element]:
-    return fromstring(_checked(part)).findall(path)  # noqa: S314
+def _all(part: bytes, parent: str, name: str, most: int) -> Iterator[dict[str, str]]:
+    """The attributes of each."""
+    found = (e for around, e in elements(part, name) if around and _local(around[-1].tag) == parent)
+    for count, element in enumerate(found):
+        if count >= most:
+            raise TooLarge
+        yield _attributes(element)
 
 
 @lru_cache(maxsize=500)
@@ -73,17 +86,15 @@ def _attributes(element: Element) -> dict[str, str]:
 
 
 def _xlsx(parts: dict[str, bytes], skipped: Collection[str]) -> _Found:
-    links = _all(parts["xl/_rels/workbook.xml.rels"], "*")
-    targets = {link.get("Id"): link.attrib["Target"] for link in links}
+    links = _all(parts["xl/_rels/workbook.xml.rels"], "Relationships", "Relationship", _PARTS)
+    targets = {link.get("Id"): link["Target"] for link in links}
     percent = _percent_styles(parts.get("xl/styles.xml", b"<none/>"))
-    for sheet in map(_attributes, _all(parts["xl/workbook.xml"], "{*}sheets/*")):
+    for sheet in _all(parts["xl/workbook.xml"], "sheets", "sheet", _PARTS):
         target, row = targets.pop(sheet["id"]), -1
         if sheet["name"] in skipped:
             continue
-        part = parts[target[1:] if target.startswith("/") else f"xl/{target}"]
-        for _event, line in iterparse(BytesIO(_checked(part))):  # noqa: S314
-            if not line.tag.endswith("}row"):
-                continue
+        part = parts.pop(target[1:] if target.startswith("/") else f"xl/{target}")
+        for _around, line in elements(part, "row"):
             row, column = int(line.get("r", row + 2)) - 1, -1
             for cell in line:
                 column = _column(cell.get("r", "")) if "r" in cell.attrib else column + 1
@@ -94,7 +105,6 @@ def _xlsx(parts: dict[str, bytes], skipped: Collection[str]) -> _Found:
                     yield sheet["name"], row, column, "percent" if is_percent else kind
                 elif kind != "text" and "f" in held:
                     yield sheet["name"], row, column, "error"
-            line.clear()
 
 
 def _column(name: str) -> int:
@@ -104,29 +114,28 @@ def _column(name: str) -> int:
 
 def _percent_styles(styles: bytes) -> set[int]:
     formats = {*_PERCENT_FORMATS} | {
-        each.attrib["numFmtId"]
-        for each in _all(styles, "{*}numFmts/*")
+        each["numFmtId"]
+        for each in _all(styles, "numFmts", "numFmt", _STYLES)
         if "%" in re.sub(r'"[^"]*"|[\\_*].', "", each.get("formatCode", ""))  # Not a mere sign.
     }
-    used = enumerate(_all(styles, "{*}cellXfs/*"))
+    used = enumerate(_all(styles, "cellXfs", "xf", _STYLES))
     return {index for index, style in used if style.get("numFmtId") in formats}
 
 
 def _ods(parts: dict[str, bytes], skipped: Collection[str], bounds: Bounds) -> _Found:
-    name, row = "", 0
-    stream = BytesIO(_checked(parts["content.xml"]))
-    for event, line in iterparse(stream, ("start", "end")):  # noqa: S314
-        if event == "start" and line.tag.endswith("}table"):
-            name, row = _attributes(line).get("name", ""), 0
-        elif event == "end" and line.tag.endswith("}table-row"):
-            rows, column = int(_attributes(line).get("number-rows-repeated", 1)), 0
-            for cell in map(_attributes, line if name not in skipped else ()):
-                columns = int(cell.get("number-columns-repeated", 1))
-                if "value-type" in cell:
-                    kind = _OF_ODS.get(cell["value-type"], "number")
-                    spans = range(min(rows, bounds.rows)), range(min(columns, COLUMNS))
-                    for down, right in product(*spans):
-                        yield name, row + down, column + right, kind
-                column += columns
-            row += rows
-            line.clear()
+    table, name, row = None, "", 0
+    for around, line in elements(parts["content.xml"], "table-row"):
+        if (own := next((e for e in around if _local(e.tag) == "table"), None)) is None:
+            continue
+        if own is not table:
+            table, name, row = own, _attributes(own).get("name", ""), 0
+        rows, column = int(_attributes(line).get("number-rows-repeated", 1)), 0
+        for cell in map(_attributes, line if name not in skipped else ()):
+            columns = int(cell.get("number-columns-repeated", 1))
+            if "value-type" in cell:
+                kind = _OF_ODS.get(cell["value-type"], "number")
+                spans = range(min(rows, bounds.rows + 1)), range(min(columns, COLUMNS + 1))
+                for down, right in product(*spans):
+                    yield name, row + down, column + right, kind
+            column += columns
+        row += rows

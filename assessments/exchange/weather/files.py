@@ -60,7 +60,10 @@ def _columns(name: str, content: bytes, context: Context, depth: int) -> list[Co
     allowance.spend("size", len(content))
     if is_markup(content):
         return columns_of_rows(rows_of_markup(lines_of(content)), context, name)
-    return [] if content.startswith(_NO_TEXT) else columns_of_text(lines_of(content), context, name)
+    if content.startswith(_NO_TEXT):
+        return []
+    allowance.expect("rows", content.count(b"\n") or content.count(b"\r"))
+    return columns_of_text(lines_of(content), context, name)
 
 
 def _is_workbook(content: bytes) -> bool:

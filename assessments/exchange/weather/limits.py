@@ -6,7 +6,7 @@ FILE_BYTES = 100 * 1024**2
 WORKBOOK_BYTES = 300 * 1024**2  # Unpacked: its XML is several times the size of the same CSV.
 FILES = 200
 WORKBOOK_PARTS = 1_000
-ROWS = 2_000_000
+ROWS, VALUES, SERIES = 2_000_000, 12_000_000, 4_000
 
 
 class Allowance:
@@ -17,13 +17,17 @@ class Allowance:
             "size": FILE_BYTES,
             "files": 2 * FILES,  # Archives and sheets count too.
             "rows": ROWS,
-            "values": 12_000_000,
-            "columns": 4_000,
+            "values": VALUES,
+            "columns": SERIES,
             "text_cells": 500_000,  # Each is tried as a heading, which is slow.
         }
 
     def spend(self, what: str, amount: int = 1) -> None:
+        self.expect(what, amount)
         self.left[what] -= amount
-        if self.left[what] < 0:
+
+    def expect(self, what: str, amount: int) -> None:
+        if amount > self.left[what]:
             params = {"limit": FILE_BYTES // 1024**2, "rows": ROWS}
+            params |= {"values": VALUES, "series": SERIES}
             raise InvalidDossier(Problem((), "weather_too_much", params))

@@ -48,6 +48,8 @@ def _problems(
         dossier = parse(document)
     except InvalidDossier as error:
         broken = list(error.problems)
+        if not broken[0].path:
+            raise
         try:
             dossier = parse(_mended(document, broken))
         except InvalidDossier:
@@ -58,7 +60,8 @@ def _problems(
     between = list(inconsistencies(dossier, edition))
     if not between:
         try:
-            unplaced = calculate(dossier, edition).unplaced
+            most_terms = limits.TERMS if complete else limits.TERMS_ON_A_SERVER
+            unplaced = calculate(dossier, edition, most_terms).unplaced
             between += unplaced if is_read and not broken else []
         except InvalidDossier as error:
             between += error.problems if not any(p.path[0] == "site" for p in broken) else ()

@@ -13,6 +13,8 @@ from assessments.exchange.workbook.layout import Field
 from assessments.exchange.workbook.places import Places
 from assessments.exchange.workbook.rows import holder_of, put
 from assessments.exchange.workbook.vocabulary import plain
+from assessments.services import limits
+from assessments.services.parsing import too_many_errors
 from assessments.services.problems import InvalidDossier, Path, Problem
 
 _OUTSIDE = ("", "esterno", "fuori", "fuoridalsito", "esternodelsito", "outside", "outsidethesite")
@@ -28,6 +30,8 @@ class Filling:
     def take(self, found: Found) -> None:
         """A list must be taken before any that names its items."""
         for number, row in enumerate(found.rows):
+            if len(self.problems) > limits.ERRORS:
+                raise too_many_errors()
             values = self.values(found, row, number)
             if found.sheet.is_form:
                 self.fill(self.document, found, values)

@@ -73,10 +73,12 @@ def _grid(text: str) -> Grid:
     try:
         for row in csv.reader(StringIO(text, newline=""), delimiter=separator, strict=True):
             rows.append(row)
+            if len(rows) > _ROWS:
+                break
     except csv.Error:
         if separator == ";":
             raise InvalidDossier(Problem((str(len(rows) + 1),), "sheet_open_quote")) from None
-        rows = [line.split("\t") for line in text.splitlines()]
+        rows = [line.split("\t") for line in text.splitlines()[: _ROWS + 1]]
     if len(rows) > _ROWS or any(any(row[_COLUMNS:]) for row in rows):
         raise InvalidDossier(Problem((), "sheet_large"))
     return Grid("", [row[:_COLUMNS] for row in rows], {})

@@ -1,14 +1,18 @@
 """What a workbook records about itself, as JSON in its last sheet. It can be read without."""
 
 import json
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel, Field, ValidationError
 
+from assessments.exchange.screening import has_over
 from assessments.exchange.spreadsheets.grids import Grid
+from assessments.services.problems import InvalidDossier, Problem
 
 TITLE = "Polveri"
 _MARK, _CHUNK = "|", 8_000
+_MOST_VALUES = 600_000  # Each coordinate and each distance may have its digits here.
+_FIRST_ERROR = Field(fail_fast=True)
 
 
 class SheetStamp(BaseModel):
@@ -20,16 +24,16 @@ class SheetStamp(BaseModel):
     """
 
     title: str = ""
-    headings: dict[str, str] = {}
-    choices: dict[str, dict[str, str | int]] = {}
-    filled: list[str] = []
+    headings: Annotated[dict[str, str], _FIRST_ERROR] = {}
+    choices: Annotated[dict[str, Annotated[dict[str, str | int], _FIRST_ERROR]], _FIRST_ERROR] = {}
+    filled: Annotated[list[str], _FIRST_ERROR] = []
     exact: dict[str, Any] = {}
 
 
 class Stamp(BaseModel):
     """`edition` is the file of an edition that does not come with Polveri."""
 
-    sheets: dict[str, SheetStamp] = {}
+    sheets: Annotated[dict[str, SheetStamp], _FIRST_ERROR] = {}
     edition: dict[str, Any] = {}
 
 
@@ -42,7 +46,10 @@ def chunks_of(stamp: Stamp) -> list[str]:
 def stamp_in(grids: list[Grid]) -> Stamp:
     own = (grid for grid in grids if grid.name.strip().casefold() == TITLE.casefold())
     cells = (text.strip() for grid in own for row in grid.rows for text in row)
+    text = "".join(c[1:-1] for c in cells if c.startswith(_MARK))
+    if has_over(_MOST_VALUES, ",[{", text):
+        raise InvalidDossier(Problem((TITLE,), "sheet_large"))
     try:
-        return Stamp.model_validate_json("".join(c[1:-1] for c in cells if c.startswith(_MARK)))
+        return Stamp.model_validate_json(text)
     except ValidationError:
         return Stamp()

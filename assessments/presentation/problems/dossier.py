@@ -10,6 +10,9 @@ MESSAGES = {
     "not_json": _("This is not a dossier in JSON."),
     "bad_json": _("The JSON is not valid at line {line}, column {column}."),
     "too_deep": _("The JSON is nested too deeply to be a dossier."),
+    "too_intricate": _("The file holds more than {limit} lists and objects."),
+    "too_many_errors": _("The file has more than {limit} errors, which are too many to list."),
+    "pdf_too_intricate": _("This PDF unpacks to too much data, or holds too many objects."),
     "encoding": _("The text is not UTF-8, and line {line} is unclear. Save the file as UTF-8."),
     "repeated_key": _("This field is given twice."),
     "foreign_pdf": _(
@@ -85,5 +88,9 @@ MESSAGES = {
     "oxygen_of_air": _("It must be under {limit} %, the oxygen of air."),
     "unnamed_substance": _("A pollutant with no class needs the name of its substance."),
     "not_organic": _("Only a substance of table D can also count as dust."),
+    "too_many_terms": _(
+        "The areas and their parts, in every group and for every receptor, make more than {limit} "
+        "terms to compare. Keep only the nearest receptors, or use fewer groups."
+    ),
     "too_many_members": _("The groups may list at most {limit} areas in all."),
 }

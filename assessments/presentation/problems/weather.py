@@ -10,8 +10,8 @@ MESSAGES = {
     ),
     # The file.
     "weather_too_much": _(
-        "There are too many data: the limits are {limit} MB unpacked and {rows} rows. Export "
-        "fewer years, stations or quantities."
+        "There are too many data: the limits are {limit} MB unpacked, {rows} rows, {values} "
+        "values and {series} series. Export fewer years, stations or quantities."
     ),
     "weather_workbook": _(
         "The workbook is damaged, has a password, or is too large. Save the data as CSV."

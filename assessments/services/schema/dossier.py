@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from assessments.services import limits
 from assessments.services.schema.fields import Amount, Id, Model, Name, Param, Prose
 from assessments.services.schema.origin import Origin
 from assessments.services.schema.schedule import AreaSchedule, Schedule
@@ -51,7 +52,7 @@ class Receptor(Model):
     id: Annotated[Id, Param(_("Code"))]
     name: Annotated[Name, Param(_("Name"))]
     geometry: Point | None = None
-    distances_m: dict[Id, Amount] = {}
+    distances_m: Annotated[dict[Id, Amount], Field(max_length=limits.LIST_LENGTHS["areas"])] = {}
     view_angle_deg: Annotated[
         Annotated[float, Field(ge=0, le=360)] | None,
         Param(

@@ -12,7 +12,7 @@ from assessments.presentation.map_data import map_data
 from assessments.presentation.problems import problem_message
 from assessments.services import limits
 from assessments.services.geometry import systems
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidDossier, Problem
 from assessments.wizard.backgrounds.overlay import plan_overlay
 from assessments.wizard.forms.shapes import SystemForm
 from assessments.wizard.map.changes import Change, Conflict, item_token, save_change
@@ -48,8 +48,10 @@ def scene(request: HttpRequest, workspace: Workspace) -> HttpResponse:
 @require_POST
 def change(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     try:
-        asked = Change.model_validate_json(request.read(limits.FILE_BYTES))
-        return JsonResponse(save_change(workspace, asked))
+        sent = request.read(limits.FILE_BYTES)
+        if sent.count(b",") > 4 * limits.VERTICES:  # Each could become an error, in memory.
+            raise InvalidDossier(Problem((), "too_many_vertices", {"limit": limits.VERTICES}))
+        return JsonResponse(save_change(workspace, Change.model_validate_json(sent)))
     except ValidationError:
         return JsonResponse({"message": _("The shape could not be read.")}, status=400)
     except InvalidDossier as error:
