@@ -49,13 +49,14 @@ def main(backup):
     command("restore", backup)
     command("backup", "quiet.zip")
     owner, case = User.objects.get(role="applicant"), Case.objects.get()
+    is_known = owner.check_password(PASSWORD)  # It may be hashed anew, which ends sign-ins.
     client = Client(HTTP_HOST="localhost")
     client.force_login(owner)
     decision = Paper.objects.get(kind="decision")
     pdf = client.get(f"/dossiers/{case.dossier_id}/filing/papers/{decision.pk}/").getvalue()
     seen = {
         "verify": command("verify"),
-        "password": owner.check_password(PASSWORD),
+        "password": is_known,
         "state": case.state,
         "pm10_g_h": case.version.pm10_g_h,
         "decision": pdf[:5].decode("latin-1"),
