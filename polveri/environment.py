@@ -75,9 +75,11 @@ def database(folder: Path) -> dict[str, Any]:
         }
     if urlsplit(url).scheme not in ("postgres", "postgresql"):
         raise SystemExit("DATABASE_URL: expected postgresql://USER:PASSWORD@HOST/NAME")
-    config = dict(dj_database_url.parse(url, conn_health_checks=True))
-    options = {"pool": {"min_size": 1, "max_size": 10, "timeout": 10}}
-    return config | {"OPTIONS": options | dict(dj_database_url.parse(url).get("OPTIONS") or {})}
+    # Each thread keeps its connection. psycopg's pool waits ever longer between the dead ones that
+    # a restart of the database leaves in it, and so fails requests when the database is back.
+    config = dj_database_url.parse(url, conn_max_age=None, conn_health_checks=True)
+    options = {"connect_timeout": 10, "keepalives_idle": 30, "tcp_user_timeout": 60_000}
+    return dict(config) | {"OPTIONS": options | dict(config.get("OPTIONS") or {})}
 
 
 def bucket() -> dict[str, Any] | None:

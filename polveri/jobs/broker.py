@@ -7,6 +7,7 @@ empty message, and stops.
 import time
 import uuid
 from pathlib import Path
+from queue import Empty
 from typing import Any
 
 from kombu.transport import filesystem
@@ -21,6 +22,12 @@ class Channel(filesystem.Channel):
             partial.rename(partial.with_suffix(f".{queue}.msg"))
         finally:
             partial.unlink(missing_ok=True)
+
+    def _get(self, queue: str) -> Any:  # type: ignore[override]
+        try:
+            return super()._get(queue)
+        except ValueError:  # A power cut garbled it. Its job is in the table, and is sent again.
+            raise Empty from None
 
 
 class Transport(filesystem.Transport):

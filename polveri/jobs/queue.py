@@ -11,7 +11,7 @@ from django.utils import timezone
 from polveri.jobs.models import Job
 
 _IMPATIENT = {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 1}
-_LEFT_ALONE_S = 5
+LEFT_ALONE_S = 2
 
 logger = logging.getLogger(__name__)
 _broker_down_until = 0.0
@@ -45,5 +45,5 @@ def send(job_id: UUID) -> None:
         with app.connection_for_write(transport_options=options) as broker:
             run_job.apply_async([str(job_id)], connection=broker, retry=False)
     except Exception as error:
-        _broker_down_until = time.monotonic() + _LEFT_ALONE_S
+        _broker_down_until = time.monotonic() + LEFT_ALONE_S
         logger.warning("Job %s was not sent to the broker: %s", job_id, type(error).__name__)

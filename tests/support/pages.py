@@ -29,22 +29,7 @@ class Page:
 
     def values(self):
         """What the dossier form would send if nothing were touched."""
-        form, values = self.by_id("form"), {}
-        for each in form.iter():
-            if not (name := each.get("name")):
-                continue
-            if each.tag == "select":
-                options = each.findall("option")
-                chosen = [option for option in options if option.get("selected") is not None]
-                values[name] = (chosen or options)[0].get("value")
-            elif each.tag == "textarea":
-                values[name] = each.text or ""
-            elif each.get("type") == "checkbox":
-                if each.get("checked") is not None:
-                    values.setdefault(name, []).append(each.get("value", "on"))
-            elif each.tag == "input":
-                values[name] = each.get("value", "")
-        return values
+        return values_of(self.by_id("form"))
 
     def send(self, typed=(), **more):
         """Send the form with these fields changed. None unticks a box."""
@@ -55,6 +40,25 @@ class Page:
     @property
     def was_saved(self):
         return bool(self.response.redirect_chain) and 'data-tags="saved:' in self.html
+
+
+def values_of(form):
+    values = {}
+    for each in form.iter():
+        if not (name := each.get("name")):
+            continue
+        if each.tag == "select":
+            options = each.findall("option")
+            chosen = [option for option in options if option.get("selected") is not None]
+            values[name] = (chosen or options)[0].get("value")
+        elif each.tag == "textarea":
+            values[name] = each.text or ""
+        elif each.get("type") == "checkbox":
+            if each.get("checked") is not None:
+                values.setdefault(name, []).append(each.get("value", "on"))
+        elif each.tag == "input":
+            values[name] = each.get("value", "")
+    return values
 
 
 def visit(client, url):

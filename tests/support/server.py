@@ -29,12 +29,13 @@ def environment(data_dir, **more):
 
 
 @contextmanager
-def started(data_dir, command=(sys.executable, str(ROOT / "manage.py")), **variables):
+def started(data_dir, command=(sys.executable, str(ROOT / "manage.py")), stderr=None, **variables):
     with subprocess.Popen(
         [*command, "start"],
         cwd=data_dir.parent,
         env=environment(data_dir, **variables),
         stdout=subprocess.PIPE,
+        stderr=stderr,
         text=True,
     ) as process:
         try:

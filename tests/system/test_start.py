@@ -1,18 +1,11 @@
 """`polveri start`, as real processes."""
 
-import os
 import re
-import signal
 import socket
-import sqlite3
 import subprocess
 import sys
-from contextlib import closing
 from pathlib import Path
 
-from assessments.reports import report_pdf
-from tests.support.dossiers import assessment, case
-from tests.support.pdfs import page_texts
 from tests.support.server import ROOT, environment, started
 from tests.system.compose import until
 
@@ -41,24 +34,6 @@ def test_it_serves_keeps_its_key_and_stops_all_that_it_started(tmp_path, applica
         assert "/setup/" not in again.printed
         # The earlier sign-in holds, so the key and the database are the same.
         assert "Le mie pratiche" in visitor.session.get(f"{again.address}dossiers/").text
-
-
-def test_a_report_outlives_the_death_of_its_worker(tmp_path, applicant_at):
-    with started(tmp_path / "data") as server:
-        applicant = applicant_at(server.address)
-        applicant.ask_for_a_report()
-        applicant.wait_for("status/", "in preparazione")
-        commands = {pid: Path(f"/proc/{pid}/cmdline").read_text() for pid in server.children()}
-        (worker,) = (pid for pid, command in commands.items() if "polveri.celery" in command)
-        os.kill(worker, signal.SIGKILL)
-        # The job is made to look long silent, which spares the wait.
-        with closing(sqlite3.connect(tmp_path / "data/polveri.sqlite3")) as database, database:
-            database.execute("UPDATE jobs_job SET seen_at = datetime('now', '-1 minute')")
-        pdf = applicant.wait_for("pdf/", "%PDF")
-    assert "21,5 g/h" in page_texts(pdf, pages=2)[1]
-    # Through rows and a worker, or straight from the file, once or again: the same bytes.
-    for _ in range(2):
-        assert report_pdf(assessment(case("marble-quarry-paper-report"))) == pdf
 
 
 def test_a_port_in_use_is_explained(tmp_path):

@@ -41,8 +41,6 @@ class Command(BaseCommand):
             raise CommandError(f"Cannot use the database: {error}") from None
         finally:
             connection.close()
-            if hasattr(connection, "close_pool"):
-                connection.close_pool()
 
     def announce(self, address: str, token: str | None) -> None:
         lines = [f"Polveri is ready at {address}", f"Its data are in {settings.DATA_DIR}"]
