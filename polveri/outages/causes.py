@@ -2,13 +2,11 @@
 
 from django.db import InterfaceError, OperationalError
 
-_S3_PACKAGES = ("boto3", "botocore", "s3transfer")  # Named, since they are slow to import.
-
 
 def is_outage(error: BaseException | None) -> bool:
+    """A bucket fails in the same terms as a disk."""
     if isinstance(error, OperationalError | InterfaceError | ConnectionError | TimeoutError):
         return True
-    if isinstance(error, OSError):
-        # Readers of pictures raise it too, but with no number from the system.
-        return error.errno is not None and not isinstance(error, FileNotFoundError)
-    return type(error).__module__.partition(".")[0] in _S3_PACKAGES
+    # Readers of pictures raise OSError too, but with no number from the system.
+    is_from_system = isinstance(error, OSError) and error.errno is not None
+    return is_from_system and not isinstance(error, FileNotFoundError)

@@ -5,7 +5,6 @@ import shlex
 import socket
 import subprocess
 import sys
-import time
 import uuid
 from contextlib import ExitStack, contextmanager
 from itertools import cycle
@@ -21,14 +20,6 @@ from tests.support.server import ROOT, environment
 SERVICES = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
 HOST = "polveri.example.org"
 REDIS = os.environ.get("TEST_REDIS_URL", "redis://127.0.0.1:6379")
-
-
-def until(condition, seconds=120):
-    deadline = time.monotonic() + seconds
-    while not (outcome := condition()):
-        assert time.monotonic() < deadline, "It never happened."
-        time.sleep(0.2)
-    return outcome
 
 
 @contextmanager

@@ -7,32 +7,21 @@ import os
 import re
 import signal
 import sqlite3
-import time
 import uuid
 import zipfile
 from contextlib import closing, contextmanager
 from pathlib import Path
 
 import psycopg
-import pytest
 import tinyhtml5
 
 from tests.support.haul import ready_dossier
 from tests.support.pages import values_of
-from tests.support.server import started
+from tests.support.server import started, until
 from tests.system.applicant import Applicant
 from tests.system.stand_ins import MailServer
 
 _LONG_AGO = "'2000-01-01 00:00:00'"
-
-
-def until(condition, what):
-    deadline = time.monotonic() + 180
-    while not (found := condition()):
-        if time.monotonic() > deadline:
-            pytest.fail(f"It never happened: {what}")
-        time.sleep(0.1)
-    return found
 
 
 def form_of(response):

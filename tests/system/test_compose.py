@@ -12,8 +12,9 @@ import pytest
 from tests.support.bucket import bucket_server
 from tests.support.dossiers import CASES_DIR
 from tests.support.pdfs import page_texts
-from tests.system.compose import HOST, Container, Proxy, empty_redis_database, until
-from tests.system.conftest import Applicant
+from tests.support.server import until
+from tests.system.applicant import Applicant
+from tests.system.compose import HOST, Container, Proxy, empty_redis_database
 from tests.system.services import new_database
 
 ADDRESS, TOKEN = f"https://{HOST}/", secrets.token_hex(16)
@@ -96,7 +97,7 @@ def test_they_make_one_report_together_and_log_nobody(site):
     file = ("Rossi.json", (CASES_DIR / "marble-quarry-paper-report.json").read_bytes())
     applicant.report_url = applicant.post(f"{ADDRESS}dossiers/upload/", {"file": file}).url
     asked = applicant.post(applicant.report_url, make="").history[0]
-    until(lambda: site.sql("SELECT 1 FROM assessments_report WHERE file <> ''").rowcount, 300)
+    until(lambda: site.sql("SELECT 1 FROM assessments_report WHERE file <> ''").rowcount)
     copies = [applicant.wait_for("pdf/", "%PDF") for _ in range(2)]
     assert copies == list(site.bucket.objects.values()) * 2
     assert "21,5 g/h" in page_texts(copies[0], pages=2)[1]

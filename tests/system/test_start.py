@@ -2,12 +2,13 @@
 
 import re
 import socket
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing
 from pathlib import Path
 
-from tests.support.server import ROOT, environment, started
-from tests.system.compose import until
+from tests.support.server import ROOT, environment, started, until
 
 
 def test_it_serves_keeps_its_key_and_stops_all_that_it_started(tmp_path, applicant_at):

@@ -8,7 +8,6 @@ from datetime import timedelta
 from pathlib import Path
 
 import pytest
-from botocore.exceptions import EndpointConnectionError
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.db import IntegrityError, OperationalError
@@ -17,9 +16,11 @@ from django.utils import timezone
 
 from assessments.review import vault
 from assessments.wizard.workspace import Workspace
+from polveri import environment
 from polveri.jobs import recovery, running
 from polveri.jobs.models import Job
 from polveri.outages.disk import DiskStorage
+from tests.support.bucket import bucket_server
 from tests.support.pages import Page
 
 
@@ -106,7 +107,6 @@ def test_a_damaged_frozen_file_is_mended_by_its_own_content():
     [
         (OSError(errno.ENOSPC, "No space left on device"), "queued"),
         (OperationalError("database is locked"), "queued"),
-        (EndpointConnectionError(endpoint_url="http://127.0.0.1"), "queued"),
         (FileNotFoundError(errno.ENOENT, "No such file"), "failed"),
         (OSError("image file is truncated"), "failed"),
         (IntegrityError(), "failed"),
@@ -116,6 +116,25 @@ def test_a_damaged_frozen_file_is_mended_by_its_own_content():
 def test_only_an_outage_postpones_a_job(run, error, state):
     job = run(raising(error))
     assert (job.state, job.failure) == (state, type(error).__name__)
+
+
+def test_a_bucket_that_refuses_postpones_a_job(run, settings, monkeypatch):
+    def use(variables):
+        for name, value in variables.items():
+            monkeypatch.setenv(name, value)
+        settings.STORAGES = settings.STORAGES | {"default": environment.bucket()}
+
+    def freeze(job, progress):
+        vault.keep(b"a report")
+
+    with bucket_server() as bucket:
+        use(bucket.variables | {"POLVERI_S3_ACCESS_KEY": "revoked"})
+        job = run(freeze)
+        assert (job.state, job.failure) == ("queued", "PermissionError")
+        use(bucket.variables)
+        Job.objects.update(due_at=timezone.now())
+        assert run(freeze, job).state == "done"
+        assert list(bucket.objects.values()) == [b"a report"]
 
 
 def test_waits_grow_are_kept_and_end_after_five_days(run):
