@@ -7,6 +7,7 @@ import os
 import re
 import signal
 import sqlite3
+import threading
 import uuid
 import zipfile
 from contextlib import closing, contextmanager
@@ -14,6 +15,7 @@ from pathlib import Path
 
 import psycopg
 import tinyhtml5
+from requests.adapters import HTTPAdapter
 
 from tests.support.haul import ready_dossier
 from tests.support.pages import values_of
@@ -55,7 +57,8 @@ class Installation:
         self.data, self.log, self.files = folder / "data", folder / "log", folder / "data/files"
         self.server, self.mail, self.address = server, mail, server.address
         self.database_url, self.variables = database_url, variables
-        self.user = Applicant(server.address)
+        self.user, self._inviting = Applicant(server.address), threading.Lock()
+        self.user.session.mount("http://", HTTPAdapter(pool_maxsize=20))
         self.user.sign_up()
         self.user.session.headers["Connection"] = "close"  # Or it might be to a killed process.
         self.get, self.post = self.user.session.get, self.user.post
@@ -104,7 +107,8 @@ class Installation:
     def invite(self):
         """The cheapest way to a job: it sends one mail, to the address that is returned."""
         address = f"{uuid.uuid4().hex}@example.org"
-        assert "/invitations/" in self.post(self.firm, email=address).text
+        with self._inviting:  # The limit on invitations refuses a user who sends several at once.
+            assert "/organisations/invitations/" in self.post(self.firm, email=address).text
         return address
 
     def new_draft(self, content=None):

@@ -299,8 +299,9 @@ def test_twenty_writers_on_sqlite_never_find_it_locked(on_sqlite):
         form = form_of(site.get(url := f"{draft.url}steps/1/"))
         start.wait()
         assert site.post(url, **form | {"title": f"Cava {number}"}).status_code == 200
+        invited = site.invite()
         start.wait()
-        return draft.attach(), site.invite()
+        return draft.attach(), invited
 
     with ThreadPoolExecutor(20) as writers:
         written = list(writers.map(write, range(20)))
