@@ -1,7 +1,7 @@
 """The queue of cases, the most urgent first."""
 
 from django import forms
-from django.db.models import F
+from django.db.models import F, Prefetch
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
@@ -12,7 +12,7 @@ from assessments.desk.access import office_only
 from assessments.presentation.search import folded
 from assessments.presentation.verdicts import shown_verdict, verdict_name
 from assessments.presentation.writer import Writer
-from assessments.review.models import Case, State
+from assessments.review.models import Case, State, Version
 from assessments.review.models.case import CLOSED, OPEN, CaseQuerySet
 from assessments.services.thresholds import Verdict
 from polveri.accounts.models import User
@@ -67,8 +67,8 @@ class FilterForm(PlainForm):
 @require_safe
 def queue(request: HttpRequest) -> HttpResponse:
     user, form, writer = signed_in(request), FilterForm(request.GET), Writer(page_language())
-    cases = form.cases_for(user).annotate(pm10_g_h=F("version__pm10_g_h"))
-    page = page_of(request, cases.prefetch_related("officer", "technician"))
+    totals = Prefetch("version", Version.objects.only("pm10_g_h"))  # A join would read them all.
+    page = page_of(request, form.cases_for(user).prefetch_related(user.role, totals))
     rows = [
         (case, shown_verdict(Verdict(case.verdict), writer), getattr(case, user.role))
         for case in page

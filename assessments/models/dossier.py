@@ -1,4 +1,5 @@
 import uuid
+from typing import Any
 
 from django.db import models
 from django.db.models import Q
@@ -8,20 +9,25 @@ from polveri.accounts.models import User
 from polveri.organisations.models import Access, AccessQuerySet, Membership, Organisation
 
 
-def _held_by(user: User, **share: bool) -> Q:
-    """Through one of the user's organisations: its own dossiers, and those shared with it."""
+def held_by(user: User, **share: bool) -> "models.QuerySet[Dossier, Any]":
+    """The ids of the dossiers that the user's organisations own, or that are shared with them.
+
+    A union lets the database use its indexes. With an OR it would read every dossier.
+    """
     firms = Membership.objects.current().filter(user=user).values("organisation")
     shares = Share.objects.current().filter(organisation__in=firms, **share)
-    return Q(organisation__in=firms) | Q(pk__in=shares.values("dossier"))
+    return (
+        Dossier.objects.filter(organisation__in=firms).values("pk").union(shares.values("dossier"))
+    )
 
 
 class DossierQuerySet(models.QuerySet["Dossier"]):
     def visible_to(self, user: User) -> "DossierQuerySet":
         """The one rule of access to a draft. No role gives more."""
-        return self.filter(_held_by(user))
+        return self.filter(pk__in=held_by(user))
 
     def editable_by(self, user: User) -> "DossierQuerySet":
-        return self.filter(_held_by(user, can_edit=True))
+        return self.filter(pk__in=held_by(user, can_edit=True))
 
     def matching(self, text: str) -> "DossierQuerySet":
         names = ("title", "site__name", "applicant__name")

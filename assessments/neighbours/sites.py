@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from uuid import UUID
 
-from django.db.models import F, Q
+from django.db.models import Q
 from django.utils import timezone
 
 from assessments.neighbours.models import Footprint
@@ -52,14 +52,15 @@ def sites_in(municipality: str, own: UUID, user: User, *, unplaced_only: bool) -
 
 def _sites(where: Q, own: UUID, user: User) -> list[Site]:
     """A dossier is one site through all its changes and renewals."""
-    rows = list(
-        Footprint.objects.filter(where, version__case__version=F("version"))
-        .filter(version__case__state__in=(*OPEN, State.APPROVED))
+    found = (
+        Footprint.objects.filter(where, version__case__state__in=(*OPEN, State.APPROVED))
         .exclude(version__dossier=own)
         .select_related("version__case")
         .defer(*(f"version__{name}" for name in Version.FILES))
         .order_by("version")
     )
+    # Asked for this too, PostgreSQL starts from every case instead of from the footprints' index.
+    rows = [row for row in found if row.version.case.version_id == row.version_id]
     if not rows:
         return []
     cases = [row.version.case_id for row in rows]

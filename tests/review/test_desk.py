@@ -82,6 +82,7 @@ def test_the_queue_takes_as_many_queries_for_more_cases(filing, store):
     def queries():
         with CaptureQueriesContext(connection) as captured:
             filing.officer.visit("/review/")
+        assert not [each for each in captured if "dossier_file" in each["sql"]]
         return len(captured)
 
     filing.in_review()

@@ -1,5 +1,6 @@
 """What a process remembers: many dossiers, within a bound, and never an outdated one."""
 
+import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
@@ -18,6 +19,19 @@ def test_twenty_people_at_work_do_not_push_out_each_others_dossiers(store):
     dossiers = [store(ready_dossier()) for _ in range(20)]
     assert all(reads_its_rows(each) for each in dossiers)
     assert not any(reads_its_rows(each) for each in dossiers)
+
+
+@pytest.mark.parametrize(
+    ("path", "preview", "most"),
+    [("steps/9/", None, 8), ("map/scene/", None, 4), ("steps/2/", {"preview": 1}, 5)],
+)
+def test_the_commonest_requests_keep_to_their_queries(
+    example, django_assert_max_num_queries, path, preview, most
+):
+    example.visit("steps/1/")
+    with django_assert_max_num_queries(most):
+        send = example.client.post if preview else example.client.get
+        assert send(example.url + path, preview).status_code == 200
 
 
 def test_a_save_by_another_process_is_seen_at_once(example):

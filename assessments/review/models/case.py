@@ -5,6 +5,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from assessments.models import Dossier
+from assessments.models.dossier import held_by
 from polveri.accounts.models import User
 from polveri.jobs.models import Job
 
@@ -30,7 +31,7 @@ class CaseQuerySet(models.QuerySet["Case"]):
         if not user.reviews:
             return self.none()
         filed = Case.objects.filter(versions__author=user).values("dossier")
-        editable = Dossier.objects.editable_by(user).values("pk")
+        editable = held_by(user, can_edit=True)
         found = self.exclude(state=State.DRAFT)
         return found.exclude(dossier__in=editable).exclude(dossier__in=filed)
 
