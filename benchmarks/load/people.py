@@ -23,6 +23,10 @@ class Person(NamedTuple):
 
 
 def _signed_in(user: "User") -> dict[str, str]:
+    from allauth.mfa.totp.internal.auth import TOTP, generate_totp_secret
+
+    if user.needs_factor:
+        TOTP.activate(user, generate_totp_secret())
     client = Client()
     client.force_login(user)
     return {name: each.value for name, each in client.cookies.items()}

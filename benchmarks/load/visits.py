@@ -108,7 +108,7 @@ class Applicant:
             page = yield from _open("step", f"{self.drafts[0]}filing/")
             path = self.drafts.pop(0)
             yield Ask("submission", f"{path}filing/submit/", page.form("revision"), status=302)
-            yield Ask("step", f"{path}filing/", mark=b"/versions/1/package/")
+            yield Ask("step", f"{path}filing/", mark=b"/filing/acts/withdrew/")
 
     def print_report(self) -> Script[None]:
         """Change the dossier, ask for its report, follow the job, and fetch the PDF."""
