@@ -3,8 +3,6 @@
 import secrets
 from functools import partial
 
-from django.contrib.auth import SESSION_KEY
-from django.contrib.sessions.models import Session
 from django.db import models, transaction
 from django.urls import reverse
 from django.utils import timezone
@@ -19,6 +17,7 @@ from assessments.review.acting import Move, locked, record
 from assessments.review.history import latest_case
 from assessments.review.models import Case, State
 from assessments.review.rules import OFFICER, TECHNICIAN
+from polveri.accounts import sessions
 from polveri.accounts.models import User
 from polveri.audit.trail import log
 from polveri.inbox.sending import tell
@@ -46,7 +45,7 @@ def close(user: User, shown: str) -> None:
         log(user, "account_closed", user)
         tell(user.email, _farewell, reverse("privacy"))
         _erase(user)
-    _end_sessions(user)
+    sessions.end_all(user)  # They ended with the password, but their rows hold the address.
 
 
 def _lock(user: User) -> None:
@@ -117,13 +116,6 @@ def _erase(user: User) -> None:
     user.set_unusable_password()
     user.save()
     Closure.objects.create(user=user)
-
-
-def _end_sessions(user: User) -> None:
-    """They ended with the password. Their rows still hold the address that signed in."""
-    every = Session.objects.iterator()
-    own = [each.pk for each in every if each.get_decoded().get(SESSION_KEY) == str(user.pk)]
-    Session.objects.filter(pk__in=own).delete()
 
 
 def _farewell() -> tuple[str, str]:

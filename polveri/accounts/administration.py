@@ -49,8 +49,8 @@ def accounts(request: HttpRequest) -> HttpResponse:
     has_factor = Exists(Authenticator.objects.filter(user=OuterRef("pk")))
     page = page_of(request, found.annotate(has_factor=has_factor).order_by("email"))
     context = {"page": page, "query": query, "roles": User.Role.choices}
-    context["is_verified"] = settings.PRODUCTION
-    return render(request, "accounts/administration.html", context)
+    verified = {"is_verified": settings.PRODUCTION}
+    return render(request, "accounts/administration.html", context | verified)
 
 
 @admin_only

@@ -20,11 +20,12 @@ from polveri.accounts.credentials import sign_out_everywhere
 from polveri.accounts.models import User
 from polveri.audit.trail import log, log_once
 
+# They are stored, so they are in the language of the records.
 _METHODS = {
     "password": "password",
     "socialaccount": "SPID/CIE",
     "totp": "TOTP",
-    "recovery_codes": "recovery code",
+    "recovery_codes": "codice di recupero",
 }
 
 logger = logging.getLogger("polveri.security")

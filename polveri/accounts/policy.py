@@ -3,6 +3,7 @@
 from typing import Any
 
 HOUR = 3600
+FRESH_FOR = 600  # How long a proof of who one is opens the sensitive pages.
 
 POLICY: dict[str, Any] = {
     "AUTHENTICATION_BACKENDS": ["allauth.account.auth_backends.AuthenticationBackend"],
@@ -29,7 +30,7 @@ POLICY: dict[str, Any] = {
     "ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS": False,
     "ACCOUNT_REAUTHENTICATION_REQUIRED": True,
     "ACCOUNT_REAUTHENTICATION_METHODS": ["password", "mfa"],
-    "ACCOUNT_REAUTHENTICATION_TIMEOUT": 600,
+    "ACCOUNT_REAUTHENTICATION_TIMEOUT": FRESH_FOR,
     "ACCOUNT_RATE_LIMITS": {
         "login_failed": None,  # `lockout` counts these.
         "signup": "20/m/ip,100/h/ip",

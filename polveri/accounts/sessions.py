@@ -9,7 +9,7 @@ from django.contrib.sessions.models import Session
 from django.http import HttpRequest, HttpResponse
 
 from polveri.accounts.models import User
-from polveri.accounts.policy import HOUR
+from polveri.accounts.policy import FRESH_FOR, HOUR
 from polveri.middleware import Handler
 
 LONGEST = 12 * HOUR
@@ -24,7 +24,7 @@ def is_fresh(request: HttpRequest) -> bool:
     """Whether the user has just proved who they are, by signing in or by confirming it."""
     proofs = [each["at"] for each in get_authentication_records(request, request.user)]
     latest: float = max([request.session.get("signed_in_at", 0), *proofs])
-    return bool(time.time() - latest < settings.ACCOUNT_REAUTHENTICATION_TIMEOUT)
+    return time.time() - latest < FRESH_FOR
 
 
 def end_all(user: User, but: HttpRequest | None = None) -> None:

@@ -114,3 +114,13 @@ def test_an_address_cannot_become_another_account_s(user, request, is_production
         page = browser.confirm(NEW) if is_production else browser.post(mailed_path(NEW))
     assert "already has an account" in page.text()
     assert User.objects.get(pk=user.pk).email == user.email
+
+
+def test_another_code_can_be_asked_for_and_replaces_the_first(production, user):
+    for email in (user.email, NEW):
+        browser = Browser()
+        browser.post("/accounts/signup/", email=email, **TWICE)
+        first = mails_to(email)[0].body
+        assert email in browser.post("/accounts/confirm-email/", action="resend").text()
+    assert mails_to(NEW)[1].body != first
+    assert browser.confirm(NEW).url == "/dossiers/"

@@ -35,7 +35,7 @@ def test_each_code_opens_the_account_once(browser, user, limited):
     assert "left: 9" in browser.visit("/accounts/2fa/").text()
     assert codes[0] not in browser.visit("/accounts/2fa/codes/").html
     details = [entry.detail for entry in trail_of(user).filter(verb="signed_in")]
-    assert details == ["password + recovery code", "password + TOTP", "password"]
+    assert details == ["password + codice di recupero", "password + TOTP", "password"]
 
 
 def test_new_recovery_codes_replace_the_old(browser, user):
