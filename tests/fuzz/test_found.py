@@ -5,9 +5,14 @@ import json
 import pytest
 
 from assessments.exchange.dossier_file import read_json
+from assessments.exchange.editions import edition_bytes, usable_edition
+from assessments.exchange.weather.files import read_columns
+from assessments.presentation.writer import Writer
 from assessments.services.problems import InvalidDossier
+from factors.shipped import DEFAULT_ID, shipped_edition
 from polveri.numbers import NotANumber, parse_number
 from tests.support.dossiers import area, assessment, dossier, emitting, problems
+from tests.support.weather import series
 
 
 @pytest.mark.parametrize("typed", ["1e-999", "-4,3·10⁻⁴⁰⁰", "0," + "0" * 400 + "1"])
@@ -36,3 +41,17 @@ def test_an_accent_joins_its_letter_however_the_file_writes_it(escaped):
 def test_an_accent_does_not_join_the_letter_of_an_escape():
     document = dossier(emitting(1), title="a\n\u0303")
     assert read_json(json.dumps(document, ensure_ascii=False).encode()) == document
+
+
+def test_an_edition_whose_value_has_no_name_is_read_back_from_its_tables():
+    document = json.loads(edition_bytes(shipped_edition(DEFAULT_ID), "json", Writer("it")))
+    document["values"]["monitoring.days"] |= {"name": None, "value": 45}
+    tables = edition_bytes(usable_edition(json.dumps(document).encode()), "csv", Writer("it"))
+    assert usable_edition(tables).number("monitoring.days") == 45
+
+
+@pytest.mark.parametrize("blank", ["\x0c", "\u2003", "\u2028"])
+def test_a_line_of_unusual_blanks_may_stand_above_a_weather_table(blank):
+    text = f"{blank}\nStazione;Podere Alto\n" + series("Vento (m/s)", [1, 3])
+    (column,) = read_columns({"meteo": text.encode()})
+    assert (column.name, column.station) == ("Vento (m/s)", "Podere Alto")

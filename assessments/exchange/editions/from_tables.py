@@ -8,7 +8,7 @@ from assessments.exchange.editions import form
 from assessments.exchange.editions.bands import Places, read_bands
 from assessments.exchange.editions.faults import BadEdition, Fault, fault, objection
 from assessments.exchange.editions.finding import Found, Row
-from assessments.exchange.editions.layout import ABOUT, STACK_TABLES, TABLES
+from assessments.exchange.editions.layout import ABOUT, STACK_TABLES, TABLES, table_of_value
 from assessments.exchange.editions.stacks import StackFilling
 from assessments.exchange.editions.values import Reader, is_unit
 from assessments.presentation.activities import CONTROLS
@@ -81,8 +81,7 @@ class _Filling:
             parts = ("ranges", "suggestions")
             return {f"{part}.{key}": (part, key) for part in parts for key in self.content[part]}
         if name in ("coefficients", "values"):
-            values = self.base.values.items()
-            return {k: ("values", k) for k, v in values if bool(v.name) == (name == "values")}
+            return {k: ("values", k) for k in self.base.values if table_of_value(k) == name}
         return {key: (name, key) for key in self.content[name]}
 
     def _rows(

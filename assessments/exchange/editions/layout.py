@@ -7,6 +7,7 @@ from assessments.presentation.stacks import cells as of_stacks
 from assessments.presentation.writer import Writer
 from assessments.services.text import gettext_noop as _
 from factors.edition import FACTOR_COLUMNS
+from factors.shipped import DEFAULT_ID, shipped_edition
 from factors.stacks import tables as stack_tables
 
 
@@ -132,3 +133,9 @@ def heading(name: str, writer: Writer) -> str:
         return writer.gettext(_HEADINGS.get(name, name))
     field, _dot, language = name.partition(".")
     return column_label(("", "", field, language) if language else (field,), writer)
+
+
+def table_of_value(code: str) -> str:
+    """By the shipped edition: a file in JSON may name a value, or leave its name out."""
+    shipped = shipped_edition(DEFAULT_ID).values.get(code)
+    return "values" if shipped and shipped.name else "coefficients"

@@ -10,6 +10,7 @@ from assessments.exchange.editions.layout import (
     TABLES,
     THRESHOLD_UNIT,
     heading,
+    table_of_value,
 )
 from assessments.presentation.activities import CONTROLS
 from assessments.presentation.editions import row_label
@@ -59,8 +60,7 @@ def _rows(edition: Edition, writer: Writer) -> Iterator[_Row]:
             row[f"counts.{language}"] = " / ".join(dict(c)[language] for c in factor.counts or ())
         yield "factors", code, row
     for code, entry in edition.values.items():
-        table = "values" if entry.name else "coefficients"
-        yield table, code, dict(entry) | described("values", code)
+        yield table_of_value(code), code, dict(entry) | described("values", code)
     for name in ("ranges", "suggestions"):
         for code, valid in getattr(edition, name).items():
             yield "ranges", f"{name}.{code}", dict(valid) | described(name, code)

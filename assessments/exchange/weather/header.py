@@ -34,7 +34,7 @@ class Header:
 
     @property
     def station(self) -> str:
-        filled = [[cell for cell in row if cell] for row in self.titles]
+        filled = [[cell for cell in row if cell] for row in self.titles if any(row)]
         if filled and len(filled[-1]) == 1 and plain(self.names[0]).startswith("inizio valid"):
             return filled[-1][0]  # Dext3r writes the bare name above each table.
         for row, below in zip_longest(filled, filled[1:], fillvalue=[""]):
