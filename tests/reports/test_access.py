@@ -114,3 +114,8 @@ def test_it_is_read_in_order_without_its_running_heads(letter, said):
 def test_a_character_that_no_font_has_is_replaced_and_controls_are_left_out(letter, said):
     words = said(tags_of(letter).kids[-1]).split()
     assert (words[:3], words[-2:]) == (["a", "b", "cd"], ["\ufffd", "fine"])
+
+
+def test_the_seals_address_is_a_link(report):
+    (link,) = (each.get_object() for each in PdfReader(BytesIO(report)).pages[0]["/Annots"])
+    assert link["/A"]["/URI"] == link["/Contents"] == "https://example.org/"

@@ -1,33 +1,30 @@
 """What makes the PDF quick changes none of its bytes."""
 
 import sys
+from contextlib import nullcontext
 
 import pytest
-from weasyprint.layout import background, percent
-from weasyprint.text import line_break
+from weasyprint import HTML
 
-from assessments.reports import report_pdf
+from assessments.reports import letter_pdf, report_pdf
+from assessments.reports.blocks import Letter
 from assessments.reports.chapters import describe
-from assessments.reports.pdf import formulas, shortcuts
+from assessments.reports.pdf import formulas, render
 from tests.support.dossiers import assessment, case
 from tests.support.statements import with_statements
-
-WEASYPRINTS = {
-    "resolve_percentages": percent.resolve_percentages,
-    "strut": line_break.strut,
-    "split_first_line": line_break.split_first_line,
-    "get_next_linebox": shortcuts.get_next_linebox,
-    "layout_backgrounds": background.layout_backgrounds,
-}
 
 
 def test_weasyprints_own_layout_gives_the_same_file(monkeypatch):
     assessed = assessment(with_statements())
     quick = report_pdf(assessed)
-    for module, name, shortcut in shortcuts.SHORTCUTS:
-        assert getattr(module, name) is shortcut
-        monkeypatch.setattr(module, name, WEASYPRINTS[name])
+    monkeypatch.setattr(render, "shortcuts", nullcontext)
     assert report_pdf(assessed) == quick
+
+
+def test_another_user_of_weasyprint_is_not_affected():
+    letter_pdf(Letter("Ente", "Oggetto", [], "", ""))
+    pdf = HTML(string='<u style="background: red">Own</u>').write_pdf(uncompressed_pdf=True)
+    assert b"1 0 0 rg" in pdf
 
 
 @pytest.fixture(scope="module")

@@ -54,13 +54,13 @@ class Html:
 
         advice = (
             "L’autenticità del documento e l’esistenza di versioni successive si verificano "
-            f"all’indirizzo {seal.page}"
+            "all’indirizzo "
         )
         return tag(
             "div",
             self._figure(qr_figure(seal.link)),
             tag("p", f"{seal.lead}\nCodice di verifica: ", tag("b", seal.code)),
-            tag("p", advice, css="small"),
+            tag("p", advice, tag("a", seal.page, href=seal.page), css="small"),
             css="seal",
         )
 

@@ -16,6 +16,11 @@ SET_AT = 64
 _BEYOND_LATIN = re.compile("[^\t\n -~\xa0-\xac\xae-\xff]")
 
 
+def font_of(style: Any) -> tuple[float, int, str]:
+    """All that tells one of the report's fonts from another."""
+    return style["font_size"], style["font_weight"], style["font_style"]
+
+
 class Lettering:
     def __init__(self, fonts: FontConfiguration) -> None:
         self.fonts = fonts

@@ -15,6 +15,7 @@ from weasyprint.matrix import Matrix
 from weasyprint.svg.text import TextBox
 from weasyprint.text.line_break import create_layout
 
+from assessments.reports.pdf.lettering import font_of
 from assessments.reports.pdf.structure import Structure, Tag
 
 _DECORATION = "/Artifact BMC"
@@ -119,7 +120,7 @@ class _Page:
         if box is self._before_break and not text.endswith(("-", "–", "/")):
             text += " "  # Or a screen reader would run two lines' words together.
         self._mark(tag)
-        key = text, style["font_size"], style["font_weight"], style["font_style"]
+        key = text, font_of(style)
         if key not in self._glyphs:
             self._glyphs[key] = self._shaped(text, box)
         glyphs, emojis = self._glyphs[key]

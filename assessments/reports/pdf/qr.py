@@ -17,4 +17,4 @@ def qr_figure(link: str) -> Figure:
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {len(rows)} {len(rows)}">'
         f'<path d="{squares}"/></svg>'
     )
-    return Figure(svg, _SIDE_MM, _SIDE_MM, f"Codice QR: {link}")
+    return Figure(svg, _SIDE_MM, _SIDE_MM, "Codice QR che apre la pagina di verifica del documento")

@@ -18,11 +18,9 @@ from assessments.reports.pdf.html import Html
 from assessments.reports.pdf.images import Images
 from assessments.reports.pdf.lettering import Lettering
 from assessments.reports.pdf.saving import saved
-from assessments.reports.pdf.shortcuts import take_shortcuts
+from assessments.reports.pdf.shortcuts import shortcuts
 
 _ELEMENTS_A_PAGE = 130
-
-take_shortcuts()
 
 
 class _Tree(HTML):  # type: ignore[misc]
@@ -39,7 +37,7 @@ class _Tree(HTML):  # type: ignore[misc]
 def render(paper: Report | Letter, progress: Progress, typeset: Typesetter = typeset_here) -> bytes:
     assets = Assets()
     css = (Path(__file__).parent / "report.css").read_text(encoding="utf-8")
-    with font_configuration() as fonts:
+    with font_configuration() as fonts, shortcuts():
         lettering = Lettering(fonts)
         images = Images(lettering, typeset)
         root = Html(paper, images.address_of).document()

@@ -4,6 +4,9 @@ Each stands in for one of its functions, and gives the same pages: a test lays a
 without them. What they remember is kept in the document's own styles, and ends with it.
 """
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 from weasyprint import layout
@@ -11,7 +14,12 @@ from weasyprint.formatting_structure import boxes
 from weasyprint.layout import block, inline, percent, table
 from weasyprint.layout.inline import get_next_linebox
 from weasyprint.text import line_break
+from weasyprint.text.ffi import ffi, gobject, pango
+from weasyprint.text.fonts import get_font_description
 
+from assessments.reports.pdf.lettering import font_of
+
+_are_taken = ContextVar("shortcuts", default=False)
 _SIDES = ("top", "right", "bottom", "left")
 _LENGTHS = (
     *(name for side in _SIDES for name in (f"margin_{side}", f"padding_{side}")),
@@ -44,12 +52,28 @@ def _strut(style: Any) -> Any:
     return known["strut"]
 
 
+def _set_up(text: Any, style: Any) -> None:
+    """Texts in one font share Pango's context. All are Italian, and none is underlined."""
+    known = _kept(style.font_config, "contexts")
+    if (font := font_of(style)) not in known:
+        context = pango.pango_font_map_create_context(style.font_config.font_map)
+        pango.pango_context_set_round_glyph_positions(context, False)
+        pango.pango_context_set_base_dir(context, pango.PANGO_DIRECTION_LTR)
+        pango.pango_context_set_language(context, pango.pango_language_from_string(b"it"))
+        known[font] = ffi.gc(context, gobject.g_object_unref), get_font_description(style)
+    context, description = known[font]
+    text.style, text.language, text.first_line_direction = style, None, 0
+    text.layout = ffi.gc(pango.pango_layout_new(context), gobject.g_object_unref)
+    pango.pango_layout_set_auto_dir(text.layout, False)
+    pango.pango_layout_set_font_description(text.layout, description)
+
+
 def _split_first_line(
     text: str, style: Any, context: Any, room: float | None, *args: Any, **options: Any
 ) -> Any:
     """A text that has once fitted on a line is not measured again."""
     known = _kept(style.font_config, "lines")
-    key = text, style["font_size"], style["font_weight"], style["font_style"]
+    key = text, font_of(style)
     if key in known and (room is None or known[key][3] < room - 0.01):
         return known[key]
     measured = line_break.split_first_line(text, style, context, room, *args, **options)
@@ -89,15 +113,29 @@ def _no_backgrounds(page: Any, images: Any) -> None:
     """`painting` reads their colours from the styles."""
 
 
-SHORTCUTS = (
-    *((module, "resolve_percentages", _resolve_percentages) for module in (block, inline, table)),
-    (inline, "strut", _strut),
-    (inline, "split_first_line", _split_first_line),
-    (inline, "get_next_linebox", _next_line),
-    (layout, "layout_backgrounds", _no_backgrounds),
-)
+def _install(owner: Any, name: str, shortcut: Callable[..., Any]) -> None:
+    own = getattr(owner, name)
+
+    def either(*args: Any, **options: Any) -> Any:
+        return (shortcut if _are_taken.get() else own)(*args, **options)
+
+    setattr(owner, name, either)
 
 
-def take_shortcuts() -> None:
-    for module, name, function in SHORTCUTS:
-        setattr(module, name, function)
+for _module in (block, inline, table):
+    _install(_module, "resolve_percentages", _resolve_percentages)
+_install(line_break.Layout, "setup", _set_up)
+_install(inline, "strut", _strut)
+_install(inline, "split_first_line", _split_first_line)
+_install(inline, "get_next_linebox", _next_line)
+_install(layout, "layout_backgrounds", _no_backgrounds)
+
+
+@contextmanager
+def shortcuts() -> Iterator[None]:
+    """They hold for a report alone: a program that calls Polveri may use WeasyPrint too."""
+    token = _are_taken.set(True)
+    try:
+        yield
+    finally:
+        _are_taken.reset(token)
