@@ -44,5 +44,17 @@ def _show(page, look):
     else:
         response = page.goto(look.url)
         assert response.ok and not response.request.redirected_from, f"{look} led to {page.url}"
-    if page.locator("[data-scene], #operations").count():
+    if page.locator("[data-scene]").count():
         page.wait_for_load_state("networkidle")
+    if look.route == "api_docs":
+        _use_swagger(page)
+
+
+def _use_swagger(page):
+    """One operation is tried, with a body, and the schemas and the token's dialog are opened."""
+    page.locator('.opblock-summary-control:has([data-path$="/assess"])').click()
+    for control in (".try-out__btn", ".execute", ".models-control"):
+        page.locator(control).click()
+    page.locator(".live-responses-table").wait_for()
+    page.locator(".models .json-schema-2020-12-expand-deep-button").first.click()
+    page.locator(".btn.authorize").click()
