@@ -2,23 +2,20 @@
 
 from typing import Any
 
-from django.apps import apps
+from allauth.account.models import EmailAddress
+from allauth.mfa.models import Authenticator
+from allauth.socialaccount.models import SocialAccount
 
 from polveri.accounts.models import User
 from polveri.audit.models import Entry
 from polveri.audit.trail import trail_of
 from polveri.tokens.models import Token
 
-# The key in the file, django-allauth's model, and the columns that are shown.
-_SIGN_IN = (
-    ("addresses", "account.EmailAddress", ("email", "verified", "primary")),
-    (
-        "identities",
-        "socialaccount.SocialAccount",
-        ("provider", "uid", "date_joined", "last_login", "extra_data"),
-    ),
-    ("second_factors", "mfa.Authenticator", ("type", "created_at", "last_used_at")),
-)
+_SIGN_IN = {
+    "addresses": (EmailAddress, ("email", "verified", "primary")),
+    "identities": (SocialAccount, ("provider", "uid", "date_joined", "last_login", "extra_data")),
+    "second_factors": (Authenticator, ("type", "created_at", "last_used_at")),
+}
 
 
 def profile(user: User) -> dict[str, Any]:
@@ -35,9 +32,8 @@ def profile(user: User) -> dict[str, Any]:
     return {
         **{name: getattr(user, name) for name in own},
         **{
-            key: list(apps.get_model(model)._base_manager.filter(user=user).values(*columns))
-            for key, model, columns in _SIGN_IN
-            if apps.is_installed(f"allauth.{model.partition('.')[0]}")
+            key: list(model.objects.filter(user=user).values(*columns))
+            for key, (model, columns) in _SIGN_IN.items()
         },
         "memberships": memberships,
         "tokens": list(tokens.values("name", "can_write", *dates)),

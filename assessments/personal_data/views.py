@@ -1,11 +1,7 @@
-"""The two pages. Anyone signed in can read them; acting needs a recent proof of identity."""
+"""The two pages. Each needs a recent proof of identity."""
 
-import time
 from typing import Any
 
-from allauth.account import app_settings
-from allauth.account.adapter import get_adapter
-from allauth.account.authentication import get_authentication_records
 from django import forms
 from django.contrib import messages
 from django.contrib.auth import logout
@@ -21,7 +17,7 @@ from assessments.personal_data import closing
 from assessments.personal_data.archive import archive_of
 from assessments.personal_data.consequences import consequences_for
 from polveri.accounts.models import User
-from polveri.accounts.views import signed_in
+from polveri.accounts.views import confirmed, signed_in
 from polveri.audit.trail import log
 from polveri.fields import PlainForm, TextField
 from polveri.forms import sent
@@ -42,22 +38,12 @@ class ClosingForm(PlainForm):
             raise forms.ValidationError(_("This is not the address of your account."))
 
 
-def _proof(request: HttpRequest) -> dict[str, Any]:
-    """A sign-in counts too: whoever comes through a gateway has no password to give again."""
-    records = get_authentication_records(request, request.user)
-    since = time.time() - app_settings.REAUTHENTICATION_TIMEOUT
-    methods = get_adapter(request).get_reauthentication_methods(request.user)
-    return {
-        "is_proved": any(each["at"] > since for each in records),
-        "proof_url": methods[0]["url"] if methods else None,
-    }
-
-
 @login_required
+@confirmed
 @never_cache
 def export(request: HttpRequest) -> HttpResponseBase:
-    user, context, status = signed_in(request), _proof(request), 200
-    if request.method == "POST" and context["is_proved"]:
+    user, status = signed_in(request), 200
+    if request.method == "POST":
         if not seconds_to_wait("exports", user.pk):
             log(user, "data_exported", user)
             name = f"polveri-{timezone.localdate()}.zip"
@@ -66,15 +52,16 @@ def export(request: HttpRequest) -> HttpResponseBase:
             return StreamingHttpResponse(content, "application/zip", headers=headers)
         messages.error(request, _("You have asked for many copies. Try again in an hour."))
         status = 429
-    return render(request, "personal_data/export.html", context, status=status)
+    return render(request, "personal_data/export.html", status=status)
 
 
 @login_required
+@confirmed
 @never_cache
 def close(request: HttpRequest) -> HttpResponse:
-    user, context = signed_in(request), _proof(request)
+    user = signed_in(request)
     form = ClosingForm(user, sent(request))
-    if context["is_proved"] and form.is_valid():
+    if form.is_valid():
         try:
             closing.close(user, request.POST.get("shown", ""))
         except closing.NotAsShown:
@@ -86,5 +73,5 @@ def close(request: HttpRequest) -> HttpResponse:
             response = redirect("home")
             response.headers["Clear-Site-Data"] = '"storage"'  # What was typed and never saved.
             return response
-    context |= {"form": form, "then": consequences_for(user)}
+    context = {"form": form, "then": consequences_for(user)}
     return render(request, "personal_data/close.html", context)

@@ -37,13 +37,10 @@ def checked(address, looks):
 
 
 def _show(page, look):
-    if look.html:
-        page.goto("/healthz")
-        page.evaluate("(url) => history.replaceState(null, '', url)", look.url)
-        page.set_content(look.html)
-    else:
-        response = page.goto(look.url)
-        assert response.ok and not response.request.redirected_from, f"{look} led to {page.url}"
+    """As it was when it was found. Its scripts, styles and later requests are the server's."""
+    page.goto("/healthz")
+    page.evaluate("(url) => history.replaceState(null, '', url)", look.url)
+    page.set_content(look.html)
     if page.locator("[data-scene]").count():
         page.wait_for_load_state("networkidle")
     if look.route == "api_docs":

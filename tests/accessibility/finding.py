@@ -31,7 +31,7 @@ class Look:
     who: str
     url: str
     cookies: dict
-    html: str | None  # An answer that no GET would give again.
+    html: str
     is_error: bool
 
     def __str__(self):
@@ -65,7 +65,7 @@ class Finder:
             client.force_login(user)
         return client
 
-    def note(self, page, *, frozen=False, is_error=False, route=None):
+    def note(self, page, *, is_error=False, route=None):
         """If the page is a new look, its forms are also sent wrong."""
         if not page.html.lstrip().lower().startswith("<!doctype html"):
             return
@@ -79,8 +79,7 @@ class Finder:
         self._seen |= markup
         client, is_error = page.client, is_error or page.status != 200
         cookies = {name: each.value for name, each in client.cookies.items() if each.value}
-        html = page.html if frozen or is_error else None
-        self.looks.append(Look(route, client.who, page.url, cookies, html, is_error))
+        self.looks.append(Look(route, client.who, page.url, cookies, page.html, is_error))
         if not is_error:
             self._send_wrong(page)
 

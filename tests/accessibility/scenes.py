@@ -1,38 +1,42 @@
 """The pages that the demo alone does not lead to, and then each role's walk through the links."""
 
 import time
+from types import SimpleNamespace
 
 from allauth.account.forms import default_token_generator
 from allauth.account.utils import user_pk_to_url_str
 from django.core.files.uploadedfile import SimpleUploadedFile as File
 from django.template.loader import render_to_string
-from django.test import Client
+from django.test import Client, override_settings
 
 from assessments.documents.dossiers import create_dossier, empty_document
 from assessments.models import Dossier
 from assessments.review.models import Act, Case, Remark
+from polveri.accounts.gateway.configuration import Gateway
 from polveri.accounts.models import SetupLink, User
 from polveri.accounts.setup import hashed
 from polveri.jobs.models import Job
 from polveri.organisations import members
 from tests.accessibility.finding import Look
 from tests.sheets import sites
-from tests.support import editions
+from tests.signin.test_gateway import through
+from tests.support import editions, gateway
 from tests.support.dossiers import case
 from tests.support.gis_samples import at, box, feature, geojson
 from tests.support.pages import Page, visit
+from tests.support.signin import PASSWORD, TWICE, totp
 from tests.support.weather import series
 
 
 class Actor:
-    """Every page that they see on the way is noted as it is then."""
+    """Every page that they see on the way is noted."""
 
     def __init__(self, finder, name=None, language="it"):
         self.user = name and User.objects.get(email=f"{name}@example.org")
         self.finder, self.client = finder, finder.client(self.user, language)
 
     def saw(self, page, **how):
-        self.finder.note(page, **{"frozen": True} | how)
+        self.finder.note(page, **how)
         return page
 
     def get(self, url):
@@ -54,13 +58,19 @@ def play(finder):
     _cases(firm, officer)
     _editions(admin)
     _accounts(finder, firm)
+    _signing_in(finder)
     _failures(finder, firm)
     _jobs_done()
     code = Act.objects.exclude(code=None).first().code
     Actor(finder).walk(f"/verify/{code}/", "/verify/AAAA/")
     firm.walk(*drafts, "/dossiers/example/", "/dossiers/upload/")
-    for actor in (officer, admin, Actor(finder, "consulente", "en"), Actor(finder, "arpat", "en")):
-        actor.walk()
+    for name, language in {
+        "regione": "it",
+        "admin": "it",
+        "consulente": "en",
+        "arpat": "en",
+    }.items():
+        Actor(finder, name, language).walk()
 
 
 def _jobs_done():
@@ -145,17 +155,29 @@ def _accounts(finder, firm):
     for path in ("logout", "reauthenticate", "export", "close"):
         firm.get(f"/accounts/{path}/")
 
-    user = User.objects.create(email="nuovo@example.org", password="!")
-    newcomer = Actor(finder, "nuovo")
-    newcomer.walk("/accounts/password/set/")
-    user = User.objects.create(email="breve@example.org")
-    user.set_password("ghiaia-e-sabbia-42")
-    user.save()
-    leaver = Actor(finder)
-    leaver.post("/accounts/login/", login=user.email, password="ghiaia-e-sabbia-42")
-    leaver.post("/dossiers/example/")
-    for path in ("export", "close"):
-        leaver.get(f"/accounts/{path}/")
+
+def _signing_in(finder):
+    newcomer = Actor(finder)
+    newcomer.post("/accounts/signup/", email="nuovo@example.org", **TWICE)
+    newcomer.post("/dossiers/example/")
+    newcomer.get("/accounts/close/")
+    secret = newcomer.get("/accounts/2fa/activate/").text("secret")
+    newcomer.post("/accounts/2fa/activate/", code=totp(secret))
+    for path in ("", "reauthenticate/", "deactivate/", "codes/", "codes/new/"):
+        newcomer.get(f"/accounts/2fa/{path}")
+    Actor(finder).post("/accounts/login/", login="nuovo@example.org", password=PASSWORD)
+
+    with gateway.running() as provider:
+        own = Gateway(provider.issuer, gateway.CLIENT, gateway.SECRET)
+        with override_settings(GATEWAY=own):
+            citizen = Actor(finder)
+            for path in ("login/", "oidc/"):
+                citizen.get(f"/accounts/{path}")
+            citizen.saw(visit(citizen.client, "/accounts/oidc/callback/"), route="gateway_callback")
+            through(SimpleNamespace(post=citizen.post, visit=citizen.get))
+            citizen.post("/accounts/oidc/signup/", email="spid@example.org")
+            for path in ("profile/", "oidc/identities/", "password/set/"):
+                citizen.get(f"/accounts/{path}")
 
 
 def _failures(finder, firm):
@@ -164,6 +186,6 @@ def _failures(finder, firm):
     careless = Client(enforce_csrf_checks=True)
     careless.who = "visitor"
     firm.saw(Page(careless, careless.post("/accounts/login/")), route="expired")
-    for name in ("500", "outage"):
-        html = render_to_string(f"{name}.html")
+    for name in ("429", "500", "outage", "too_large"):
+        html = render_to_string(f"{name}.html", {"LANGUAGE_CODE": "it"})
         finder.looks.append(Look(name, "visitor", "/failure/", {}, html, is_error=True))

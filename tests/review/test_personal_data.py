@@ -3,10 +3,12 @@
 import json
 import time
 from io import BytesIO
-from types import SimpleNamespace
 from zipfile import ZipFile
 
 from allauth.account.models import EmailAddress
+from allauth.mfa.models import Authenticator
+from allauth.mfa.totp.internal.auth import TOTP
+from allauth.socialaccount.models import SocialAccount
 from django.contrib.sessions.models import Session
 from django.core.files.storage import default_storage
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -19,7 +21,7 @@ from assessments.documents.dossiers import empty_document
 from assessments.models import Dossier
 from assessments.paper_check.keeping import start_blank
 from assessments.paper_check.models import Check
-from assessments.personal_data import views
+from assessments.personal_data.consequences import consequences_for
 from assessments.review import vault
 from polveri.accounts.models import User
 from polveri.inbox.models import Message
@@ -32,12 +34,11 @@ EXPORT, CLOSE, PASSWORD = "/accounts/export/", "/accounts/close/", "ghiaia-e-sab
 
 
 def signed_in(user):
-    """By the form, which is a proof of identity."""
     user.set_password(PASSWORD)
     user.save()
     client = Client()
     client.cookies["django_language"] = "en"
-    client.post("/accounts/login/", {"login": user.email, "password": PASSWORD})
+    client.force_login(user)
     return client
 
 
@@ -53,10 +54,16 @@ def one(files, ending):
 
 def close(user):
     """Whether it was closed. It sends the form even where the page offers none."""
-    shown = views.consequences_for(user).digest
+    shown = consequences_for(user).digest
     signed_in(user).post(CLOSE, {"address": user.email, "shown": shown})
     user.refresh_from_db()
     return not user.is_active
+
+
+def secure(user):
+    EmailAddress.objects.get_or_create(user=user, email=user.email)
+    SocialAccount.objects.create(user=user, provider="gateway", uid="person-1")
+    return TOTP.activate(user, "JBSWY3DPEHPK3PXP").instance.data["secret"]
 
 
 def attach(opened, name="scheda.pdf"):
@@ -67,7 +74,7 @@ def test_the_export_holds_the_users_own_and_nothing_closed_to_them(filing, owner
     attach(filing.opened, "a:b.pdf")
     draft = filing.opened.file()
     filing.requested().act("noted", text="Nota riservata")
-    secret = issue(owner, "Gestionale", 30, True)
+    secret, factor = issue(owner, "Gestionale", 30, True), secure(owner)
     start_blank(owner)
     stranger = Person("stranger")
     stranger.post("/dossiers/example/")
@@ -75,6 +82,7 @@ def test_the_export_holds_the_users_own_and_nothing_closed_to_them(filing, owner
     files = exported(owner)
     account = json.loads(files["account.json"])
     assert (account["email"], account["tokens"][0]["name"]) == (owner.email, "Gestionale")
+    assert (account["identities"][0]["uid"], len(account["second_factors"])) == ("person-1", 1)
     assert [each["manages"] for each in account["memberships"]] == [True]
     assert json.loads(one(files, f"{filing.dossier.pk}/dossier.json")) == draft
     assert one(files, "versions/1/attachments/01-a_b.pdf") == b"%PDF scheda"
@@ -86,7 +94,7 @@ def test_the_export_holds_the_users_own_and_nothing_closed_to_them(filing, owner
     assert len({name.split("/")[1] for name in files if name.startswith("dossiers/")}) == 1
     everything = b"".join(files.values())
     assert b"Documentare il limo." in everything
-    for hidden in ("Nota riservata", "stranger@", secret, owner.password):
+    for hidden in ("Nota riservata", "stranger@", secret, factor, owner.password):
         assert hidden.encode() not in everything
 
 
@@ -116,28 +124,15 @@ def test_exports_are_limited(owner):
 
 
 def test_both_need_a_recent_proof_of_identity(owner, monkeypatch):
-    client = signed_in(owner)
+    client, now = signed_in(owner), time.time
     form = visit(client, CLOSE)
-    with monkeypatch.context() as later:
-        later.setattr(views, "time", SimpleNamespace(time=lambda: time.time() + 3600))
-        for page in (form.send(address=owner.email), Page(client, client.post(EXPORT))):
-            assert "Confirm your identity" in page.text()
+    monkeypatch.setattr(time, "time", lambda: now() + 3600)
+    for page in (Page(client, client.post(EXPORT, follow=True)), form.send(address=owner.email)):
+        assert page.url.startswith("/accounts/reauthenticate/")
+    client.post(page.url, {"password": "a wrong one"})
     assert User.objects.get().is_active
-
-
-def test_giving_the_password_again_or_signing_in_again_leads_back(owner):
-    client = Client()
-    owner.set_unusable_password()
-    owner.save()
-    client.force_login(owner)
-    assert "Accedi di nuovo" in visit(client, CLOSE).text()
-    signed_out = client.post("/accounts/logout/", {"next": CLOSE})
-    assert client.get(signed_out.url).url == f"/accounts/login/?next={CLOSE}"
-    signed_in(owner)
-    client.force_login(owner)
-    assert visit(client, CLOSE).by_id("form") is None
-    again = client.post(f"/accounts/reauthenticate/?next={CLOSE}", {"password": PASSWORD})
-    assert visit(client, again.url).by_id("form") is not None
+    client.post(page.url, {"password": PASSWORD})
+    assert not User.objects.get().is_active
 
 
 def test_closing_needs_the_address_and_deletes_only_what_the_page_said(owner, store, blank):
@@ -161,7 +156,7 @@ def test_closing_erases_the_person_and_keeps_the_records(
     secret, address = issue(owner, "Gestionale", 30, True), owner.email
     start_blank(owner)
     members.invite(owner, filing.dossier.organisation, "new@example.org", True, None)
-    EmailAddress.objects.get_or_create(user=owner, email=address)
+    secure(owner)
     elsewhere = signed_in(owner)
     page = visit(elsewhere, CLOSE)
     assert filing.dossier.title in page.text("stays")
@@ -178,7 +173,7 @@ def test_closing_erases_the_person_and_keeps_the_records(
     firm = Dossier.objects.get().organisation
     assert (firm.name, firm.invitations.count()) == ("Account chiuso", 0)
     assert not (owner.memberships.current() or owner.inbox.all() or Check.objects.all())
-    assert not EmailAddress.objects.filter(user=owner)
+    assert not any(each.objects.exists() for each in (EmailAddress, SocialAccount, Authenticator))
     assert not any(address in str(each.get_decoded()) for each in Session.objects.all())
     assert visit(elsewhere, "/dossiers/").url.startswith("/accounts/login/")
     assert Client().get("/api/v1/me", HTTP_AUTHORIZATION=f"Bearer {secret}").status_code == 401
@@ -187,8 +182,8 @@ def test_closing_erases_the_person_and_keeps_the_records(
     call_command("verify")
 
     run_jobs("mail")
-    assert [each.subject for each in mailoutbox if each.to == [address]] == [
-        "[Polveri] Account chiuso"
+    assert "[Polveri] Account chiuso" in [
+        each.subject for each in mailoutbox if each.to == [address]
     ]
     assert not Message.objects.filter(address=address)
     assert "Account closed" in Person("admin", "admin").visit("/administration/").text()
