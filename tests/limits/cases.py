@@ -75,6 +75,11 @@ def _series(rows, columns=1, stations=1):
     return f"{heading}\n{lines * rows}".encode()
 
 
+def _notes():
+    """Before each row of data."""
+    return b"Data;Vento (m/s)\n" + (b"nota;" * 290 + b"\n2024-01-13 07:00;1\n") * 520
+
+
 def _edition(change):
     document = json.loads(edition_bytes(EDITION, "json", Writer("en")))
     change(document)
@@ -83,6 +88,10 @@ def _edition(change):
 
 def _bands(text):
     return f'{{"factors":{{}},"day_bands":{text}}}'.encode()
+
+
+def _repeated_text():
+    return workbook(Sorgenti={f"A{row}": ["x" * 32_000] * 100 for row in range(1, 12)})
 
 
 def _stamped(text):
@@ -180,6 +189,7 @@ CASES = {
     "workbook: rows": Case(assessed, lambda: xlsx(files.cell_at("A", 260_001)), _SHEET),
     "workbook: columns": Case(assessed, lambda: xlsx(files.cell_at("GS", 1)), _SHEET),
     "workbook: cells": Case(assessed, lambda: files.ods_of(6001, 200), _SHEET),
+    "workbook: text": Case(assessed, _repeated_text, _SHEET),
     "workbook: far corners": Case(
         assessed, lambda: xlsx(files.cell_at("A", 1) + files.cell_at("GR", 260_000)), _SHEET
     ),
@@ -201,6 +211,7 @@ CASES = {
     "weather: rows": Case(weather, lambda: _series(2_000_200), _WEATHER),
     "weather: values": Case(weather, lambda: _series(125_000, columns=100), _WEATHER),
     "weather: series": Case(weather, lambda: _series(1, columns=100, stations=41), _WEATHER),
+    "weather: notes": Case(weather, _notes, _WEATHER),
     "gis: size": Case(gis, lambda: bytes(20 * MB + 1), "larger than 20 MB"),
     "gis: unpacked": Case(gis, lambda: files.claiming(50 * MB + 1), "more than 50 MB"),
     "gis: files": Case(gis, lambda: files.of_files(201), "more than 200 files"),

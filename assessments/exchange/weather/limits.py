@@ -19,7 +19,7 @@ class Allowance:
             "rows": ROWS,
             "values": VALUES,
             "columns": SERIES,
-            "text_cells": 500_000,  # Each is tried as a heading, which is slow.
+            "text_cells": 150_000,  # Each is tried as a heading, which is slow.
         }
 
     def spend(self, what: str, amount: int = 1) -> None:
