@@ -52,13 +52,20 @@ def frozen(pid):
             os.kill(pid, signal.SIGCONT)
 
 
+class _Bounded(HTTPAdapter):
+    """A request that hangs must fail its test."""
+
+    def send(self, request, **options):
+        return super().send(request, **options | {"timeout": 120})
+
+
 class Installation:
     def __init__(self, folder, server, mail, database_url, variables):
         self.data, self.log, self.files = folder / "data", folder / "log", folder / "data/files"
         self.server, self.mail, self.address = server, mail, server.address
         self.database_url, self.variables = database_url, variables
         self.user, self._inviting = Applicant(server.address), threading.Lock()
-        self.user.session.mount("http://", HTTPAdapter(pool_maxsize=20))
+        self.user.session.mount("http://", _Bounded(pool_maxsize=20))
         self.user.sign_up()
         self.user.session.headers["Connection"] = "close"  # Or it might be to a killed process.
         self.get, self.post = self.user.session.get, self.user.post
