@@ -25,7 +25,7 @@ class Channel(filesystem.Channel):
 
     def _get(self, queue: str) -> Any:  # type: ignore[override]
         try:
-            return super()._get(queue)
+            return super()._get(queue)  # type: ignore[no-untyped-call]
         except ValueError:  # A power cut garbled it. Its job is in the table, and is sent again.
             raise Empty from None
 

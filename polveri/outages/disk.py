@@ -18,7 +18,8 @@ class DiskStorage(FileSystemStorage):
     """A file is on the disk by the time `save` returns, and replaces any other of its name."""
 
     def __init__(self, **options: Any) -> None:
-        super().__init__(**options | {"allow_overwrite": True})
+        options["allow_overwrite"] = True
+        super().__init__(**options)
 
     def listdir(self, path: Any) -> tuple[list[str], list[str]]:
         folders, names = super().listdir(path)

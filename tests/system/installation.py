@@ -10,7 +10,7 @@ import sqlite3
 import threading
 import uuid
 import zipfile
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 import psycopg
@@ -48,7 +48,7 @@ def frozen(pid):
         until(lambda: ") T " in Path(f"/proc/{pid}/stat").read_text(), "the process stops")
         yield
     finally:
-        if Path(f"/proc/{pid}").exists():
+        with suppress(ProcessLookupError):
             os.kill(pid, signal.SIGCONT)
 
 

@@ -93,10 +93,18 @@ def invite_through_redis(site):
 
 def test_the_worker_is_killed_in_mid_report(site, quarry_pdf):
     draft = site.new_draft((CASES_DIR / f"{QUARRY}.json").read_bytes())
-    site.post(f"{draft.url}report/", make="")
-    ((job,),) = draft.rows("assessments_report", "job_id")
-    until(lambda: site.jobs("id", f"id = '{job}' AND progress > 0"), "the report is under way")
-    os.kill(site.worker, signal.SIGKILL)
+    with frozen(worker := site.worker):
+        site.post(f"{draft.url}report/", make="")
+        ((job,),) = draft.rows("assessments_report", "job_id")
+        # It runs only in short steps, so it cannot finish while the test looks.
+        for _ in range(2000):
+            if site.jobs("id", f"id = '{job}' AND progress > 0"):
+                break
+            os.kill(worker, signal.SIGCONT)
+            time.sleep(0.05)
+            os.kill(worker, signal.SIGSTOP)
+        assert site.jobs("state", f"id = '{job}' AND progress > 0") == [("running",)]
+        os.kill(worker, signal.SIGKILL)
     site.hurry("running")
     site.finish_jobs()
 
