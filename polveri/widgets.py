@@ -79,15 +79,21 @@ def attributes(values: dict[str, Any]) -> str:
     )
 
 
+def _options(choices: Any, chosen: str) -> str:
+    """A choice whose label is a list of choices is a group."""
+    return "".join(
+        f"<optgroup{attributes({'label': key})}>{_options(label, chosen)}</optgroup>"
+        if isinstance(label, list | tuple)
+        else f"<option{attributes({'value': key, 'selected': str(key) == chosen})}>"
+        f"{escape(str(label))}</option>"
+        for key, label in choices
+    )
+
+
 class Select(forms.Select):
     """Django's own renders a template for each option, which is slow with hundreds of them."""
 
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
-        chosen = "" if value is None else str(value)
-        options = "".join(
-            f"<option{attributes({'value': key, 'selected': str(key) == chosen})}>"
-            f"{escape(str(label))}</option>"
-            for key, label in self.choices
-        )
+        options = _options(self.choices, "" if value is None else str(value))
         own = attributes({"name": name} | self.build_attrs(self.attrs, attrs))
         return SafeString(f"<select{own}>{options}</select>")

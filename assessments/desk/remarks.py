@@ -24,6 +24,7 @@ from assessments.review.pages.forms import prose
 from assessments.services.keys import Key
 from polveri.fields import PlainForm, TextField
 from polveri.forms import sent
+from polveri.widgets import Select
 
 
 def drafted(desk: Desk) -> list[tuple[Remark, str]]:
@@ -54,7 +55,7 @@ class RemarkForm(PlainForm):
     def build(self) -> dict[str, forms.Field]:
         pins = [("", _("The dossier as a whole")), *self._pins()]
         return {
-            "pin": forms.ChoiceField(label=_("About"), choices=pins, required=False),
+            "pin": forms.ChoiceField(label=_("About"), choices=pins, required=False, widget=Select),
             "text": prose(_("What the applicant must clarify or supply")),
             "title": TextField(
                 label=_("Keep this text as standard wording, under the title"),

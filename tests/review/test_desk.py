@@ -220,3 +220,13 @@ def test_the_trail_has_the_offices_reads_under_the_names_of_the_time(filing):
         ("Primo Nome (technician@example.org)", "Case consulted"),
         ("owner@example.org", "Application submitted"),
     ]
+
+
+def test_a_remarks_inputs_are_grouped_by_their_owner_and_the_asked_one_is_chosen(filing):
+    filing.in_review()
+    url = f"{filing.desk}remarks/new/"
+    groups = filing.officer.visit(url).by_id("id_pin").findall("optgroup")
+    owner, pin = groups[-1].get("label"), groups[-1][-1].get("value")
+    select = filing.officer.visit(f"{url}?{urlencode({'pin': pin})}").by_id("id_pin")
+    chosen = [(g.get("label"), o.get("value")) for g in select for o in g if "selected" in o.attrib]
+    assert chosen == [(owner, pin)]
