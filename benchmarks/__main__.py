@@ -36,7 +36,7 @@ def run(name: str, *arguments: str) -> bool:
 def main() -> None:
     every = (*BENCHMARKS, *IN_THE_REGION)
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
-    parser.add_argument("names", nargs="*", metavar="NAME", help=f"{', '.join(every)}; or all")
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"by default: {' '.join(every)}")
     parser.add_argument(
         "--keep", action="store_true", help="use the region that an earlier run kept, or keep this"
     )

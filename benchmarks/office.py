@@ -31,13 +31,14 @@ def officer_client() -> Client:
 def _queue() -> Iterator[Measure]:
     client = officer_client()
     for query in _QUERIES:
-        times = []
+        times, used = [], time.process_time()
         for _ in range(1 + _ROUNDS):
             began = time.perf_counter()
             page = client.get(f"/review/{query}")
             times.append(1000 * (time.perf_counter() - began))
             assert page.status_code == 200
-        note = f"median {median(times[1:]):.0f} ms"
+        cpu = 1000 * (time.process_time() - used) / len(times)
+        note = f"median {median(times[1:]):.0f} ms, CPU {cpu:.0f} ms"
         yield Measure(f"the queue, /review/{query}, 95 %", p95(times[1:]), 100, "ms", note)
 
 

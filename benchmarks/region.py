@@ -83,7 +83,7 @@ class _Batch:
         owner = {"created_by": self.user, "organisation": self.firm}
         dossier = self.add(Dossier, edition_id=document["edition"], **owner, **own)
         self.add(Site, dossier=dossier, **document["site"])
-        areas = {}
+        areas: dict[str, Any] = {}
         for name, model in (("areas", Area), ("receptors", Receptor), ("sources", Source)):
             for position, item in enumerate(document[name]):
                 rest = dict(item)

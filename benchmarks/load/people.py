@@ -32,7 +32,7 @@ def _signed_in(user: "User") -> dict[str, str]:
     return {name: each.value for name, each in client.cookies.items()}
 
 
-def _draft(user: "User", document: dict[str, Any]) -> str:
+def draft_of(user: "User", document: dict[str, Any]) -> str:
     from assessments.documents.dossiers import create_dossier
     from assessments.services.sources.base import SOURCE_STEPS
 
@@ -40,7 +40,7 @@ def _draft(user: "User", document: dict[str, Any]) -> str:
     return f"/dossiers/{dossier.pk}/"
 
 
-def _with_flows(document: dict[str, Any]) -> dict[str, Any]:
+def with_flows(document: dict[str, Any]) -> dict[str, Any]:
     """The material runs through each crusher, screen and conveyor of a quarry."""
     flows = []
     for first, source in enumerate(sources := document["sources"]):
@@ -60,8 +60,8 @@ def people(random: Random) -> Iterator[Person]:
 
     firms = User.objects.filter(role=User.Role.APPLICANT).order_by("pk")
     for number, user in enumerate(firms[: PRINTERS + APPLICANTS]):
-        documents = example_document(), _with_flows(quarry(number, random))
-        drafts = [_draft(user, each) for each in documents]
+        documents = example_document(), with_flows(quarry(number, random))
+        drafts = [draft_of(user, each) for each in documents]
         own = Applicant(drafts[:: 1 if number % 2 else -1], Random(number))  # noqa: S311
         yield Person(_signed_in(user), own.print_report if number < PRINTERS else own.work)
     for user in User.objects.filter(role=User.Role.OFFICER).order_by("pk")[:OFFICERS]:
