@@ -23,6 +23,7 @@ from pypdf import PdfReader
 from benchmarks.measuring import Measure, report
 
 _EXAMPLE = Path(__file__).parent.parent / "tests" / "cases" / "worked-example.json"
+_ADVICE = "This needs LibreOffice: sudo apt-get install libreoffice-calc libreoffice-writer"
 _TURNS = 9
 # Every sheet as CSV, with unrounded figures: the quickest output that needs all the formulas.
 _ALL_SHEETS = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,false,false,false,-1"
@@ -81,6 +82,9 @@ def _assessment(folder: Path) -> Iterator[Measure]:
 def _pdf(folder: Path) -> Iterator[Measure]:
     ours, word = folder / "report.pdf", folder / "word.docx"
     _timed(_reporting(word))
+    subprocess.run(_converting(word, "pdf"), capture_output=True, check=False)
+    if not word.with_suffix(".pdf").exists():
+        sys.exit(_ADVICE)
     yield from _race("the PDF", _reporting(ours), _converting(word, "pdf"), goal=1)
     for pdf in (ours, word.with_suffix(".pdf")):
         ending = "".join(page.extract_text() for page in PdfReader(pdf).pages[-2:])
@@ -95,5 +99,5 @@ def measures() -> Iterator[Measure]:
 
 if __name__ == "__main__":
     if not shutil.which("soffice"):
-        sys.exit("This needs LibreOffice: sudo apt-get install libreoffice-calc libreoffice-writer")
+        sys.exit(_ADVICE)
     report(measures())

@@ -14,8 +14,6 @@ from weasyprint.formatting_structure import boxes
 from weasyprint.layout import block, inline, percent, table
 from weasyprint.layout.inline import get_next_linebox
 from weasyprint.text import line_break
-from weasyprint.text.ffi import ffi, gobject, pango
-from weasyprint.text.fonts import get_font_description
 
 from assessments.reports.pdf.lettering import font_of
 
@@ -50,22 +48,6 @@ def _strut(style: Any) -> Any:
     if "strut" not in known:
         known["strut"] = line_break.strut(style)
     return known["strut"]
-
-
-def _set_up(text: Any, style: Any) -> None:
-    """Texts in one font share Pango's context. All are Italian, and none is underlined."""
-    known = _kept(style.font_config, "contexts")
-    if (font := font_of(style)) not in known:
-        context = pango.pango_font_map_create_context(style.font_config.font_map)
-        pango.pango_context_set_round_glyph_positions(context, False)
-        pango.pango_context_set_base_dir(context, pango.PANGO_DIRECTION_LTR)
-        pango.pango_context_set_language(context, pango.pango_language_from_string(b"it"))
-        known[font] = ffi.gc(context, gobject.g_object_unref), get_font_description(style)
-    context, description = known[font]
-    text.style, text.language, text.first_line_direction = style, None, 0
-    text.layout = ffi.gc(pango.pango_layout_new(context), gobject.g_object_unref)
-    pango.pango_layout_set_auto_dir(text.layout, False)
-    pango.pango_layout_set_font_description(text.layout, description)
 
 
 def _split_first_line(
@@ -124,7 +106,6 @@ def _install(owner: Any, name: str, shortcut: Callable[..., Any]) -> None:
 
 for _module in (block, inline, table):
     _install(_module, "resolve_percentages", _resolve_percentages)
-_install(line_break.Layout, "setup", _set_up)
 _install(inline, "strut", _strut)
 _install(inline, "split_first_line", _split_first_line)
 _install(inline, "get_next_linebox", _next_line)
