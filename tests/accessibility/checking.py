@@ -19,8 +19,10 @@ def checked(address, looks):
         browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
         context = browser.new_context(base_url=address, reduced_motion="reduce")
         context.set_default_timeout(120_000)
-        page = context.new_page()
+        page, errors = context.new_page(), []
+        page.on("pageerror", lambda error: errors.append(["script-error", str(error)]))
         for look in looks:
+            errors.clear()
             context.clear_cookies()
             context.add_cookies(
                 [{"name": k, "value": v, "url": address} for k, v in look.cookies.items()]
@@ -31,7 +33,7 @@ def checked(address, looks):
             for size in (DESKTOP, PHONE):
                 page.set_viewport_size(size)
                 page.evaluate(_UNFOLD)
-                found = findings(page)
+                found = findings(page) + errors
                 yield look, size["width"], [each for each in found if each not in before]
                 before = found
 

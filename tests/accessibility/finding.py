@@ -84,16 +84,18 @@ class Finder:
             self._send_wrong(page)
 
     def _send_wrong(self, page):
-        for form in page.root.findall(".//main//form[@method='post']"):
+        for form in page.root.findall(".//main//form"):
             fields = [each for each in form.iter() if each.get("name") and each.tag != "button"]
             kept = {e.get("name"): e.get("value", "") for e in fields if e.get("type") == "hidden"}
             typed = {each.get("name") for each in fields} - set(kept)
             url = urljoin(page.url, form.get("action", page.url))
             if not typed or match_of(url).url_name in EXEMPT:
                 continue
-            for wrong in _WRONG:
+            is_post = form.get("method") == "post"
+            send = page.client.post if is_post else page.client.get
+            for wrong in _WRONG if is_post else ["?"]:
                 with transaction.atomic():
-                    response = page.client.post(url, kept | dict.fromkeys(typed, wrong))
+                    response = send(url, kept | dict.fromkeys(typed, wrong))
                     transaction.set_rollback(True)
                 page.client.cookies.pop("messages", None)
                 if response.status_code >= 500:
