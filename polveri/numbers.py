@@ -20,7 +20,7 @@ def format_number(
     Whole units are never rounded away. Digits are added until the written value lies on the same
     side of every one of the sorted `edges` as the value itself.
     """
-    exact = Decimal(f"{value:.{_EXACT_DIGITS}g}")
+    exact = Decimal(f"{value + 0.0:.{_EXACT_DIGITS}g}")
     shown = exact
     for count in range(digits, _EXACT_DIGITS) if digits else ():
         rounded = exact.quantize(

@@ -145,7 +145,7 @@ def _json(content: bytes) -> Any:
         return repeats[-1]
 
     try:
-        document = json.loads(text, object_pairs_hook=build, parse_int=_integer)
+        document = json.loads(text, object_pairs_hook=build, parse_int=_integer, parse_float=_real)
         if repeats:
             raise InvalidDossier(Problem(next(_repeated_keys(document, ())), "repeated_key"))
     except json.JSONDecodeError as error:
@@ -168,6 +168,10 @@ def _composed(value: Any) -> Any:
 def _integer(digits: str) -> float:
     """Python refuses very long integers. As floats they meet the field's own limit."""
     return int(digits) if len(digits) < 20 else float(digits)
+
+
+def _real(digits: str) -> float:
+    return float(digits) + 0.0  # Minus zero becomes zero, as it does when the file is written.
 
 
 def _repeated_keys(value: Any, path: Path) -> Iterator[Path]:

@@ -183,7 +183,8 @@ def edition(content):
         read = usable_edition(content)
     except BadEdition as error:
         return _refused(error, content)
-    extension = "csv" if _one_in(5, content, b"csv") else "json"
+    # In a table, that text is rightly taken for a formula's error.
+    extension = "csv" if _one_in(5, content, b"csv") and b"#N/A" not in content else "json"
     again = usable_edition(edition_bytes(read, extension, Writer(_language(content))))
     assert _figures(again) == _figures(read)
     assert extension == "csv" or again.fingerprint == read.fingerprint

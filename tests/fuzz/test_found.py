@@ -10,7 +10,7 @@ from assessments.exchange.weather.files import read_columns
 from assessments.presentation.writer import Writer
 from assessments.services.problems import InvalidDossier
 from factors.shipped import DEFAULT_ID, shipped_edition
-from polveri.numbers import NotANumber, parse_number
+from polveri.numbers import NotANumber, format_number, parse_number
 from tests.support.dossiers import area, assessment, dossier, emitting, problems
 from tests.support.weather import series
 
@@ -55,3 +55,9 @@ def test_a_line_of_unusual_blanks_may_stand_above_a_weather_table(blank):
     text = f"{blank}\nStazione;Podere Alto\n" + series("Vento (m/s)", [1, 3])
     (column,) = read_columns({"meteo": text.encode()})
     assert (column.name, column.station) == ("Vento (m/s)", "Podere Alto")
+
+
+def test_minus_zero_is_zero():
+    document = read_json(json.dumps(dossier(emitting(-0.0))).encode())
+    assert repr(document["sources"][0]["factor_value"]) == "0.0"
+    assert format_number(-0.0, "it") == "0"
