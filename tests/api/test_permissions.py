@@ -72,7 +72,7 @@ def attempt(api, path, filing, monkeypatch):
     """On a case whose request is answered, every operation succeeds for who has the right."""
     monkeypatch.setattr(reporting, "report_pdf", lambda *_: b"%PDF")
     for maker in MAKERS:
-        monkeypatch.setattr(f"assessments.{maker}", lambda *_: b"PK")
+        monkeypatch.setattr(f"assessments.{maker}", lambda *_, **__: b"PK")
     api.attach(path)
     filing.requested()
     api.call("put", f"{path}/remarks/1", {"answer": "Misurato."})
