@@ -23,16 +23,19 @@ _GOAL = 12
 _SIZES = (1, 10)
 
 
-def _timed(work: Callable[[], object]) -> tuple[float, float]:
+def _timed(work: Callable[[], object], repeats: int) -> tuple[float, float]:
     gc.collect()  # Neither size pays for the other's garbage.
     began, used = time.perf_counter(), time.process_time()
-    work()
-    return time.perf_counter() - began, time.process_time() - used
+    for _ in range(repeats):
+        work()
+    return (time.perf_counter() - began) / repeats, (time.process_time() - used) / repeats
 
 
-def _ratio(what: str, works: list[Callable[[], object]], turns: int) -> Measure:
+def _ratio(what: str, works: list[Callable[[], object]], turns: int, repeats: int = 1) -> Measure:
     works[0]()
-    small, large = zip(*([_timed(work) for work in works] for _ in range(turns)), strict=True)
+    small, large = zip(
+        *([_timed(work, repeats) for work in works] for _ in range(turns)), strict=True
+    )
     (wall, cpu), (more_wall, more_cpu) = (
         [1000 * median(each) for each in zip(*times, strict=True)] for times in (small, large)
     )
@@ -61,10 +64,11 @@ def _pages() -> Measure:
 
 def measures() -> Iterator[Measure]:
     documents = [repeated_example(size) for size in _SIZES]
-    yield _ratio("calculation", [partial(_assessed, each) for each in documents], turns=50)
+    # Timed singly, only the larger would outlast the scheduler's slice and be interrupted.
+    yield _ratio("calculation", [partial(_assessed, each) for each in documents], 9, repeats=30)
     assessments = [_assessed(each) for each in documents]
     yield _ratio("PDF", [partial(report_pdf, each) for each in assessments], turns=3)
-    yield _ratio("Word file", [partial(report_docx, each) for each in assessments], turns=5)
+    yield _ratio("Word file", [partial(report_docx, each) for each in assessments], turns=3)
     yield _pages()
 
 
