@@ -6,7 +6,6 @@ from typing import Any
 
 from assessments.presentation.declared import ShownCheck, ShownSource, Stated
 from assessments.presentation.municipalities import municipality_name
-from assessments.presentation.provenance import edition_name
 from assessments.presentation.sources import citation, measure_name, source_inputs
 from assessments.presentation.verdicts import obligation, verdict_name
 from assessments.reports.blocks import (
@@ -24,6 +23,7 @@ from assessments.reports.blocks import (
 )
 from assessments.reports.chapters.comparison import overview
 from assessments.reports.chapters.context import Context, clipped
+from assessments.reports.chapters.edition import edition_citation
 from assessments.services.assessment import Assessment
 from assessments.services.schema.fields import declared
 
@@ -48,7 +48,7 @@ def check_letter(
         ("Relazione", document.get("title")),
         ("Proponente", document.get("applicant", {}).get("name")),
         ("Sito", ", ".join(place)),
-        ("Edizione del metodo", f"{context.edition.act} (codice {edition_name(context.edition)})"),
+        ("Edizione del metodo", edition_citation(context.edition)),
         ("Data del controllo", f"{day:%d/%m/%Y}"),
     ]
     notes: list[Block] = [Heading(2, "Note"), Paragraph(stated.notes)] if stated.notes else []

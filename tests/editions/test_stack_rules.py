@@ -11,6 +11,10 @@ from assessments.exchange.editions import BadEdition, edition_bytes, read_editio
 from assessments.exchange.workbook.out import workbook_bytes
 from assessments.presentation.editions import shown_differences
 from assessments.presentation.writer import Writer
+from assessments.reports.chapters import describe
+from assessments.reports.pdf.html import Html
+from assessments.services.assessment import assess
+from assessments.services.parsing import parse
 from factors import checks
 from factors.cells import differences, spelled_out, with_cells
 from factors.models import Change
@@ -190,3 +194,12 @@ def test_what_is_retired_is_offered_nowhere(retiring, store):
 
     assert offered(BASE) == [True] * 4
     assert offered(retiring) == [False] * 4
+
+
+@pytest.mark.parametrize(("cells", "mentions"), [({}, 0), ({ASPHALT: 15}, 3)])
+def test_a_report_names_its_edition_and_says_if_that_changed_the_rules(cells, mentions):
+    document = ready_dossier() | {"edition": "prqa-2025", "stacks": [DRYER]}
+    report = describe(assess(parse(document), amended(cells)))
+    text = "".join(Html(report, lambda mathml: "formula").document().itertext())
+    assert "«Piano prqa-2025», DCR 1/2025" in text
+    assert text.count("con le modifiche dell’edizione") == mentions  # Cover, chapter and method.

@@ -62,6 +62,7 @@ def describe(
 def _legal_basis(context: Context) -> str:
     law = "Relazione tecnica ai fini del D.Lgs. 152/2006, Parte Quinta"
     plan = "il documento tecnico del Piano regionale per la qualità dell’aria ambiente (PRQA)"
+    plan += edition.stack_changes(context.edition)
     if context.dossier.has_only_stacks:
         return f"{law}, redatta secondo {plan}"
     return (
@@ -69,7 +70,7 @@ def _legal_basis(context: Context) -> str:
         "delle emissioni di polveri provenienti da attività di produzione, manipolazione, "
         "trasporto, carico o stoccaggio di materiali polverulenti"
         + edition.basis(context)
-        + f", e, per i camini, secondo {plan}" * bool(context.dossier.stacks)
+        + f"; per i camini, secondo {plan}" * bool(context.dossier.stacks)
     )
 
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from assessments.presentation.findings import LEVEL_NAMES, finding_message, finding_title
 from assessments.presentation.labels import Labels
-from assessments.presentation.provenance import edition_name
 from assessments.reports.blocks import (
     Block,
     Bullets,
@@ -17,7 +16,7 @@ from assessments.reports.blocks import (
     Together,
 )
 from assessments.reports.chapters.context import DASH, Context
-from assessments.reports.chapters.edition import provenance
+from assessments.reports.chapters.edition import edition_citation, provenance, stack_changes
 from assessments.services.findings import Finding
 from assessments.services.keys import owner_key, step_of
 from assessments.services.schema.statements import (
@@ -114,9 +113,9 @@ def method(context: Context) -> Iterator[Block]:
     yield Heading(1, "Metodo e riferimenti", context.chapter(16))
     yield Facts(
         [
-            ("Edizione del metodo", f"{edition.act} (codice {edition_name(edition)})"),
+            ("Edizione del metodo", edition_citation(edition)),
             ("Impronta dell’edizione (SHA-256)", edition.fingerprint),
-            ("Regole per i camini", rules.act if rules else None),
+            ("Regole per i camini", rules.act + stack_changes(edition) if rules else None),
             ("Impronta delle regole (SHA-256)", rules.fingerprint if rules else None),
             ("Impronta dei dati (SHA-256)", context.sha256),
         ]

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from assessments.presentation.provenance import file_warning
+from assessments.presentation.provenance import edition_name, file_warning
 from assessments.reports.blocks import Block, Paragraph
 from assessments.reports.chapters.context import Context
+from factors.edition import Edition
 
 _TWELVE_STEPS = (
     "Le Istruzioni in dodici punti e l’esempio (App. B) sono nel testo allegato alla deliberazione "
@@ -27,6 +28,17 @@ def embedded(context: Context) -> bytes:
 def basis(context: Context) -> str:
     """It ends the cover's sentence on the guideline."""
     return "" if _is_shipped(context) else ", con i valori dell’edizione del metodo qui indicata"
+
+
+def edition_citation(edition: Edition) -> str:
+    """A shipped edition's act says what it is. Another's may be a bare number."""
+    title = f"«{edition.title.it}», " * (edition.origin != "shipped")
+    return f"{title}{edition.act} (codice {edition_name(edition)})"
+
+
+def stack_changes(edition: Edition) -> str:
+    """It follows a mention of the plan's rules for stacks, which an edition may have changed."""
+    return ", con le modifiche dell’edizione del metodo adottata" if edition.stacks else ""
 
 
 def warning(context: Context) -> Iterator[Block]:

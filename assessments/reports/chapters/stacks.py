@@ -21,6 +21,7 @@ from assessments.reports.blocks import (
     Together,
 )
 from assessments.reports.chapters.context import Context, counted, listed
+from assessments.reports.chapters.edition import stack_changes
 from assessments.reports.stack_parts import stack_parts
 
 _NAMED_AT_MOST = 10
@@ -55,7 +56,8 @@ def stacks(context: Context) -> Iterator[Block]:
     yield Heading(1, "Emissioni convogliate", context.stacks_chapter)
     yield Paragraph(
         "Le verifiche seguono i paragrafi da 2 a 5 e gli Allegati 1 e 2 del documento tecnico del "
-        "PRQA, ai quali rinviano i riferimenti di questo capitolo. Il flusso di massa è il "
+        "PRQA, ai quali rinviano i riferimenti di questo capitolo"
+        f"{stack_changes(context.edition)}. Il flusso di massa è il "
         "prodotto della portata massima per la concentrazione proposta."
     )
     yield Heading(2, "Quadro riassuntivo delle emissioni")
