@@ -1,5 +1,6 @@
 """Invented years of real activity, for the inventory."""
 
+from collections.abc import Iterator
 from datetime import datetime
 from random import Random
 from uuid import UUID
@@ -17,8 +18,11 @@ _WIND_SOURCE = "Stazione di prova (dati inventati)"
 _WEIBULL = (2.6, 1.7)
 
 
-def declare_past_years(dossier: UUID, holder: User, last_load: float) -> None:
-    """Each as a share of the permitted tonnes. The latest year's is `last_load`."""
+def declare_past_years(dossier: UUID, holder: User, last_load: float) -> Iterator[datetime]:
+    """Each as a share of the permitted tonnes. The latest year's is `last_load`.
+
+    It yields each declaration's time, and makes it when resumed.
+    """
     random, now = Random(1), timezone.now()  # noqa: S311
     past = [each for each in periods_so_far(dossier) if each.year < timezone.localdate().year]
     for period in reversed(past):
@@ -31,4 +35,5 @@ def declare_past_years(dossier: UUID, holder: User, last_load: float) -> None:
             [round(random.weibullvariate(*_WEIBULL), 1) for _ in range(24 * days_in(period.year))],
         )
         move = Move(holder, at=min(now, datetime(period.year + 1, 2, 20, 9, tzinfo=now.tzinfo)))
+        yield move.at
         declaring.declare(period, move, declaring.state_of(period), declared, _WIND_SOURCE)

@@ -1,8 +1,10 @@
 """Filling an empty installation, by the same actions that its users take."""
 
+import heapq
 import secrets
-from collections.abc import Callable
-from datetime import timedelta
+from collections.abc import Callable, Iterator
+from datetime import datetime, timedelta
+from itertools import chain
 
 from django.db import transaction
 from django.utils import timezone
@@ -20,6 +22,7 @@ from assessments.review.models import Case
 from assessments.review.versions import assessment_of
 from polveri.accounts.models import User
 from polveri.inbox import sending
+from polveri.inbox.models import Message
 from polveri.jobs.models import Job
 from polveri.organisations.members import found
 from polveri.organisations.models import Organisation
@@ -32,8 +35,9 @@ _ACCOUNTS = {
     "admin": ("Amministratore di prova", User.Role.ADMIN),
 }
 _STEP_DAYS = 9
+_LAST_LOADS = {"declare": 0.8, "exceed": 1.2}
 _APPROVED = "submit open approve"
-# Each quarry, how many days ago its story began, and the story: methods of `_Story`.
+# Each quarry, how many days ago it was submitted, and its story: methods of `_Story`, or loads.
 _STORIES = [
     (Quarry("Cava delle Ginestre", "052002", "travertino", 35, 160, has_stacks=True), 0, ""),
     (
@@ -75,14 +79,27 @@ def fill(announce: Callable[[str], None]) -> list[tuple[User, str]]:
     for user, password in sign_ins:
         user.set_password(password)
         user.save()
-    firms = [found(people["impresa"], f"{name} di Prova S.r.l.") for name in ("Cave", "Inerti")]
-    studio = found(people["consulente"], "Studio Geologico di Prova")
-    for index, (quarry, days_ago, steps) in enumerate(_STORIES):
+    today = timezone.now()
+    founded = today - timedelta(max(days for _, days, _ in _STORIES) + 2 * _STEP_DAYS)
+    firms = [
+        found(people["impresa"], f"{name} di Prova S.r.l.", founded) for name in ("Cave", "Inerti")
+    ]
+    studio = found(people["consulente"], "Studio Geologico di Prova", founded)
+
+    def told(index: int) -> Iterator[datetime]:
+        quarry, days_ago, steps = _STORIES[index]
+        story = _Story(people, today - timedelta(days_ago + _STEP_DAYS))
+        yield story.now
         announce(quarry.name)
-        story = _Story(people, firms[index % len(firms)], quarry, days_ago)
-        sharing.share(people["impresa"], story.dossier, studio, index % 3 != 2, None)
-        for step in steps.split():
-            story.take(step)
+        story.create(quarry, firms[index % len(firms)], studio, can_edit=index % 3 != 2)
+        yield from story.take(steps.split())
+
+    # A story yields the time of its next action, and takes it when resumed. Merged, they act in
+    # order of time, which the trail, the messages and the cases' numbers then follow.
+    last = founded
+    for time in chain(heapq.merge(*map(told, range(len(_STORIES)))), [today]):
+        Message.objects.filter(created_at__gt=today).update(created_at=last)
+        last = time
     Job.objects.filter(kind=sending.JOB_KIND).delete()  # Invented addresses get no mail.
     return sign_ins
 
@@ -90,19 +107,30 @@ def fill(announce: Callable[[str], None]) -> list[tuple[User, str]]:
 class _Story:
     case: Case
 
-    def __init__(
-        self, people: dict[str, User], firm: Organisation, quarry: Quarry, days_ago: int
-    ) -> None:
-        self.people, self.now = people, timezone.now() - timedelta(days_ago)
-        document = document_of(quarry, firm.name)
-        self.dossier, _draft = create_dossier(people["impresa"], document, firm)
+    def __init__(self, people: dict[str, User], start: datetime) -> None:
+        self.people, self.now = people, start
 
-    def take(self, step: str) -> None:
-        getattr(self, step)()
-        for job in Job.objects.filter(kind=printing.JOB_KIND, state=Job.State.QUEUED):
-            printing.print_papers(job, lambda percent: None)
-            Job.objects.filter(pk=job.pk).update(state=Job.State.DONE, progress=100)
-        self.now += timedelta(_STEP_DAYS)
+    def create(
+        self, quarry: Quarry, firm: Organisation, studio: Organisation, *, can_edit: bool
+    ) -> None:
+        owner = self.people["impresa"]
+        self.dossier, _draft = create_dossier(owner, document_of(quarry, firm.name), firm, self.now)
+        sharing.share(owner, self.dossier, studio, can_edit, None, self.now)
+
+    def take(self, steps: list[str]) -> Iterator[datetime]:
+        for step in steps:
+            if step in _LAST_LOADS:
+                owner = self.people["impresa"]
+                yield from declare_past_years(self.dossier.pk, owner, _LAST_LOADS[step])
+                continue
+            self.now += timedelta(_STEP_DAYS)
+            if step == "refuse":
+                self.now += timedelta(History(self.case).acts[0].data["terms"]["reply_days"])
+            yield self.now
+            getattr(self, step)()
+            for job in Job.objects.filter(kind=printing.JOB_KIND, state=Job.State.QUEUED):
+                printing.print_papers(job, lambda percent: None)
+                Job.objects.filter(pk=job.pk).update(state=Job.State.DONE, progress=100)
 
     def by(self, who: str) -> Move:
         return Move(self.people[who], at=self.now)
@@ -121,7 +149,8 @@ class _Story:
             "chiede di documentarlo con un’analisi granulometrica o di adottare un valore "
             "cautelativo."
         )
-        examining.draft_remark(self.case, self.people["arpat"], ("sources", "S2", "silt_pct"), text)
+        pin = ("sources", "S2", "silt_pct")
+        examining.draft_remark(self.case, self.people["arpat"], pin, text, at=self.now)
         examining.request_information(self.case, self.by("regione"))
 
     def answer(self) -> None:
@@ -145,7 +174,6 @@ class _Story:
         examining.warn(self.case, self.by("regione"), text)
 
     def refuse(self) -> None:
-        self.now += timedelta(History(self.case).acts[0].data["terms"]["reply_days"])
         text = "Non sono pervenute osservazioni: restano fermi i motivi ostativi comunicati."
         examining.refuse(self.case, self.by("regione"), text)
 
@@ -154,12 +182,6 @@ class _Story:
         conditions = drafted_conditions(assessment_of(history.submission.version))
         until = years_after(self.now.date(), history.acts[0].data["terms"]["permit_years"])
         examining.approve(self.case, self.by("regione"), "", conditions, until)
-
-    def declare(self) -> None:
-        declare_past_years(self.dossier.pk, self.people["impresa"], last_load=0.8)
-
-    def exceed(self) -> None:
-        declare_past_years(self.dossier.pk, self.people["impresa"], last_load=1.2)
 
     def withdraw(self) -> None:
         applying.withdraw(

@@ -1,6 +1,7 @@
 """Creating, copying and exporting whole dossiers."""
 
 import json
+from datetime import datetime
 from pathlib import Path
 
 from django.db import transaction
@@ -26,13 +27,16 @@ EXAMPLE = Path(__file__).parent.parent / "examples" / "worked-example.json"
 
 @transaction.atomic
 def create_dossier(
-    by: User, document: Document, organisation: Organisation | None = None
+    by: User,
+    document: Document,
+    organisation: Organisation | None = None,
+    at: datetime | None = None,
 ) -> tuple[models.Dossier, Draft]:
     """Raise `InvalidDossier`, having stored nothing, if the document has more than gaps."""
     draft = assess_draft(document, edition_in(document, available_editions()))
     dossier = models.Dossier(created_by=by, organisation=organisation or home_of(by))
     rows.store(dossier, json.loads(document_bytes(document)))
-    log(by, "created", dossier)
+    log(by, "created", dossier, at=at)
     return dossier, draft
 
 

@@ -1,6 +1,6 @@
 """Which organisations reach a dossier, and with what rights."""
 
-from datetime import date
+from datetime import date, datetime
 from enum import IntEnum
 
 from django.db import transaction
@@ -39,12 +39,20 @@ def editors_of(dossier: Dossier) -> QuerySet[User]:
 
 @transaction.atomic
 def share(
-    by: User, dossier: Dossier, organisation: Organisation, can_edit: bool, last_day: date | None
+    by: User,
+    dossier: Dossier,
+    organisation: Organisation,
+    can_edit: bool,
+    last_day: date | None,
+    at: datetime | None = None,
 ) -> None:
     """It replaces what that organisation had."""
-    dossier.shares.current().filter(organisation=organisation).update(ends_at=timezone.now())
-    dossier.shares.create(organisation=organisation, can_edit=can_edit, ends_at=end_of(last_day))
-    log(by, "shared_to_edit" if can_edit else "shared_to_read", dossier, organisation.name)
+    at = at or timezone.now()
+    dossier.shares.current().filter(organisation=organisation).update(ends_at=at)
+    dossier.shares.create(
+        organisation=organisation, can_edit=can_edit, starts_at=at, ends_at=end_of(last_day)
+    )
+    log(by, "shared_to_edit" if can_edit else "shared_to_read", dossier, organisation.name, at)
 
 
 @transaction.atomic

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable
-from datetime import date
+from datetime import date, datetime
 
 from django.core.exceptions import PermissionDenied
 from django.utils import timezone
@@ -70,7 +70,9 @@ def settle(case: Case, move: Move, mark: str, label: str, *, accepted: bool) -> 
             record(case, verb, move, label, mark=mark)
 
 
-def draft_remark(case: Case, by: User, pin: Key, text: str, pk: int | None = None) -> None:
+def draft_remark(
+    case: Case, by: User, pin: Key, text: str, pk: int | None = None, at: datetime | None = None
+) -> None:
     """With `pk`, it rewrites that remark. The same remark twice is one."""
     with locked(case.dossier_id):
         case.refresh_from_db()
@@ -81,7 +83,7 @@ def draft_remark(case: Case, by: User, pin: Key, text: str, pk: int | None = Non
             drafts.filter(pk=pk).update(pin=list(pin), text=text)
         elif not any((tuple(each.pin), each.text) == (pin, text) for each in drafts):
             case.remarks.create(author=by, pin=list(pin), text=text)
-        log(by, "remark_saved", case)
+        log(by, "remark_saved", case, at=at)
 
 
 def delete_remark(case: Case, by: User, pk: int) -> None:

@@ -28,10 +28,10 @@ def organisations_of(user: User) -> QuerySet[Organisation]:
 
 
 @transaction.atomic
-def found(user: User, name: str) -> Organisation:
+def found(user: User, name: str, at: datetime | None = None) -> Organisation:
     organisation = Organisation.objects.create(name=name)
-    organisation.memberships.create(user=user, manages=True)
-    log(user, "founded", organisation, name)
+    organisation.memberships.create(user=user, manages=True, starts_at=at or timezone.now())
+    log(user, "founded", organisation, name, at)
     return organisation
 
 

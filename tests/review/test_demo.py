@@ -10,6 +10,8 @@ from assessments.models import Dossier
 from assessments.review import letters
 from assessments.review.models import Case, State
 from polveri.accounts.models import User
+from polveri.audit.models import Entry
+from polveri.inbox.models import Message
 from polveri.jobs.models import Job
 from polveri.management.commands import demo
 
@@ -28,13 +30,16 @@ def test_it_gives_every_state_and_a_sign_in_for_every_role():
     assert Tally.objects.filter(is_exceeded=True).exists()
     assert set(Tally.objects.values_list("algorithm", flat=True)) >= set(range(1, 7))
     assert not Job.objects.exclude(state="done").exists()
+    times = list(Entry.objects.order_by("pk").values_list("at", flat=True))
+    assert times == sorted(times)
+    assert set(Message.objects.values_list("created_at", flat=True)) <= set(times)
     sign_ins = re.findall(r"(\w+) +(\S+@\S+) +(\S+)", printed.getvalue())
     assert {role for role, _, _ in sign_ins} == set(User.Role.values)
     for role, email, password in sign_ins:
         page = Client().post(
             "/accounts/login/", {"login": email, "password": password}, follow=True
         )
-        lands_on = "/review/" if role in ("officer", "technician") else "/dossiers/"
+        lands_on = {"applicant": "/dossiers/", "admin": "/administration/"}.get(role, "/review/")
         assert page.request["PATH_INFO"] == lands_on
 
 

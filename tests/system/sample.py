@@ -47,7 +47,7 @@ def main():
     examining.open_review(case, Move(officer, at=then))
     examining.approve(case, Move(officer, at=then), "", ["Bagnare la pista."], date(2099, 1, 1))
     run_jobs()
-    declare_past_years(dossier.pk, owner, last_load=0.8)
+    list(declare_past_years(dossier.pk, owner, last_load=0.8))
 
     dossiers.create_dossier(owner, dossiers.example_document())
     dossiers.create_dossier(owner, site(stack(pollutant("dust", 10))))
