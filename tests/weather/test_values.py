@@ -92,6 +92,22 @@ def test_a_running_total_is_told_from_each_steps_rain(wind):
     assert wind(series("Pioggia cumulata (mm)", showers, minutes=360)).rain == (2, 1)
 
 
+@pytest.mark.parametrize("heading", ["Pioggia (mm)", "Precipitazione cumulata (mm)"])
+def test_rain_that_is_steady_through_a_day_is_no_running_total(wind, heading):
+    hours = [mm for mm in (0, 0.1, 0.2) * 7 for _ in range(24)]  # Days of 0, 2.4 and 4.8 mm.
+    assert wind(series(heading, hours)).rain == (21, 14)
+
+
+def test_a_days_sum_on_each_of_its_rows_counts_once(wind):
+    hours = [mm for mm in (5, 5.2, 4, 0.2, 0, 0.4) for _ in range(24)]
+    assert wind(series("Pioggia giornaliera (mm)", hours)).rain == (6, 4)
+
+
+def test_a_running_total_that_moves_once_a_day(wind):
+    hours = [mm for mm in (310, 310, 312, 312, 312.2) for _ in range(24)]
+    assert wind(series("Pioggia cumulata (mm)", hours)).rain == (5, 1)
+
+
 def test_the_classes_give_a_dossier_the_term_of_the_hours(wind):
     draw = random.Random(1)
     speeds = [round(draw.weibullvariate(4, 1.5), 1) for _ in range(500)]

@@ -79,6 +79,8 @@ def rain_of(series: Series, choices: Choices, edition: Edition) -> MeasuredRain 
     factor = RAIN_UNITS[unit] * (series.step_s / 3600 if unit == "mm/h" else 1)
     series.keep_possible(factor, _MOST_TOTAL_MM)
     series.put_in_order()
+    if not choices.rain_values:
+        totals.drop_repeats(series)
     if choices.rain_values == "running" or (
         not choices.rain_values and totals.is_running_total(series)
     ):

@@ -7,10 +7,25 @@ import numpy as np
 
 from assessments.exchange.weather.names import words
 from assessments.exchange.weather.series import Series, Values
+from assessments.exchange.weather.timeline import Whole
 
 _RUNNING = re.compile(r"cumul|progress|running|since|da inizio|da mezzanotte")
 _PER_STEP = re.compile(r"orari|hourly|\d ?(h|or[ae]|min[a-z]*)\b|valore cumulato")
 _PER_DAY = re.compile(r"giornal|daily")
+
+
+def _row_a_day(series: Series) -> Whole | None:
+    """The first row of each day, if no value changes within a day."""
+    kept = series.kept
+    opens = np.diff(series.days[kept], prepend=0) != 0
+    changes = np.diff(series.values[kept]) != 0
+    return None if (changes & ~opens[1:]).any() else kept[opens]
+
+
+def drop_repeats(series: Series) -> None:
+    """A day's sum that stands on each of its rows counts once."""
+    if _PER_DAY.search(words(series.column.name)) and (rows := _row_a_day(series)) is not None:
+        series.kept = rows
 
 
 def is_running_total(series: Series) -> bool:
@@ -18,15 +33,16 @@ def is_running_total(series: Series) -> bool:
 
     A running total falls only when it starts again, at a fixed time. Rain falls whenever it stops.
     """
-    name, kept = words(series.column.name), series.kept
+    name, rows = words(series.column.name), _row_a_day(series)
+    kept, is_daily = (series.kept, False) if rows is None else (rows, True)
     is_daily_sum = bool(_PER_DAY.search(name))
-    if _PER_STEP.search(name) or (is_daily_sum and series.is_daily):
+    if _PER_STEP.search(name) or (is_daily_sum and is_daily):
         return False
     values, days, seconds = series.values[kept], series.days[kept], series.seconds[kept]
     change, was_wet = np.diff(values), values[:-1] > 0
     falls = np.flatnonzero(change < 0)
     rises, holds = (int((was_wet & test).sum()) for test in (change > 0, change == 0))
-    if series.is_daily:
+    if is_daily:
         stray = [at for at in falls if date.fromordinal(days[at + 1]).day != 1]
     else:
         stray = [at for at in falls if days[at] == days[at + 1] and seconds[at] > 0]
