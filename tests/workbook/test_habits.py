@@ -27,6 +27,16 @@ def test_columns_moved_and_added_under_a_title_with_empty_rows():
     assert read(edited.saved()) == tidy(SITE)
 
 
+def test_a_column_of_notes_even_where_the_file_has_a_field_of_that_name():
+    edited = Edited(content())
+    for name in ("Sorgenti", "Provenienza", "Allegati"):
+        edited.book[name].insert_cols(1)
+        edited.book[name].cell(HEADINGS, 1, "Note").offset(1).value = "da verificare"
+    assert read(edited.saved()) == tidy(SITE)
+    edited.book["Provenienza"].cell(HEADINGS, 1, "Riferimento o motivazione")
+    assert "This is given twice" in faults(edited.saved())[0]
+
+
 def test_numbers_as_text_decimal_commas_letter_case_and_percentages():
     edited = Edited(content()).put("Sorgenti", "Quantità", " 1,5 ").put("Sorgenti", "Area", "a")
     edited.put("Sorgenti", "Contenuto di limo", "12,5 %").put("Sorgenti", "Lunghezza", "500")

@@ -70,8 +70,9 @@ def found_in(grid: Grid, words: Words, problems: list[Problem]) -> Found | None:
         LANGUAGES,
         key=lambda one: sum(plain(f.label) in texts for f in words.versions[one].fields.values()),
     )
+    keys = _keys(found, headings)
     for at, cell in headings.items():
-        if (key := words.column_of(cell.text.strip())) is None:
+        if (key := keys[at]) is None:
             found.unread += [cell] * any(found.holds(row, at) for row in found.rows)
         elif (first := found.at.setdefault(key, at)) != at:
             problems.append(Problem((cell.place,), "sheet_twice", {"cell": headings[first].place}))
@@ -83,6 +84,15 @@ def found_in(grid: Grid, words: Words, problems: list[Problem]) -> Found | None:
         found.rows = [r for r in rows if any(found.holds(r, at) for at in own)]
         found.rows = [r for r in found.rows if not _repeats_headings(found, r)]
     return found
+
+
+def _keys(found: Found, headings: dict[int, Cell]) -> dict[int, str | None]:
+    """“Note” is also the file's name for a text. Beside that text's heading, it is the user's."""
+    words, fields = found.words, found.sheet.fields
+    headed = {at: words.headings.value_of(cell.text.strip()) for at, cell in headings.items()}
+    texts = {key for key in headed.values() if key and fields[key].column.type == "text"}
+    keys = {at: words.column_of(cell.text.strip()) for at, cell in headings.items()}
+    return {at: None if key in texts and not headed[at] else key for at, key in keys.items()}
 
 
 def _table(found: Found) -> dict[int, Cell] | None:
