@@ -72,13 +72,13 @@ def _stack_table(stacks: list[Json], writer: Writer) -> list[str]:
 
 
 def _object(sums: Sums) -> Json:
-    """A sum that is wholly unknown has no row."""
+    """A sum that is wholly unknown has no row, and nor has a site with stacks only."""
     rows: list[Json] = []
     left_out: list[Json] = []
     for code, snap, by_pollutant in sums.rows():
         for of, each in by_pollutant.items():
             key = {"municipality_code": code, "snap": snap, "pollutant": of}
-            if each.t_year is not None:
+            if each.known and each.t_year is not None:
                 rows.append(key | {"t_year": each.t_year})
             left_out += [key | {"file": file, "source": source} for file, source in each.left_out]
     return {"rows": rows, "left_out": left_out}

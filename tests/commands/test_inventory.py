@@ -61,3 +61,9 @@ def test_stacks_are_listed_apart(write, run):
     stacks = [(each["class"], each["t_year"]) for each in json.loads(out)["stacks"]]
     assert stacks == [("dust", pytest.approx(250 * 1760e-6)), ("B/III", pytest.approx(0.088))]
     assert run("inventory", "cava.json").out.split()[-3:] == ["E1", "Quarzo", "0.088"]
+
+
+def test_a_site_with_stacks_only_has_no_row_of_diffuse_dust(write, run):
+    alone = dossier(emitting(1)) | {"areas": [], "sources": [], "receptors": [], "stacks": [FILTER]}
+    status, out, _err = run("inventory", write(alone), "--json")
+    assert (status, rows_in(out), len(json.loads(out)["stacks"])) == (0, {}, 2)
