@@ -6,11 +6,14 @@ from contextlib import nullcontext
 import pytest
 from weasyprint import HTML
 
+from assessments.presentation.working import line_of
+from assessments.presentation.writer import Writer
 from assessments.reports import letter_pdf, report_pdf
 from assessments.reports.blocks import Letter
 from assessments.reports.chapters import describe
 from assessments.reports.pdf import formulas, render
-from tests.support.dossiers import assessment, case
+from tests.support import stacks
+from tests.support.dossiers import assessment, case, random_dossier
 from tests.support.statements import with_statements
 
 
@@ -29,11 +32,19 @@ def test_another_user_of_weasyprint_is_not_affected():
 
 @pytest.fixture(scope="module")
 def outlines():
-    first, second, *_ = set(formulas.formulas_in(describe(assessment(case("drawn-site"))).body))
-    return {mathml: list(formulas.typeset_here(mathml)) for mathml in (first, second)}
+    found = {
+        line.mathml
+        for document in map(random_dossier, range(40))
+        for emission in assessment(document).emissions
+        for line in (line_of(step, Writer("it")) for step in emission.trace)
+        if line.mathml
+    }
+    for document in (case("drawn-site"), stacks.site(stacks.FILTER)):
+        found.update(formulas.formulas_in(describe(assessment(document)).body))
+    return {mathml: list(formulas.typeset_here(mathml)) for mathml in found}
 
 
-def test_the_child_typesets_the_formulas(outlines, monkeypatch):
+def test_the_child_gives_every_formula_the_same_outlines(outlines, monkeypatch):
     monkeypatch.setattr(formulas, "typeset_here", None)
     with formulas.typeset_meanwhile(outlines) as typeset:
         assert {mathml: typeset(mathml) for mathml in outlines} == outlines
