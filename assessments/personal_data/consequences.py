@@ -42,7 +42,7 @@ class Consequences:
 
 
 def consequences_for(user: User) -> Consequences:
-    left, emptied, unmanaged = [], [], []
+    left, emptied, unmanaged = list[Organisation](), list[Organisation](), []
     for firm in organisations_of(user):
         others = firm.memberships.current().exclude(user=user)
         (left if others else emptied).append(firm)

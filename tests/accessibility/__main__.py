@@ -1,6 +1,7 @@
 """The sweep of `scripts/accessibility`: find every page as every role, then check each look."""
 
 import argparse
+import logging
 import os
 import shutil
 import sys
@@ -30,6 +31,7 @@ def main():
     from tests.accessibility.finding import Finder
     from tests.support.server import started
 
+    logging.disable(logging.WARNING)  # Refusals are what some scenes are for.
     settings.ALLOWED_HOSTS.append("testserver")
     if arguments.demo:
         shutil.copytree(arguments.demo, settings.DATA_DIR, dirs_exist_ok=True)
