@@ -77,7 +77,7 @@ class OpinionForm(ActForm):
         gettext_lazy("Record the opinion"),
     )
     lead = gettext_lazy(
-        "It concerns the latest version. The applicant reads it with the Regione’s decision."
+        "It concerns the latest version. The applicant reads it with the notice or the decision."
     )
     done = gettext_lazy("The opinion is recorded.")
 
@@ -99,7 +99,8 @@ class NoticeForm(ActForm):
         gettext_lazy("Send the notice"),
     )
     lead = gettext_lazy(
-        "A refusal must be announced first, so that the applicant can answer (art. 10-bis)."
+        "A refusal must be announced first, so that the applicant can answer (Law 241/1990, "
+        "art. 10-bis). The notice quotes ARPAT’s opinion, if there is one."
     )
     done = gettext_lazy("The notice is sent.")
 

@@ -69,8 +69,10 @@ def _context(workspace: Workspace, notices: list[Notice]) -> Context:
         protocol = history.protocol and ShownAct(history.protocol, url_of)
         context |= {"history": history, "signature": signature, "protocol": protocol}
         context["may"] = possible(APPLICANT, case.state)
-        if case.state == State.APPROVED and (approval := history.last("approved")):
-            context["approval"] = ShownAct(approval, url_of)
+        if history.decision:
+            context["decision"] = ShownAct(history.decision, url_of)
+        elif case.state == State.REFUSAL_NOTICE and (notice := history.last("warned")):
+            context["refusal_notice"] = ShownAct(notice, url_of)
         context["is_printing"] = any(a.job and a.job.is_under_way for a in context["cases"][0][1])
     return context
 

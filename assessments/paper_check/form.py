@@ -91,7 +91,7 @@ class CheckForm(forms.Form):
     def _conditions(self) -> Row:
         row = Row(self)
         for name in _TIMES:
-            row.declare(Schedule, f"schedule-{name}")
+            row.declare(Schedule, f"schedule-{name}", wide=name == "period")
         row.declare(Site, "site-terrain")
         row.declare(Site, "site-background_pm10_ug_m3")
         winds = [
@@ -117,7 +117,7 @@ class CheckForm(forms.Form):
         others = len(self.numbers["areas"]) > 1
         for name in _TIMES:
             if others or self.typed.get(row.name_of(f"schedule-{name}")):
-                row.declare(AreaSchedule, f"schedule-{name}")
+                row.declare(AreaSchedule, f"schedule-{name}", wide=name == "period")
         if others or self.typed.get(row.name_of("groups")):
             row.add("groups", TextField(label=_("Group"), required=False), in_file=False)
         return row

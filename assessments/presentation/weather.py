@@ -27,7 +27,8 @@ def weather_message(problem: Problem, writer: Writer) -> str:
     if "columns" not in problem.params:
         return located_message(problem, writer)
     columns = problem.params["columns"]
-    listed = ", ".join(f"“{name}”" for name in columns[:_COLUMNS_LISTED])
+    quoted = (writer.gettext("“{name}”", name=name) for name in columns[:_COLUMNS_LISTED])
+    listed = ", ".join(quoted)
     params = problem.params | {"columns": listed + "…" * (len(columns) > _COLUMNS_LISTED)}
     return printable(writer.gettext(MESSAGES[problem.code], **params))
 

@@ -61,3 +61,14 @@ def test_no_page_is_wider_than_a_phone(example):
     ):
         page.goto(url)
         assert page.evaluate("document.documentElement.scrollWidth") == 360, url
+
+
+def test_the_menu_folds_on_a_phone(page):
+    menu = page.get_by_role("navigation", name="Principale")
+    expect(menu.get_by_role("link", name="Catalogo")).to_be_visible()
+    page.set_viewport_size({"width": 390, "height": 800})
+    expect(menu.get_by_role("link")).to_have_count(0)
+    menu.get_by_text("Menu").click()
+    menu.get_by_role("link", name="Catalogo").click()
+    page.wait_for_url("**/catalogue/")
+    expect(menu.get_by_role("link")).to_have_count(0)

@@ -9,7 +9,7 @@ from tests.support.review import Person, run_jobs
 
 def current(page):
     menu = page.root.find(".//header//nav")
-    return [each.text for each in menu if each.get("aria-current")]
+    return [each.text for each in menu.iter("a") if each.get("aria-current")]
 
 
 def test_the_menu_marks_where_a_page_belongs(filing):
@@ -47,3 +47,26 @@ def test_an_approved_dossier_leads_to_its_decision_and_its_declarations(filing):
     decision, declarations = (filing.opened.client.get(each.get("href")) for each in links)
     assert "provvedimento" in decision["Content-Disposition"]
     assert b"Annual declarations" in declarations.content
+
+
+def test_the_report_to_sign_is_offered_where_it_is_asked_for(filing):
+    filing.submit()
+    link = filing.opened.visit("filing/").root.find(".//ol[@class='todo']/li[2]//a")
+    assert "relazione" in filing.opened.client.get(link.get("href"))["Content-Disposition"]
+
+
+def test_a_notice_of_refusal_gives_its_reasons_and_says_where_the_observations_stand(filing, wait):
+    def notice():
+        return filing.opened.visit("filing/").text("refusal-notice")
+
+    filing.in_review().act("warned", reasons="Soglia superata.")
+    assert "Soglia superata. You can send your observations by" in notice()
+    wait(11)
+    assert "has passed" in notice()
+    filing.own_act("replied", text="Si allega lo studio.")
+    assert "have been sent" in notice()
+    assert "Write the observations" not in notice()
+
+    filing.act("refused")
+    link = filing.opened.visit("filing/").by_id("refusal").find(".//a")
+    assert "provvedimento" in filing.opened.client.get(link.get("href"))["Content-Disposition"]

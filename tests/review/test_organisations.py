@@ -9,6 +9,7 @@ from assessments.models import Dossier
 from polveri.inbox.models import Message
 from polveri.organisations.members import found
 from polveri.organisations.models import Invitation
+from tests.support.pages import visit
 from tests.support.review import Person, run_jobs
 
 
@@ -132,3 +133,9 @@ def test_invitations_cannot_be_used_to_send_mail_in_bulk(filing, limited, settin
         page = filing.opened.client.post(firm_url(filing), {"email": f"n{number}@example.org"})
     assert "Try again in an hour" in page.content.decode()
     assert Message.objects.count() == 2
+
+
+def test_both_sides_of_an_invitation_see_when_its_access_would_end(filing):
+    link = invite(filing, "collega@example.org", last_day="2099-03-01")
+    for page in (Person("collega").visit(link), visit(filing.opened.client, firm_url(filing))):
+        assert "Last day of access: 01/03/2099" in page.text()

@@ -59,6 +59,7 @@ def test_a_decision_is_verified_and_shows_no_personal_data(filing):
     decision = filing.approved().paper("decision")
     for page in (verify(decision.act.code), verify(content=vault.read(decision.sha256))):
         assert "Application approved" in page.text("facts")
+        assert "Comparison with the thresholds" in page.text("facts")  # Not the decision's verdict.
         for private in ("example.org", "Impresa", "Poggio", "Podere", str(filing.dossier.pk)):
             assert private not in page.html
 

@@ -163,6 +163,7 @@ def test_any_usual_encoding_and_separator(wind, encoding, separator):
 
 def test_a_column_with_no_name_of_its_own_is_asked_for(wind):
     assert "“Medio”. See the option --column." in wind(LOMBARDIA).refusal
+    assert "«Medio»" in wind(LOMBARDIA, "--lang", "it").refusal
     assert "See the option --unit." in wind(LOMBARDIA, "--column", "medio").refusal
     assert wind(LOMBARDIA, "--column", "medio", "--unit", "m/s").wind == (1, 2)
 

@@ -55,7 +55,8 @@
   document.querySelector("[data-back]")?.addEventListener("click", () => history.back());
 
   const phone = matchMedia("(max-width: 800px)");
-  const fold = () => document.querySelector("[data-fold-on-phone]")?.toggleAttribute("open", !phone.matches);
+  const fold = () => document.querySelectorAll("[data-fold-on-phone]").forEach((each) => each.toggleAttribute("open", !phone.matches));
   phone.addEventListener("change", fold);
   fold();
+  document.body.classList.add("folded");
 })();
