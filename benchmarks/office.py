@@ -31,15 +31,16 @@ def officer_client() -> Client:
 def _queue() -> Iterator[Measure]:
     client = officer_client()
     for query in _QUERIES:
+        client.get(f"/review/{query}")  # The first imports the views.
         times, used = [], time.process_time()
-        for _ in range(1 + _ROUNDS):
+        for _ in range(_ROUNDS):
             began = time.perf_counter()
             page = client.get(f"/review/{query}")
             times.append(1000 * (time.perf_counter() - began))
             assert page.status_code == 200
         cpu = 1000 * (time.process_time() - used) / len(times)
-        note = f"median {median(times[1:]):.0f} ms, CPU {cpu:.0f} ms"
-        yield Measure(f"the queue, /review/{query}, 95 %", p95(times[1:]), 100, "ms", note)
+        note = f"median {median(times):.0f} ms, CPU {cpu:.0f} ms"
+        yield Measure(f"the queue, /review/{query}, 95 %", p95(times), 100, "ms", note)
 
 
 def _impact() -> Measure:
