@@ -23,7 +23,7 @@ from pypdf import PdfReader
 from benchmarks.measuring import Measure, report
 
 _EXAMPLE = Path(__file__).parent.parent / "tests" / "cases" / "worked-example.json"
-_ADVICE = "This needs LibreOffice: sudo apt-get install libreoffice-calc libreoffice-writer"
+_ADVICE = "This needs LibreOffice: sudo apt-get install libreoffice-{calc,writer,math}"
 _TURNS = 9
 # Every sheet as CSV, with unrounded figures: the quickest output that needs all the formulas.
 _ALL_SHEETS = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,false,false,false,-1"

@@ -10,7 +10,7 @@ from benchmarks.office import officer_client
 from benchmarks.postgres import in_the_region
 
 _CASES = 100
-_GOALS_MS = {500: 300, 5000: None}  # By radius: the usual one, and the widest.
+_GOALS_MS = {500: 200, 5000: None}  # By radius: the usual one, and the widest.
 
 
 def measures() -> Iterator[Measure]:
