@@ -24,4 +24,4 @@ ENV PATH=/opt/polveri/bin:$PATH \
 USER 10001:10001
 # With PORT set, gunicorn listens there, on every interface of the container.
 EXPOSE 8000
-CMD ["gunicorn", "polveri.wsgi", "--workers=2", "--threads=4", "--preload", "--no-control-socket"]
+CMD ["gunicorn", "polveri.wsgi", "--workers=2", "--threads=3", "--worker-connections=3", "--keep-alive=0", "--preload", "--no-control-socket"]

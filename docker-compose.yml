@@ -61,7 +61,9 @@ services:
 
   web:
     <<: *polveri
-    command: gunicorn polveri.wsgi --workers=2 --threads=4 --preload --keep-alive=75 --no-control-socket
+    # A process takes no more connections than it has threads, so a request waits for whichever
+    # process is free first, and not behind a busy one.
+    command: gunicorn polveri.wsgi --workers=2 --threads=3 --worker-connections=3 --keep-alive=0 --preload --no-control-socket
     # Loopback only: the application believes what the proxy's headers say.
     ports: ["127.0.0.1:${PORT:-8000}:8000"]
     stop_grace_period: 35s

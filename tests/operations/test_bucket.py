@@ -54,7 +54,7 @@ def test_a_case_from_attachment_to_verification(db, bucket, filing, client, owne
     assert download(client, copy.attachments.get()).getvalue() == large
 
     filing.submit()
-    url = f"{filing.opened.url}versions/{filing.case.version.pk}/package/"
+    url = f"{filing.opened.url}versions/{filing.case.version.number}/package/"
     with ZipFile(io.BytesIO(client.get(url).getvalue())) as package:
         assert large in map(package.read, package.namelist())
     call_command("verify", stdout=io.StringIO())
