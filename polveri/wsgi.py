@@ -11,6 +11,7 @@ application = get_wsgi_application()
 _ = get_resolver().url_patterns  # Import the views now, not during the first request.
 
 # A large dossier's page makes many short-lived objects. Without this, a full collection over the
-# imported modules and the remembered dossiers would stall every few pages.
+# imported modules and the remembered dossiers would stall every few pages. Young collections are
+# rare too, since what a request holds during one is then kept until a full one.
 gc.freeze()
-gc.set_threshold(2_000, 2, 300)
+gc.set_threshold(20_000, 2, 300)

@@ -2,7 +2,7 @@
 
 import gc
 
-_SLOW_FOLDERS = ("browser", "system", "reports", "review", "web")
+_SLOW_FOLDERS = ("browser", "system", "limits", "workbook", "reports", "review", "web")
 
 
 def pytest_itemcollected(item):
