@@ -1,7 +1,7 @@
 import pytest
 
 from tests.system.applicant import Applicant
-from tests.system.services import Redis, new_database
+from tests.system.services import new_database
 
 
 @pytest.fixture
@@ -13,9 +13,3 @@ def applicant_at():
 def database_url():
     with new_database() as url:
         yield url
-
-
-@pytest.fixture
-def redis_url(tmp_path):
-    with Redis(tmp_path) as server:
-        yield server.url
