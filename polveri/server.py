@@ -33,7 +33,7 @@ def serve(listener: socket.socket, on_ready: Callable[[], None]) -> bool:
     ready = False
     try:
         while web.poll() is None and not stop.wait(1 if ready else 0.05):
-            if not ready and (ready := _answers(listener.getsockname()[1])):
+            if not ready and (ready := is_healthy(listener.getsockname()[1])):
                 on_ready()
             if ready and worker.poll() is not None:
                 worker = _spawn(*_WORKER, *_ALONE, _NO_SCHEDULER)
@@ -60,7 +60,7 @@ def _end_with_parent() -> None:
     ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGTERM)
 
 
-def _answers(port: int) -> bool:
+def is_healthy(port: int) -> bool:
     connection = http.client.HTTPConnection(HOST, port, timeout=1)
     try:
         connection.request("GET", "/healthz")

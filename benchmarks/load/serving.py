@@ -1,6 +1,5 @@
 """The web server and the worker, run by the very commands of `docker-compose.yml`."""
 
-import http.client
 import os
 import secrets
 import shlex
@@ -15,6 +14,8 @@ from tempfile import TemporaryDirectory
 from typing import IO, NamedTuple
 
 import yaml
+
+from polveri.server import is_healthy
 
 _ROOT = Path(__file__).parent.parent.parent
 _HOST = "polveri.example.org"
@@ -59,17 +60,6 @@ def _running(command: list[str], variables: dict[str, str], log: IO[bytes]) -> I
             process.wait()
 
 
-def _answers(port: int) -> bool:
-    connection = http.client.HTTPConnection("127.0.0.1", port, timeout=60)
-    try:
-        connection.request("GET", "/healthz")
-        return connection.getresponse().status == 200
-    except OSError:
-        return False
-    finally:
-        connection.close()
-
-
 def _cpu_seconds(pid: int) -> float:
     fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
     return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
@@ -112,7 +102,7 @@ def serving(log: IO[bytes]) -> Iterator[Servers]:
         worker = stack.enter_context(_running(command_of("worker"), variables, log))
         on_loopback = [*command_of("web"), f"--bind=127.0.0.1:{port}"]
         web = stack.enter_context(_running(on_loopback, variables, log))
-        while not _answers(port):
+        while not is_healthy(port):
             if web.poll() is not None:
                 raise SystemExit(f"The web server did not start: see {log.name}")
             time.sleep(0.2)
