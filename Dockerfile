@@ -7,6 +7,8 @@ COPY pyproject.toml README.md LICENSE ./
 COPY polveri polveri
 COPY factors factors
 COPY assessments assessments
+COPY templates templates
+COPY static static
 RUN /opt/polveri/bin/pip install --no-cache-dir --no-deps .
 
 FROM python:3.11-slim-bookworm

@@ -5,7 +5,7 @@ class AssessmentsConfig(AppConfig):
     name = "assessments"
 
     def ready(self) -> None:
-        from assessments.documents import fetching, reporting
+        from assessments.drafts import fetching, reporting
         from polveri.jobs.running import HANDLERS
 
         HANDLERS[reporting.JOB_KIND] = reporting.make_report

@@ -1,15 +1,15 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from assessments.catalogue.views import catalogue, edition_file, editions
-from assessments.personal_data import views as personal_data
+from assessments.pages import personal_data
+from assessments.pages.public.catalogue.views import catalogue, edition_file, editions
+from assessments.pages.public.verification.views import verify, verify_code
+from assessments.pages.wizard.edition.views import edition
+from assessments.pages.wizard.stacks.views import StackPage, overview
+from assessments.pages.wizard.views import actions, attachments, dossiers, report, steps
+from assessments.pages.wizard.views.entries import AreaPage, EntryPage, FlowPage, ReceptorPage, edit
+from assessments.pages.wizard.views.sources import SourcePage
+from assessments.pages.wizard.workbook.views import template
 from assessments.services.stacks import STEP
-from assessments.verification.views import verify, verify_code
-from assessments.wizard.edition.views import edition
-from assessments.wizard.stacks.views import StackPage, overview
-from assessments.wizard.views import actions, attachments, dossiers, report, steps
-from assessments.wizard.views.entries import AreaPage, EntryPage, FlowPage, ReceptorPage, edit
-from assessments.wizard.views.sources import SourcePage
-from assessments.wizard.workbook.views import template
 
 
 def _list_routes(name: str, page: type[EntryPage], *, duplicable: bool = False) -> list[URLPattern]:
@@ -35,12 +35,12 @@ _dossier: list[URLPattern | URLResolver] = [
     *_list_routes("receptors", ReceptorPage),
     *_list_routes("stacks", StackPage, duplicable=True),
     *(
-        path(f"{part}/", include(f"assessments.wizard.{part}.urls"))
+        path(f"{part}/", include(f"assessments.pages.wizard.{part}.urls"))
         for part in ("map", "gis", "backgrounds", "diagram", "weather")
     ),
-    path("plans/", include("assessments.wizard.plans.urls")),
-    path("margins/", include("assessments.wizard.margins.urls")),
-    path("workbook/", include("assessments.wizard.workbook.urls")),
+    path("plans/", include("assessments.pages.wizard.plans.urls")),
+    path("margins/", include("assessments.pages.wizard.margins.urls")),
+    path("workbook/", include("assessments.pages.wizard.workbook.urls")),
     path("edition/", edition, name="dossier_edition"),
     path("practices/", steps.practices, name="practices"),
     path("attachments/", attachments.attachments, name="attachments"),
@@ -58,12 +58,14 @@ _dossier: list[URLPattern | URLResolver] = [
     path("file/", report.dossier_file, name="dossier_file"),
     path("duplicate/", dossiers.duplicate, name="dossier_duplicate"),
     path("delete/", dossiers.delete, name="dossier_delete"),
-    path("", include("assessments.filing.urls")),
+    path("", include("assessments.pages.filing.urls")),
 ]
 
 urlpatterns = [
     path("accounts/export/", personal_data.export, name="account_export"),
     path("accounts/close/", personal_data.close, name="account_close"),
+    path("administration/editions/", include("assessments.pages.edition_admin.urls")),
+    path("api/v1/", include("assessments.api.urls")),
     path("catalogue/", catalogue, name="catalogue"),
     path("catalogue/editions/", editions, name="catalogue_editions"),
     path("catalogue/editions/file/", edition_file, name="catalogue_edition_file"),
@@ -73,9 +75,9 @@ urlpatterns = [
     path("dossiers/upload/", dossiers.upload, name="dossier_upload"),
     path("dossiers/template/", template, name="dossier_template"),
     path("dossiers/<uuid:dossier>/", include(_dossier)),
-    path("checks/", include("assessments.paper_check.urls")),
-    path("", include("assessments.inventory.urls")),
-    path("review/", include("assessments.desk.urls")),
+    path("checks/", include("assessments.pages.paper_check.urls")),
+    path("", include("assessments.pages.inventory.urls")),
+    path("review/", include("assessments.pages.desk.urls")),
     path("verify/", verify, name="verify"),
     path("verify/<str:code>/", verify_code, name="verify_code"),
 ]

@@ -45,7 +45,7 @@ def _queue() -> Iterator[Measure]:
 
 def _impact() -> Measure:
     """Of the open cases alone. The draft changes a constant that every one of them uses."""
-    from assessments.editions import actions
+    from assessments.pages.edition_admin import actions
     from assessments.review import impact
     from assessments.review.models import Case, State
     from factors.cells import with_cells

@@ -5,7 +5,7 @@ from fnmatch import fnmatch
 from typing import Any, NamedTuple
 
 from factors.edition import Edition
-from factors.stacks import StackRules, plan_rules
+from factors.stacks import StackRules, prqa_rules
 from factors.stacks.differences import changes
 from factors.stacks.tables import Tables, assembled, blank_row
 
@@ -91,7 +91,7 @@ def stack_tables_of(edition: Edition) -> Tables:
 
 def own_rules(tables: Tables) -> StackRules | None:
     """None if they are the plan's, which no edition needs to hold."""
-    return None if tables == plan_rules().tables else StackRules.model_validate(assembled(tables))
+    return None if tables == prqa_rules().tables else StackRules.model_validate(assembled(tables))
 
 
 def spelled_out(edition: Edition) -> Edition:

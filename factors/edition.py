@@ -8,7 +8,7 @@ from typing import Literal
 from pydantic import Field
 
 from factors.records import Constant, Record, Text, Value
-from factors.stacks import StackRules, plan_rules
+from factors.stacks import StackRules, prqa_rules
 
 __all__ = ["Constant", "Edition", "Record", "Text", "Value"]
 
@@ -85,7 +85,7 @@ class DayBand(Record):
         return days > self.from_days if self.from_excluded else days >= self.from_days
 
 
-class Slip(Record):
+class Erratum(Record):
     """A slip in the official text. `touches` holds patterns of formula ids, keys and findings."""
 
     where: Text
@@ -106,7 +106,7 @@ class Edition(Record):
     suggestions: dict[str, Range]
     distance_bands: tuple[DistanceBand, ...]
     day_bands: tuple[DayBand, ...]
-    slips: tuple[Slip, ...]
+    slips: tuple[Erratum, ...]
     # Only an edition that departs from the 2018 plan’s rules for stacks needs its own.
     stacks: StackRules | None = Field(None, exclude_if=lambda rules: rules is None)
     # Who vouches for it. No file holds this: only the product's own loaders raise it above "file".
@@ -114,7 +114,7 @@ class Edition(Record):
 
     @property
     def stack_rules(self) -> StackRules:
-        return self.stacks or plan_rules()
+        return self.stacks or prqa_rules()
 
     @cached_property
     def constants(self) -> dict[str, Constant]:
@@ -145,7 +145,7 @@ class Edition(Record):
         }
         if retired := [name for name, factor in self.factors.items() if factor.retired]:
             numbers["retired"] = sorted(retired)
-        if self.stacks and self.stacks.fingerprint != plan_rules().fingerprint:
+        if self.stacks and self.stacks.fingerprint != prqa_rules().fingerprint:
             numbers["stacks"] = self.stacks.fingerprint
         return hashlib.sha256(json.dumps(numbers, sort_keys=True).encode()).hexdigest()
 

@@ -1,4 +1,4 @@
-"""Files that other packages ship."""
+"""Files that this package and others ship."""
 
 from importlib.util import find_spec
 from pathlib import Path
@@ -9,3 +9,9 @@ def package_file(package: str, name: str) -> Path:
     spec = find_spec(package)
     assert spec and spec.origin
     return Path(spec.origin).parent / name
+
+
+def project_folder(name: str) -> Path:
+    """`templates` or `static`: inside the package in a wheel, and beside it in a checkout."""
+    package = Path(__file__).parent
+    return package / name if (package / name).is_dir() else package.parent / name

@@ -9,7 +9,7 @@ from polveri.accounts.gateway.configuration import gateway
 from polveri.accounts.policy import POLICY, PRODUCTION_POLICY
 from polveri.map_services import map_services
 from polveri.operations import caching, logs
-from polveri.packages import package_file
+from polveri.packages import package_file, project_folder
 
 PRODUCTION = environment.production()
 DATA_DIR = environment.data_dir()
@@ -44,8 +44,8 @@ INSTALLED_APPS = [
     "assessments",
     "assessments.review",
     "assessments.neighbours",
-    "assessments.stacks",
-    "assessments.wizard.plans",
+    "assessments.drafts.stacks",
+    "assessments.drafts.plans",
     "assessments.paper_check",
     "assessments.inventory",
     "assessments.personal_data",
@@ -78,7 +78,7 @@ MIDDLEWARE = [
     "polveri.middleware.private",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "polveri.oversized.bounded_body",
+    "polveri.web.oversized.bounded_body",
     "allauth.account.middleware.AccountMiddleware",
     "polveri.accounts.second_factor.requirement.Gate",
     "polveri.throttling.pages.Costly",
@@ -86,6 +86,7 @@ MIDDLEWARE = [
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [project_folder("templates")],
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [
@@ -105,7 +106,7 @@ TEMPLATES = [
         },
     }
 ]
-FORM_RENDERER = "polveri.widgets.Renderer"
+FORM_RENDERER = "polveri.web.widgets.Renderer"
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 CRISPY_FAIL_SILENTLY = False
 
@@ -124,6 +125,7 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
 STATICFILES_DIRS = [
+    project_folder("static"),
     ("math", package_file("ziamath", "fonts")),
     ("leaflet", package_file("leaflet", "static/leaflet")),
     ("ninja", package_file("ninja", "static/ninja")),
@@ -186,7 +188,7 @@ HOUSEKEEPING_SECONDS = 300
 CHORES = [
     "polveri.operations.housekeeping.discard_expired_rows",
     "polveri.operations.caching.discard_old_local_entries",
-    "assessments.documents.uploads.discard_unanswered",
+    "assessments.drafts.uploads.discard_unanswered",
     "assessments.inventory.exporting.discard_old",
 ]
 # The scheduler keeps no state: it sends a round when it starts, and then at each interval.

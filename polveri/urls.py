@@ -8,7 +8,7 @@ from polveri.authority import views as authority
 from polveri.inbox.views import inbox
 from polveri.operations.views import metrics
 
-handler400 = "polveri.oversized.bad_request"
+handler400 = "polveri.web.oversized.bad_request"
 handler500 = "polveri.outages.page.failed_request"
 urlpatterns = [
     path("", views.home, name="home"),
@@ -26,9 +26,7 @@ urlpatterns = [
     path("administration/users/<int:pk>/role/", administration.set_role, name="set_role"),
     path("administration/users/<int:pk>/active/", administration.set_active, name="set_active"),
     path("administration/users/<int:pk>/2fa/", administration.reset_factor, name="reset_factor"),
-    path("administration/editions/", include("assessments.editions.urls")),
     path("organisations/", include("polveri.organisations.urls")),
-    path("api/v1/", include("assessments.api.urls")),
     path("messages/", inbox, name="inbox"),
     path("", include("assessments.urls")),
 ]

@@ -11,10 +11,9 @@ from django.utils.translation import gettext as _
 from ninja.security import HttpBearer
 
 from assessments.api.errors import Failure
-from assessments.documents.sharing import Right
+from assessments.drafts.sharing import Right
 from assessments.models import Dossier
-from assessments.wizard.views.access import opened
-from assessments.wizard.workspace import Workspace
+from assessments.workspace.dossier import Workspace, opened
 from polveri.throttling.limiter import seconds_to_wait, visitor_of
 from polveri.tokens.issuing import recognised
 from polveri.tokens.models import Token

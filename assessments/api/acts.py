@@ -3,7 +3,7 @@
 from assessments.api.schemas import cases as schemas
 from assessments.review.history import History
 from assessments.review.models import Act, Case, State
-from assessments.review.pages.timeline import ShownAct
+from assessments.review.timeline import ShownAct
 
 _COLUMNS = ("id", "kind", "state", "title", "applicant", "municipality", "verdict")
 _DAYS = ("submitted_on", "due_on")

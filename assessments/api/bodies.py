@@ -6,9 +6,11 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from assessments.api.errors import Failure, invalid_request, worded
-from assessments.documents.dossiers import under_own_edition
-from assessments.documents.entry import Document
-from assessments.exchange.dossier_file import embedded_edition, read_document, read_json
+from assessments.drafts.dossiers import under_own_edition
+from assessments.drafts.entry import Document
+from assessments.exchange.dossier_file import read_json
+from assessments.exchange.embedded import embedded_edition
+from assessments.exchange.opening import read_document
 from assessments.services.problems import Problem
 
 MB = 1024**2

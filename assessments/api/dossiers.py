@@ -19,21 +19,22 @@ from assessments.api.paging import Paging, paged
 from assessments.api.public import result_response
 from assessments.api.schemas.dossiers import DossierPage, DossierSummary, StoredDossier
 from assessments.api.schemas.result import Result
-from assessments.documents import dossiers, rows
-from assessments.documents.backgrounds import restore_pictures
-from assessments.documents.replacing import in_place_of
-from assessments.exchange.dossier_file import edition_in, read_pictures
+from assessments.drafts import dossiers, rows
+from assessments.drafts.backgrounds import restore_pictures
+from assessments.drafts.replacing import in_place_of
+from assessments.exchange.dossier_file import edition_in
+from assessments.exchange.opening import read_pictures
 from assessments.models import Dossier
 from assessments.review.models import State
 from assessments.services.draft import assess_draft
 from assessments.services.problems import Problem
-from assessments.wizard.edition.offer import others_of
-from assessments.wizard.workspace import Workspace
+from assessments.workspace.dossier import Workspace
+from assessments.workspace.editions import others_of
 from polveri.accounts.views import signed_in
 from polveri.audit.trail import log_once
 from polveri.inbox.sending import public_url
 from polveri.organisations.members import organisations_of
-from polveri.paging import query_of
+from polveri.web.paging import query_of
 
 router = Router(tags=["Dossiers"])
 ONE = "/dossiers/{uuid:dossier}"

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from assessments.api.errors import Failure
 from assessments.services.consistency import inconsistencies
 from assessments.services.geometry import Drawing
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from assessments.services.schema.dossier import Area, Dossier
 from assessments.services.stacks.site import PlantKey, plant_of
 from factors.edition import Edition
@@ -39,7 +39,7 @@ def _terms(dossier: Dossier, edition: Edition) -> int:
     drawn = next((each for each in dossier.receptors if each.geometry), None)
     if drawn and (split := [area for area in dossier.areas if area.split and area.geometry]):
         if problems := list(inconsistencies(dossier, edition)):
-            raise InvalidDossier(*problems)
+            raise InvalidInput(*problems)
         drawing = Drawing(dossier, edition.number("limit.area_side_m"))
         drawing.check()
         parts |= {area.id: len(list(drawing.parts(drawn, area))) for area in split}

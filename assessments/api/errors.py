@@ -14,7 +14,7 @@ from assessments.api import schemas
 from assessments.presentation.problems import problem_message
 from assessments.presentation.writer import Writer
 from assessments.review.acting import Refused
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 from polveri.middleware import page_language
 from polveri.outages.causes import is_outage
 from polveri.outages.page import RETRY_AFTER
@@ -75,7 +75,7 @@ def _failure_of(error: Exception) -> Failure:
     match error:
         case Failure():
             return error
-        case InvalidDossier():
+        case InvalidInput():
             text = _("The dossier is not valid.")
             return Failure(422, "invalid_dossier", text, worded(error.problems))
         case ValidationError():

@@ -14,13 +14,13 @@ from assessments.api.dossiers import ONE, complete
 from assessments.api.downloads import download
 from assessments.api.errors import Failure, invalid_request
 from assessments.api.schemas.dossiers import Attached, Report
-from assessments.documents import reporting
-from assessments.documents.attachments import MAX_BYTES, keep_file, list_attachment
-from assessments.documents.dossiers import file_of
+from assessments.drafts import reporting
+from assessments.drafts.attachments import MAX_BYTES, keep_file, list_attachment
+from assessments.drafts.dossiers import file_of
 from assessments.services.schema.fields import LINE_LENGTH
 from assessments.services.schema.statements import ATTACHMENT_KINDS
-from assessments.wizard.forms.uploads import AttachmentForm
-from assessments.wizard.workspace import Workspace
+from assessments.workspace.attaching import AttachmentForm
+from assessments.workspace.dossier import Workspace
 from polveri.accounts.views import signed_in
 from polveri.audit.trail import log_once
 

@@ -10,8 +10,8 @@ from assessments.api.access import count, to_read
 from assessments.api.describing import DOCX, XLSX, gives_file
 from assessments.api.dossiers import ONE, complete
 from assessments.api.downloads import download
-from assessments.documents.backgrounds import pictures_of
-from assessments.documents.dossiers import file_of
+from assessments.drafts.backgrounds import pictures_of
+from assessments.drafts.dossiers import file_of
 from assessments.reports import report_docx
 from assessments.services.assessment import assess
 from assessments.services.parsing import parse

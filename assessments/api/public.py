@@ -13,7 +13,6 @@ from assessments.api.describing import fails, takes_dossier
 from assessments.api.effort import check_effort
 from assessments.api.paging import Paging, paged
 from assessments.api.schemas.result import Result
-from assessments.catalogue.standing import Listed, listed_editions
 from assessments.exchange.dossier_file import edition_in
 from assessments.exchange.json_schema import dossier_schema
 from assessments.exchange.result import result_of
@@ -21,6 +20,7 @@ from assessments.presentation.writer import Writer
 from assessments.services import limits
 from assessments.services.assessment import Assessment, assess
 from assessments.services.parsing import parse
+from assessments.workspace.standings import Listed, listed_editions
 from factors.store import available_editions
 from polveri.middleware import page_language
 

@@ -15,14 +15,14 @@ from assessments.api.errors import MOST_PROBLEMS, Failure
 from assessments.api.schemas.cases import Case
 from assessments.api.schemas.dossiers import Obstacle, OpenRemark, Readiness
 from assessments.api.schemas.result import Finding
-from assessments.filing.readiness import obstacles_of
 from assessments.presentation.findings import finding_message
 from assessments.review import applying
 from assessments.review.acting import Move
 from assessments.services.problems import Problem
 from assessments.services.schema.fields import PRINTABLE, PROSE_LENGTH
-from assessments.wizard.remarks import Asked, open_remarks
-from assessments.wizard.workspace import Workspace
+from assessments.workspace.dossier import Workspace
+from assessments.workspace.readiness import obstacles_of
+from assessments.workspace.remarks import Asked, open_remarks
 from polveri.accounts.views import signed_in
 from polveri.audit.trail import log_once
 from polveri.inbox.sending import public_url

@@ -16,7 +16,7 @@ from assessments.services.assessment import Assessment
 from assessments.services.plans.advice import advise
 from assessments.services.plans.changes import MEASURES, OF_A_SOURCE, TRADES, RuledOut
 from assessments.services.plans.watering import WIDEST_ROAD_M
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 from factors.edition import Edition
 from polveri.numbers import parse_number
 
@@ -62,7 +62,7 @@ def run(options: Namespace, edition: Edition | None) -> int:
         try:
             present = assess_file(path, edition)
             _check_sources(options.without, present)
-        except InvalidDossier as error:
+        except InvalidInput as error:
             status = complain_of(path, error, Writer(options.lang))
             continue
         writer = Writer(options.lang, present.edition)
@@ -81,7 +81,7 @@ def _check_sources(names: list[str], present: Assessment) -> None:
     for _, colon, source in (name.partition(":") for name in names):
         if colon and source not in ids:
             params = {"value": source, "choices": ids}
-            raise InvalidDossier(Problem(("--without",), "unknown_source", params))
+            raise InvalidInput(Problem(("--without",), "unknown_source", params))
 
 
 def _json(shown: ShownPlan) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from assessments.commands.files import add_common_options, assess_file, complain
 from assessments.commands.table import result_table
 from assessments.exchange.result import result_of
 from assessments.presentation.writer import Writer
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from factors.edition import Edition
 
 
@@ -29,7 +29,7 @@ def run(options: Namespace, edition: Edition | None) -> int:
     for path in options.files:
         try:
             assessment = assess_file(path, edition)
-        except InvalidDossier as error:
+        except InvalidInput as error:
             status = complain_of(path, error, Writer(options.lang))
             continue
         if options.json:

@@ -8,13 +8,15 @@ from pathlib import Path
 from typing import IO, Any
 
 from assessments.commands.progress import with_progress
-from assessments.exchange.dossier_file import edition_in, embedded_edition, read_document
+from assessments.exchange.dossier_file import edition_in
+from assessments.exchange.embedded import embedded_edition
+from assessments.exchange.opening import read_document
 from assessments.presentation.problems import located_message, printable
 from assessments.presentation.writer import Writer
 from assessments.services import limits
 from assessments.services.assessment import Assessment, assess
 from assessments.services.parsing import parse
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 from factors.edition import Edition
 from factors.shipped import shipped_editions
 from polveri.language import DEFAULT_LANGUAGE, LANGUAGES
@@ -52,7 +54,7 @@ def with_edition(command: Callable[[Namespace, Edition | None], int]) -> Callabl
         try:
             with reading_file(path) as stream:
                 edition = usable_edition(stream.read(limits.FILE_BYTES + 1))
-        except InvalidDossier as error:
+        except InvalidInput as error:
             return complain_of(path, error, writer)
         except BadEdition as error:
             for message in error.messages(writer):
@@ -69,7 +71,7 @@ def reading_file(path: Path) -> Iterator[IO[bytes]]:
         with path.open("rb") as stream:
             yield stream
     except OSError as error:
-        raise InvalidDossier(Problem((), "unreadable", {"reason": error.strerror})) from None
+        raise InvalidInput(Problem((), "unreadable", {"reason": error.strerror})) from None
 
 
 def assess_file(path: Path, edition: Edition | None = None) -> Assessment:
@@ -94,7 +96,7 @@ def complain(path: Path, message: str) -> int:
     return BAD_INPUT
 
 
-def complain_of(path: Path, error: InvalidDossier, writer: Writer) -> int:
+def complain_of(path: Path, error: InvalidInput, writer: Writer) -> int:
     for problem in error.problems[:_PROBLEMS_SHOWN]:
         complain(path, located_message(problem, writer))
     if (more := len(error.problems) - _PROBLEMS_SHOWN) > 0:

@@ -14,7 +14,7 @@ from assessments.presentation.writer import POLLUTANT_NAMES, Writer
 from assessments.services.assessment import Assessment
 from assessments.services.inventory.ducted import lines_of
 from assessments.services.inventory.sums import Sum, Sums
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from assessments.services.working import POLLUTANTS, Pollutant
 from factors.edition import Edition
 
@@ -29,7 +29,7 @@ def run(options: Namespace, edition: Edition | None) -> int:
     for path in options.files:
         try:
             assessment = assess_file(path, edition)
-        except InvalidDossier as error:
+        except InvalidInput as error:
             status = complain_of(path, error, writer)
             continue
         sums.add(str(path), assessment)

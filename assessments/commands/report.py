@@ -14,12 +14,13 @@ from assessments.commands.files import (
     with_edition,
 )
 from assessments.commands.table import edition_json, edition_lines
-from assessments.exchange.dossier_file import dossier_bytes, read_pictures
+from assessments.exchange.dossier_file import dossier_bytes
+from assessments.exchange.opening import read_pictures
 from assessments.presentation.problems import printable
 from assessments.presentation.writer import Writer
 from assessments.reports import MissingLibraries, Pictures, report_docx, report_pdf
 from assessments.services.assessment import Assessment
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from factors.edition import Edition
 
 
@@ -76,7 +77,7 @@ def run(options: Namespace, edition: Edition | None) -> int:
     try:
         assessment = assess_file(options.file, edition)
         write_report(assessment, options.file, output, options.lang)
-    except InvalidDossier as error:
+    except InvalidInput as error:
         return complain_of(options.file, error, writer)
     except MissingLibraries as error:
         complain(output, error.message(writer))

@@ -25,7 +25,7 @@ from assessments.presentation.weather import (
     wind_facts,
 )
 from assessments.presentation.writer import Writer
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 from assessments.services.weather import Hours
 from factors.edition import Edition
 from factors.shipped import DEFAULT_ID, shipped_edition
@@ -77,7 +77,7 @@ def run(options: Namespace, given_edition: Edition | None) -> int:
             columns = read_columns(files, (choices.column, choices.rain_column))
             del files
             reading = read_weather(columns, choices, edition)
-        except InvalidDossier as error:
+        except InvalidInput as error:
             reading = Reading([], problems=list(error.problems))
         if reading.problems:
             for problem in reading.problems:

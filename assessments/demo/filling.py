@@ -11,8 +11,8 @@ from django.utils import timezone
 
 from assessments.demo.declarations import declare_past_years
 from assessments.demo.sites import Quarry, document_of
-from assessments.documents import rows, sharing
-from assessments.documents.dossiers import create_dossier
+from assessments.drafts import rows, sharing
+from assessments.drafts.dossiers import create_dossier
 from assessments.review import applying, examining, printing
 from assessments.review.acting import Move
 from assessments.review.conditions import drafted_conditions

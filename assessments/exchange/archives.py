@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from io import BytesIO
 
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 
 ZIP_MARK, GZIP_MARK = b"PK\x03\x04", b"\x1f\x8b"
 _ENTRY_MARK = b"PK\x01\x02"
@@ -36,7 +36,7 @@ def gunzip(content: bytes, *, max_bytes: int) -> bytes:
         with gzip.GzipFile(fileobj=BytesIO(content)) as stream:
             unpacked = stream.read(max_bytes + 1)
     except _DAMAGE:
-        raise InvalidDossier(Problem((), "archive_damaged")) from None
+        raise InvalidInput(Problem((), "archive_damaged")) from None
     if len(unpacked) > max_bytes:
         raise _too_large(max_bytes)
     return unpacked
@@ -48,19 +48,19 @@ def _opened(
 ) -> Iterator[tuple[zipfile.ZipFile, list[zipfile.ZipInfo]]]:
     too_many = Problem((), "archive_too_many", {"limit": max_members})
     if content.count(_ENTRY_MARK) > max(10 * max_members, 1000):  # Listing alone would be slow.
-        raise InvalidDossier(too_many)
+        raise InvalidInput(too_many)
     try:
         with zipfile.ZipFile(BytesIO(content)) as archive:
             members = [each for each in archive.infolist() if _is_content(each)]
             if len(members) > max_members:
-                raise InvalidDossier(too_many)
+                raise InvalidInput(too_many)
             if sum(each.file_size for each in members) > max_bytes:
                 raise _too_large(max_bytes)
             yield archive, members
-    except InvalidDossier:
+    except InvalidInput:
         raise
     except _DAMAGE:
-        raise InvalidDossier(Problem((), "archive_damaged")) from None
+        raise InvalidInput(Problem((), "archive_damaged")) from None
 
 
 def _is_content(member: zipfile.ZipInfo) -> bool:
@@ -71,10 +71,10 @@ def _is_content(member: zipfile.ZipInfo) -> bool:
 def _read(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
     """No more than the declared size is unpacked. If that is a lie, the checksum fails."""
     if member.compress_type not in _METHODS:
-        raise InvalidDossier(Problem((), "archive_damaged"))
+        raise InvalidInput(Problem((), "archive_damaged"))
     with archive.open(member) as stream:
         return stream.read(member.file_size + 1)
 
 
-def _too_large(max_bytes: int) -> InvalidDossier:
-    return InvalidDossier(Problem((), "archive_too_large", {"limit": max_bytes // 1024**2}))
+def _too_large(max_bytes: int) -> InvalidInput:
+    return InvalidInput(Problem((), "archive_too_large", {"limit": max_bytes // 1024**2}))

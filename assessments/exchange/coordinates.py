@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 from polveri.numbers import AmbiguousNumber, NotANumber, editable_number, parse_number
 
 _HOLE = re.compile(r"(hole|foro|buco)\W*[0-9]*", re.IGNORECASE)
@@ -26,8 +26,8 @@ class Vertex(NamedTuple):
         return max(abs(self.x), abs(self.y)) <= _LARGEST_ANGLE
 
 
-def refusal(code: str, **params: object) -> InvalidDossier:
-    return InvalidDossier(Problem(("geometry",), code, params))
+def refusal(code: str, **params: object) -> InvalidInput:
+    return InvalidInput(Problem(("geometry",), code, params))
 
 
 def read_rings(text: str, language: str) -> list[list[Vertex]]:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from io import BytesIO, TextIOWrapper
 
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 
 # What Italian text holds beyond ASCII. In another legacy code page these bytes mean other things.
 _ITALIAN = re.compile(r"[^\x00-\x7fàèéìòùÀÈÉÌÒÙ°²³µ§«»‘’“”–—…€·×±Øø\xa0]")
@@ -26,7 +26,7 @@ def decode(content: bytes) -> str:
         if not (odd := _ITALIAN.search(text) or _UNLIKELY.search(text)):
             return text
         line = text.count("\n", 0, odd.start()) + 1
-    raise InvalidDossier(Problem((), "encoding", {"line": line}))
+    raise InvalidInput(Problem((), "encoding", {"line": line}))
 
 
 def lines_of(content: bytes) -> Iterator[str]:

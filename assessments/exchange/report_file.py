@@ -10,7 +10,7 @@ from typing import Any
 from pypdf import PdfReader
 from pypdf.errors import LimitReachedError
 
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 
 # pypdf logs each oddity of a damaged file. The user gets one message instead.
 logging.getLogger("pypdf").setLevel(logging.CRITICAL)
@@ -36,7 +36,7 @@ def _opened(pdf: bytes) -> Iterator[PdfReader]:
     except Exception as error:  # A damaged file makes pypdf raise errors of every type.
         is_large = any(isinstance(each, LimitReachedError) for each in (error, error.__context__))
         code = "pdf_too_intricate" if is_large else "damaged_pdf"
-        raise InvalidDossier(Problem((), code)) from error
+        raise InvalidInput(Problem((), code)) from error
 
 
 def _jpegs(reader: PdfReader) -> Iterator[bytes]:

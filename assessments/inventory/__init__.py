@@ -1,1 +1,1 @@
-"""The regional inventory: holders' declarations, the office's pages, and exports."""
+"""The regional inventory: holders’ declarations, the tables derived from them, and exports."""

@@ -41,7 +41,7 @@ def batches(selection: Selection, progress: Callable[[float], None]) -> Iterator
     numbers, totals = count(1), defaultdict[tuple[str, str], Amounts](Amounts)
     for first in range(0, len(sites), _SITES_A_BATCH):
         progress(first / len(sites))
-        batch: dict[tables.Table, list[Row]] = defaultdict(list)
+        batch: dict[tables.ExportTable, list[Row]] = defaultdict(list)
         tallies = selection.tallies().filter(permit__site__in=sites[first : first + _SITES_A_BATCH])
         for tally in tallies.select_related("estimate", "permit__case").order_by("site", "permit"):
             lines, place = selection.lines_of(tally), (tally.municipality, tally.snap)

@@ -12,7 +12,7 @@ from django.utils import timezone
 from assessments.exchange.inventory.as_csv import CsvArchive
 from assessments.exchange.inventory.as_geopackage import GeoPackage
 from assessments.exchange.inventory.as_workbook import Workbook
-from assessments.exchange.inventory.tables import TABLES, Sink, Table
+from assessments.exchange.inventory.tables import TABLES, ExportTable, Sink
 from assessments.inventory import tallying
 from assessments.inventory.export_rows import batches
 from assessments.inventory.models import Export
@@ -24,7 +24,7 @@ from polveri.jobs.models import Job
 
 JOB_KIND = "inventory_export"
 KEPT = timedelta(days=7)
-SINKS: dict[str, Callable[[Path, Sequence[Table]], Sink]] = {
+SINKS: dict[str, Callable[[Path, Sequence[ExportTable]], Sink]] = {
     "xlsx": Workbook,
     "zip": CsvArchive,
     "gpkg": GeoPackage,

@@ -2,7 +2,7 @@
 
 from assessments.presentation.municipalities import municipality_bounds
 from assessments.services.geometry.systems import DEGREES, convert_geometry
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from assessments.services.schema.dossier import Dossier
 
 _ITALY = (6, 35, 19, 48)
@@ -19,7 +19,7 @@ def place_of(dossier: Dossier) -> tuple[float | None, float | None, bool]:
         try:
             point = {"type": "Point", "coordinates": middle}
             x, y = convert_geometry(point, dossier.site.crs or "", DEGREES)["coordinates"]
-        except InvalidDossier:
+        except InvalidInput:
             x = y = 0
         if _ITALY[0] <= x <= _ITALY[2] and _ITALY[1] <= y <= _ITALY[3]:
             return x, y, True

@@ -14,7 +14,7 @@ from assessments.inventory.models import AMOUNTS, DUCTED, WHOLE_SITE, Tally
 from assessments.services.inventory.algorithms import Method
 from assessments.services.inventory.ducted import StackLine
 from assessments.services.inventory.estimate import Amounts
-from assessments.services.inventory.lines import Line
+from assessments.services.inventory.lines import InventoryLine
 from assessments.services.working import POLLUTANTS, Pollutant
 
 STATUSES = {
@@ -102,7 +102,7 @@ class Selection:
         rows = self.tallies().values("site").annotate(**_SUMS, **flags, latest=Max("permit"))
         return rows.order_by(f"-sum_{self.pollutant}", "site")
 
-    def kept(self, lines: Iterable[Line]) -> list[Line]:
+    def kept(self, lines: Iterable[InventoryLine]) -> list[InventoryLine]:
         at = POLLUTANTS.index(self.pollutant)
         return [
             line
@@ -111,13 +111,15 @@ class Selection:
             and not (self.missing and line.tonnes[at] is not None)
         ]
 
-    def lines_of(self, tally: Tally) -> list[Line]:
+    def lines_of(self, tally: Tally) -> list[InventoryLine]:
         """Those that the tally adds up, for its part of the year."""
         stored = json.loads(tally.estimate.lines)
         if self.method == "inemar":
             for at, line in json.loads(tally.estimate.inemar_lines).items():
                 stored[int(at)] = line
-        return [line.scaled(tally.share) for line in self.kept(Line(*each) for each in stored)]
+        return [
+            line.scaled(tally.share) for line in self.kept(InventoryLine(*each) for each in stored)
+        ]
 
 
 def stack_lines_of(tally: Tally) -> list[StackLine]:

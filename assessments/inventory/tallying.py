@@ -23,7 +23,7 @@ from assessments.review import vault
 from assessments.review.models import Act
 from assessments.services.inventory.ducted import dust_tonnes
 from assessments.services.inventory.estimate import Amounts
-from assessments.services.inventory.lines import Line
+from assessments.services.inventory.lines import InventoryLine
 from polveri.jobs import queue
 from polveri.jobs.models import Job
 
@@ -145,8 +145,8 @@ def _estimate(permit: Permit, period: Period, runs: Runs) -> tuple[Estimate, lis
     ]
 
 
-def _by_algorithm(lines: list[Line]) -> dict[int, Amounts]:
-    groups: dict[int, list[Line]] = defaultdict(list, {WHOLE_SITE: lines})
+def _by_algorithm(lines: list[InventoryLine]) -> dict[int, Amounts]:
+    groups: dict[int, list[InventoryLine]] = defaultdict(list, {WHOLE_SITE: lines})
     for line in lines:
         groups[line.algorithm].append(line)
     return {algorithm: Amounts.of(own) for algorithm, own in groups.items()}

@@ -13,7 +13,7 @@ from assessments.library.result import Result, result_from
 from assessments.presentation.writer import Writer
 from assessments.reports import MissingLibraries
 from assessments.services.assessment import Assessment
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from factors.edition import Edition
 from factors.shipped import SHIPPED_IDS, shipped_editions
 from polveri.language import DEFAULT_LANGUAGE
@@ -72,8 +72,8 @@ def _edition(given: File, writer: Writer) -> Edition:
         return edition_in({"edition": given}, shipped_editions())
     try:
         return usable_edition(content_of(given))
-    except InvalidDossier as error:
-        raise InvalidDossier(*(each.under("edition") for each in error.problems)) from None
+    except InvalidInput as error:
+        raise InvalidInput(*(each.under("edition") for each in error.problems)) from None
     except BadEdition as error:
         found = (Problem("edition", "bad_edition", text) for text in error.messages(writer))
         raise Error(*found) from None

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from assessments.presentation.problems import printable, problem_message
 from assessments.presentation.writer import Writer
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from polveri.language import LANGUAGES
 
 _PROBLEMS_SHOWN = 20
@@ -47,6 +47,6 @@ def speaking(lang: str) -> Iterator[Writer]:
     writer = Writer(lang)
     try:
         yield writer
-    except InvalidDossier as error:
+    except InvalidInput as error:
         worded = (Problem(p.location, p.code, problem_message(p, writer)) for p in error.problems)
         raise Error(*worded) from None

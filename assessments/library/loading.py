@@ -11,8 +11,9 @@ from pathlib import Path
 from typing import Any
 
 from assessments.commands.files import reading_file
-from assessments.exchange.dossier_file import read_document, read_json
-from assessments.exchange.wrapping import REPORT_BYTES
+from assessments.exchange.dossier_file import read_json
+from assessments.exchange.opening import read_document
+from assessments.exchange.p7m import REPORT_BYTES
 from assessments.library.errors import speaking
 from assessments.services import problems
 from factors.edition import Edition
@@ -79,7 +80,7 @@ def _as_json(document: Mapping[str, Any]) -> bytes:
     try:
         return json.dumps(_plain(document, ()), separators=(",", ":")).encode()
     except RecursionError:
-        raise problems.InvalidDossier(problems.Problem((), "too_deep")) from None
+        raise problems.InvalidInput(problems.Problem((), "too_deep")) from None
 
 
 def _plain(value: Any, path: problems.Path) -> Any:
@@ -98,4 +99,4 @@ def _plain(value: Any, path: problems.Path) -> Any:
         return _plain(value.__geo_interface__, path)
     if hasattr(value, "tolist"):
         return _plain(value.tolist(), path)
-    raise problems.InvalidDossier(problems.Problem(path, "invalid"))
+    raise problems.InvalidInput(problems.Problem(path, "invalid"))

@@ -10,7 +10,7 @@ from assessments.review.models import Version
 from assessments.review.vault import Damaged
 from assessments.review.versions import assessment_of
 from assessments.services.neighbours.outline import outline_of
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 
 logger = logging.getLogger(__name__)
 _BATCH = 200
@@ -19,7 +19,7 @@ _BATCH = 200
 def footprint_of(version: Version) -> Footprint:
     try:
         assessment = assessment_of(version)
-    except (Damaged, InvalidDossier):
+    except (Damaged, InvalidInput):
         logger.error("Version %s cannot be read, so it has no place among neighbours.", version.pk)
         return Footprint(version=version)
     site, outline = assessment.dossier.site, outline_of(assessment)

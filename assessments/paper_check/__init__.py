@@ -1,1 +1,1 @@
-"""Checking a report that was filed on paper: its page, what is kept of it, and its PDF."""
+"""Checking a report that was filed on paper: what is kept of it, and its PDF."""

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from django.db import transaction
 from django.utils import timezone
 
-from assessments.documents.entry import Document
+from assessments.drafts.entry import Document
 from assessments.paper_check.models import Check, Printout
 from assessments.presentation.declared import Stated
 from assessments.reports import Progress, letter_pdf

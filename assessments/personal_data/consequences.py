@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from django.db.models import QuerySet
 
-from assessments.documents.sharing import editors_of
+from assessments.drafts.sharing import editors_of
 from assessments.models import Dossier
 from assessments.paper_check.models import Check
 from assessments.review.models import Case

@@ -10,8 +10,8 @@ from django.db.models import Model
 from django.db.models.fields.files import FieldFile
 from django.utils.text import slugify
 
-from assessments.documents import rows
-from assessments.documents.dossiers import file_of
+from assessments.drafts import rows
+from assessments.drafts.dossiers import file_of
 from assessments.inventory.models import Declaration
 from assessments.models import Dossier
 from assessments.paper_check.models import Check

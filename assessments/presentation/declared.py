@@ -9,7 +9,7 @@ from assessments.presentation.activities import Activities, Activity
 from assessments.presentation.comparisons import ShownComparison
 from assessments.presentation.findings import LEVEL_NAMES, finding_seen, finding_title
 from assessments.presentation.slips import slips_text
-from assessments.presentation.working import Line, line_of, split_by_pollutant
+from assessments.presentation.working import WorkingLine, line_of, split_by_pollutant
 from assessments.presentation.writer import Writer
 from assessments.services import declared
 from assessments.services.assessment import Assessment
@@ -76,7 +76,7 @@ class ShownSource:
         return slips_text(self._inquiry, self._writer) if self._inquiry and self.is_off else ""
 
     @property
-    def lines(self) -> list[Line]:
+    def lines(self) -> list[WorkingLine]:
         """The working of the hourly PM10, which is what a report declares."""
         annual = {id(step) for step in self.emission.annual.values()}
         steps, _others = split_by_pollutant([s for s in self.emission.trace if id(s) not in annual])

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from assessments.presentation.working import Line, line_of
+from assessments.presentation.working import WorkingLine, line_of
 from assessments.presentation.writer import Writer
 from assessments.services.schema.sieve import SieveAnalysis
 from assessments.services.working import Coefficients, Working
@@ -14,7 +14,7 @@ class Grading:
     titles: list[str]
     rows: list[list[str]]
     total: list[str]
-    lines: list[Line]
+    lines: list[WorkingLine]
 
 
 def grading_of(analysis: SieveAnalysis, writer: Writer, edition: Edition) -> Grading:

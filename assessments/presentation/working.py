@@ -3,10 +3,12 @@
 import ast
 import re
 from dataclasses import dataclass
+from typing import Any
 
 from assessments.presentation import notation
 from assessments.presentation.notation import Run
 from assessments.presentation.writer import POLLUTANT_NAMES, THINGS, Counted, Writer
+from assessments.services.emission import Emission
 from assessments.services.formula import Formula
 from assessments.services.working import POLLUTANTS, Figure, Given, Step
 from factors.edition import Constant
@@ -15,7 +17,7 @@ _DIGITS = 4
 
 
 @dataclass(frozen=True)
-class Line:
+class WorkingLine:
     """`mathml` is empty where a value is only read. `runs` is `= numbers =`, before `result`."""
 
     label: str
@@ -28,14 +30,14 @@ class Line:
     pollutant: str
 
 
-def line_of(step: Step, writer: Writer, counted: Counted = THINGS) -> Line:
+def line_of(step: Step, writer: Writer, counted: Counted = THINGS) -> WorkingLine:
     formula, inputs = step.formula, step.named_inputs()
     numbers = {name: _written(figure, writer) for name, figure in inputs.items()}
     # A coefficient that is the same for every pollutant is printed, as the guideline prints it.
     fixed = {name: numbers[name] for name in formula.coefficients if is_fixed(inputs[name])}
     symbols = {name: step.symbol_of(name) for name in inputs}
     substituted = _substituted(step, numbers, writer)
-    return Line(
+    return WorkingLine(
         writer.gettext(formula.label),
         formula.symbol,
         "" if formula.is_lookup else typeset(formula, fixed, symbols, writer),
@@ -99,3 +101,18 @@ def _substituted(step: Step, numbers: dict[str, str], writer: Writer) -> list[Ru
         runs = notation.with_numbers(tree, numbers)
     is_bare_number = step.formula.is_lookup or len(runs) <= 1
     return [] if is_bare_number else [*runs, Run(" = ")]
+
+
+def shown_working(
+    emission: Emission, writer: Writer, counted: Counted, has_schedule: bool = True
+) -> dict[str, Any]:
+    annual = set() if has_schedule else set(map(id, emission.annual.values()))
+    main, others = split_by_pollutant([step for step in emission.trace if id(step) not in annual])
+    pm25, tsp = (emission.hourly.get(of) for of in ("pm25", "tsp"))
+    return {
+        "pm10": writer.amount(emission.pm10_g_h, "g/h"),
+        "pm25": writer.amount(pm25.value if pm25 else None, "g/h"),
+        "tsp": writer.amount(tsp.value if tsp else None, "g/h"),
+        "lines": [line_of(step, writer, counted) for step in main],
+        "others": [line_of(step, writer, counted) for step in others],
+    }

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from assessments.presentation.notation import Run
-from assessments.presentation.working import Line
+from assessments.presentation.working import WorkingLine
 from assessments.reports.paper import Paper
 from assessments.services.thresholds import Verdict
 
@@ -56,12 +56,12 @@ class Table:
 
 @dataclass
 class Calculation:
-    lines: Sequence[Line]
+    lines: Sequence[WorkingLine]
     titles: tuple[str, str, str] | None = None
 
 
 @dataclass
-class Outcome:
+class VerdictBox:
     verdict: Verdict
     title: str
     text: str
@@ -135,7 +135,7 @@ Block = (
     | Facts
     | Table
     | Calculation
-    | Outcome
+    | VerdictBox
     | BarChart
     | Figure
     | Contents

@@ -15,11 +15,11 @@ from assessments.reports.blocks import (
     Facts,
     Heading,
     Letter,
-    Outcome,
     Paragraph,
     Signature,
     Table,
     Together,
+    VerdictBox,
 )
 from assessments.reports.chapters.comparison import overview
 from assessments.reports.chapters.context import Context, clipped
@@ -68,7 +68,7 @@ def check_letter(
 def _summary(context: Context, check: ShownCheck) -> Iterator[Block]:
     writer, verdict = context.writer, context.assessment.verdict
     title = f"Esito con i valori ricalcolati: {verdict_name(verdict, writer).lower()}"
-    yield Outcome(verdict, title, obligation(verdict, context.edition, writer))
+    yield VerdictBox(verdict, title, obligation(verdict, context.edition, writer))
     said = check.conclusions
     if check.claimed:
         name = verdict_name(check.claimed.verdict, writer).lower()

@@ -8,7 +8,7 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from assessments.documents.sharing import editors_of
+from assessments.drafts.sharing import editors_of
 from assessments.review.history import History
 from assessments.review.models import Act, Case
 from assessments.review.rules import SUBMISSIONS

@@ -51,7 +51,7 @@ def _blocks(finding: Finding, assessment: Assessment) -> bool:
 
 
 def add_signed_copy(case: Case, move: Move, file: File) -> None:
-    """Raise `InvalidDossier` unless it is the latest report, with its signatures intact."""
+    """Raise `InvalidInput` unless it is the latest report, with its signatures intact."""
     from assessments.exchange.signatures import check_signed
 
     name, content = file

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from assessments.documents import rows
+from assessments.drafts import rows
 from assessments.presentation.inputs import label_of
 from assessments.presentation.writer import Writer
 from assessments.review.acting import Move, Refused, acting, locked, record

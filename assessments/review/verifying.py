@@ -13,7 +13,7 @@ from assessments.models import Attachment
 from assessments.review import vault
 from assessments.review.models import Paper, Version
 from assessments.review.versions import assessment_of
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 
 # A later release may word things otherwise, divide a trace anew, and find more to remark on.
 _FREE = ("trace", "findings", "declared_consistent_with")
@@ -22,23 +22,23 @@ _TOLERANCE = 1e-9  # Another processor or library may round the last digits diff
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Verified:
     kind: Literal["version", "paper", "attachment"]
     name: str
     faults: list[str]
 
 
-def verify_all() -> Iterator[Outcome]:
+def verify_all() -> Iterator[Verified]:
     """Row by row, so that it holds no lock and little memory."""
     for pk in Version.objects.order_by("pk").values_list("pk", flat=True):
         version = Version.objects.select_related("case").get(pk=pk)
-        yield Outcome("version", f"Case {version.case}, version {version}", [*_faults(version)])
+        yield Verified("version", f"Case {version.case}, version {version}", [*_faults(version)])
     for paper in Paper.objects.select_related("act__case").iterator(chunk_size=200):
         faults = [*_in_vault(f"its {paper.kind}", paper.sha256)]
-        yield Outcome("paper", f"Case {paper.act.case}, act {paper.act.number}", faults)
+        yield Verified("paper", f"Case {paper.act.case}, act {paper.act.number}", faults)
     for pk in Attachment.objects.exclude(file="").values_list("pk", flat=True):
         if attachment := Attachment.objects.filter(pk=pk).first():
-            yield Outcome("attachment", f"Dossier {attachment.dossier_id}", [*_stored(attachment)])
+            yield Verified("attachment", f"Dossier {attachment.dossier_id}", [*_stored(attachment)])
 
 
 def _faults(version: Version) -> Iterator[str]:
@@ -55,7 +55,7 @@ def _faults(version: Version) -> Iterator[str]:
         yield from _in_vault("an attachment", each["sha256"])
     try:
         now = result_of(assessment_of(version), "it")
-    except (InvalidDossier, ValidationError) as error:
+    except (InvalidInput, ValidationError) as error:
         yield f"it can no longer be computed: {error}"
         return
     summed_up = {"verdict": version.verdict, "total": {"pm10_g_h": version.pm10_g_h}}

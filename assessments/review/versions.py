@@ -6,8 +6,8 @@ from datetime import datetime
 from django.core.files.base import ContentFile
 
 from assessments import models
-from assessments.documents import rows
-from assessments.documents.memory import Memory, weight_of
+from assessments.drafts import rows
+from assessments.drafts.memory import Memory, weight_of
 from assessments.exchange.dossier_file import dossier_bytes
 from assessments.exchange.result import result_of
 from assessments.presentation.findings import finding_seen

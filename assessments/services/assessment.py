@@ -8,10 +8,10 @@ from assessments.services.comparison import Comparison
 from assessments.services.consistency import inconsistencies
 from assessments.services.figures import Figures, calculate
 from assessments.services.findings import Finding, findings_of
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from assessments.services.schema.dossier import Dossier
 from assessments.services.thresholds import Verdict, worst
-from factors.edition import Constant, Edition, Slip
+from factors.edition import Constant, Edition, Erratum
 
 
 @dataclass
@@ -39,7 +39,7 @@ class Assessment(Figures):
 
         return sorted(self.comparisons, key=gravity, reverse=True)
 
-    def slips(self) -> list[Slip]:
+    def slips(self) -> list[Erratum]:
         """The slips of the official text that touch this calculation."""
         used = {finding.code for finding in self.findings}
         for step in (step for emission in self.emissions for step in emission.trace):
@@ -53,10 +53,10 @@ class Assessment(Figures):
 
 
 def assess(dossier: Dossier, edition: Edition, most_terms: int = limits.TERMS) -> Assessment:
-    """Raise `InvalidDossier`, with all that is wrong, if the dossier cannot be computed."""
+    """Raise `InvalidInput`, with all that is wrong, if the dossier cannot be computed."""
     if problems := list(inconsistencies(dossier, edition)):
-        raise InvalidDossier(*problems)
+        raise InvalidInput(*problems)
     figures = calculate(dossier, edition, most_terms)
     if figures.unplaced:
-        raise InvalidDossier(*figures.unplaced)
+        raise InvalidInput(*figures.unplaced)
     return Assessment.of(figures)

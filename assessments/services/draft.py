@@ -8,7 +8,7 @@ from assessments.services.assessment import Assessment
 from assessments.services.consistency import inconsistencies
 from assessments.services.figures import calculate
 from assessments.services.parsing import parse, with_its_lists
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 from assessments.services.schema.dossier import Dossier
 from assessments.services.sources.base import Source
 from factors.edition import Edition
@@ -45,13 +45,13 @@ class Draft:
 
 
 def assess_draft(data: Any, edition: Edition) -> Draft:
-    """Raise `InvalidDossier` only if something is wrong, not if something is missing."""
+    """Raise `InvalidInput` only if something is wrong, not if something is missing."""
     dossier, problems = _parse_with_gaps(data)
     outlines = {problem.path[:2] for problem in problems if problem.path[0] == "sources"}
     found = inconsistencies(dossier, edition)
     problems += [each for each in found if not (each.is_gap and each.path[:2] in outlines)]
     if wrong := [problem for problem in problems if not problem.is_gap]:
-        raise InvalidDossier(*wrong)
+        raise InvalidInput(*wrong)
 
     has_schedule = not any(problem.path[0] == "schedule" for problem in problems)
     unready = {problem.path[1] for problem in problems if problem.path[0] == "sources"}
@@ -76,7 +76,7 @@ def _needs_schedule(source: Source) -> bool:
 def _parse_with_gaps(data: Any) -> tuple[Dossier, list[Problem]]:
     try:
         return parse(data), []
-    except InvalidDossier as error:
+    except InvalidInput as error:
         gaps = list(error.problems)
         if not all(map(can_wait, gaps)):
             raise

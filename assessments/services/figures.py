@@ -7,7 +7,7 @@ from assessments.services.comparison import AreaResult, Comparer, Comparison
 from assessments.services.emission import Emission, emission_of
 from assessments.services.flows import Balance
 from assessments.services.geometry import Drawing
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 from assessments.services.schema.dossier import Dossier, Receptor
 from assessments.services.sources.base import Setting
 from assessments.services.stacks.site import Ducted, assess_stacks
@@ -47,7 +47,7 @@ def calculate(dossier: Dossier, edition: Edition, most_terms: int = limits.TERMS
         for a in dossier.areas
     ]
     if _terms(dossier, areas, drawing) > most_terms:
-        raise InvalidDossier(Problem(("receptors",), "too_many_terms", {"limit": most_terms}))
+        raise InvalidInput(Problem(("receptors",), "too_many_terms", {"limit": most_terms}))
     total = total_of(emissions, Working(coefficients))
     comparisons, unplaced = _compare(dossier, areas, Comparer(coefficients, drawing))
     ducted = assess_stacks(dossier.stacks, edition)

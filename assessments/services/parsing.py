@@ -8,7 +8,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from assessments.services import limits
-from assessments.services.problems import InvalidDossier, Path, Problem
+from assessments.services.problems import InvalidInput, Path, Problem
 from assessments.services.schema.dossier import FORMAT, VERSION, Dossier
 from assessments.services.schema.fields import ONE_LINE, PRINTABLE
 
@@ -36,11 +36,11 @@ def parse(data: Any) -> Dossier:
     except ValidationError as error:
         if error.error_count() > limits.ERRORS:
             raise too_many_errors() from None
-        raise InvalidDossier(*problems_in(error, Dossier)) from None
+        raise InvalidInput(*problems_in(error, Dossier)) from None
 
 
-def too_many_errors() -> InvalidDossier:
-    return InvalidDossier(Problem((), "too_many_errors", {"limit": limits.ERRORS}))
+def too_many_errors() -> InvalidInput:
+    return InvalidInput(Problem((), "too_many_errors", {"limit": limits.ERRORS}))
 
 
 def with_its_lists(data: dict[str, Any]) -> dict[str, Any]:
@@ -57,26 +57,26 @@ def problems_in(error: ValidationError, model: type[BaseModel]) -> list[Problem]
 def check_envelope(data: Any) -> None:
     """Refuse at once what is no dossier, is of a later version, or is too large."""
     if not isinstance(data, dict) or data.get("format") != FORMAT:
-        raise InvalidDossier(Problem(("format",), "not_a_dossier", {"value": FORMAT}))
+        raise InvalidInput(Problem(("format",), "not_a_dossier", {"value": FORMAT}))
     if "version" not in data:
-        raise InvalidDossier(Problem(("version",), "missing"))
+        raise InvalidInput(Problem(("version",), "missing"))
     if type(data["version"]) not in (int, float):
-        raise InvalidDossier(Problem(("version",), "integer_expected"))
+        raise InvalidInput(Problem(("version",), "integer_expected"))
     if data["version"] != VERSION:
-        raise InvalidDossier(Problem(("version",), "unknown_version", {"limit": VERSION}))
+        raise InvalidInput(Problem(("version",), "unknown_version", {"limit": VERSION}))
     for name, limit in limits.LIST_LENGTHS.items():
         if isinstance(data.get(name), list) and len(data[name]) > limit:
-            raise InvalidDossier(Problem((name,), "too_long", {"limit": limit}))
+            raise InvalidInput(Problem((name,), "too_long", {"limit": limit}))
     members = sum(len(_list_in(group, "areas")) for group in _list_in(data, "groups"))
     if members > limits.GROUP_MEMBERS:
         params = {"limit": limits.GROUP_MEMBERS}
-        raise InvalidDossier(Problem(("groups",), "too_many_members", params))
+        raise InvalidInput(Problem(("groups",), "too_many_members", params))
     vertices = 0
     for index, area in enumerate(_list_in(data, "areas")):
         vertices += _vertices(area.get("geometry") if isinstance(area, dict) else None)
         if vertices > limits.VERTICES:
             path = ("areas", index, "geometry")
-            raise InvalidDossier(Problem(path, "too_many_vertices", {"limit": limits.VERTICES}))
+            raise InvalidInput(Problem(path, "too_many_vertices", {"limit": limits.VERTICES}))
 
 
 def _list_in(holder: Any, name: str) -> list[Any]:

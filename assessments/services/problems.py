@@ -32,7 +32,7 @@ class Problem:
         return Problem(prefix + self.path, self.code, self.params)
 
 
-class InvalidDossier(ValueError):
+class InvalidInput(ValueError):
     def __init__(self, *problems: Problem) -> None:
         super().__init__("; ".join(f"{p.location}: {p.code}" for p in problems))
         self.problems = problems

@@ -33,7 +33,7 @@ def _signed_in(user: "User") -> dict[str, str]:
 
 
 def draft_of(user: "User", document: dict[str, Any]) -> str:
-    from assessments.documents.dossiers import create_dossier
+    from assessments.drafts.dossiers import create_dossier
     from assessments.services.sources.base import SOURCE_STEPS
 
     dossier, _ = create_dossier(user, document | {"skipped_steps": list(SOURCE_STEPS)})
@@ -55,7 +55,7 @@ def with_flows(document: dict[str, Any]) -> dict[str, Any]:
 
 def people(random: Random) -> Iterator[Person]:
     """An applicant has two drafts: the guideline's example, and a drawn quarry of 40 sources."""
-    from assessments.documents.dossiers import example_document
+    from assessments.drafts.dossiers import example_document
     from polveri.accounts.models import User
 
     firms = User.objects.filter(role=User.Role.APPLICANT).order_by("pk")

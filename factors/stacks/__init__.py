@@ -7,11 +7,11 @@ from typing import Any
 
 from factors.stacks.rules import StackRules
 
-__all__ = ["StackRules", "plan_rules"]
+__all__ = ["StackRules", "prqa_rules"]
 
 
 @cache
-def plan_rules() -> StackRules:
+def prqa_rules() -> StackRules:
     """Those of the 2018 plan. They come with the release, and are read when first needed."""
     content: dict[str, Any] = {}
     for name in ("rules", "substances", "categories"):

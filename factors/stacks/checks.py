@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from factors.cells import STACKS, CellPath
 from factors.objections import LARGEST, SMALLEST, Found, Objection, out_of_bounds
-from factors.stacks import StackRules, plan_rules
+from factors.stacks import StackRules, prqa_rules
 from factors.stacks.categories import OTHER_EQUIPMENT
 from factors.stacks.rules import DUST, UNCLASSED, WORDS
 from factors.stacks.tables import (
@@ -51,7 +51,7 @@ def key_objection(table: str, key: str) -> str | None:
 
 def misshapen(rules: StackRules) -> Found:
     """What not even a draft may have."""
-    plan = plan_rules()
+    plan = prqa_rules()
     for name, rows in rules.tables.items():
         wanted = plan.tables[name]
         for key in rows | wanted if name in FIXED else rows:

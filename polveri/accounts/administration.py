@@ -24,7 +24,7 @@ from polveri.accounts.second_factor.resetting import reset
 from polveri.accounts.views import confirmed, signed_in
 from polveri.audit.models import Entry
 from polveri.audit.trail import log
-from polveri.paging import page_of, query_of
+from polveri.web.paging import page_of, query_of
 
 View = Callable[..., HttpResponseBase]
 

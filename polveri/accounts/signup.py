@@ -5,7 +5,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from polveri.accounts.models import User
-from polveri.fields import TextField
+from polveri.web.fields import TextField
 
 
 class NameForm(forms.Form):

@@ -24,8 +24,8 @@ from polveri.accounts.models import User
 from polveri.accounts.second_factor.requirement import has_factor
 from polveri.accounts.setup import create_first_admin, links_for
 from polveri.accounts.signup import NameForm
-from polveri.forms import sent
 from polveri.organisations.members import organisations_of
+from polveri.web.forms import sent
 
 V = TypeVar("V", bound=Callable[..., HttpResponseBase])
 

@@ -4,11 +4,11 @@ from django import forms
 from django.core.validators import URLValidator
 from django.utils.translation import gettext as _
 
-from assessments.wizard.forms.uploads import UploadField
 from polveri.authority import logos
 from polveri.authority.changing import LABELS
 from polveri.authority.models import Authority, Logo
-from polveri.fields import PlainForm, TextField
+from polveri.web.fields import PlainForm, TextField
+from polveri.web.uploads import UploadField
 
 _LONGEST = {"days": 999, "years": 99}
 _LINKS = ("accessibility_url", "privacy_url")

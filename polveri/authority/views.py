@@ -12,7 +12,7 @@ from polveri.accounts.views import signed_in
 from polveri.authority.changing import ChangedMeanwhile, change, token_of
 from polveri.authority.forms import SettingsForm
 from polveri.authority.models import Authority, Logo
-from polveri.forms import sent
+from polveri.web.forms import sent
 
 
 def in_header(request: HttpRequest) -> dict[str, object]:

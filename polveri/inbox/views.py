@@ -10,7 +10,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from polveri.accounts.views import signed_in
-from polveri.paging import page_of
+from polveri.web.paging import page_of
 
 
 def unread(request: HttpRequest) -> dict[str, Callable[[], int]]:

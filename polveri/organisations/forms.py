@@ -3,8 +3,8 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
-from polveri.fields import LastDayField, PlainForm, TextField
 from polveri.organisations.models import Organisation
+from polveri.web.fields import LastDayField, PlainForm, TextField
 
 
 class NameForm(PlainForm):

@@ -13,12 +13,12 @@ from django.views.decorators.http import require_POST
 
 from polveri.accounts.views import signed_in
 from polveri.audit.trail import log, trail_of
-from polveri.forms import sent
 from polveri.inbox.sending import public_url
 from polveri.organisations import members
 from polveri.organisations.forms import InvitationForm, MemberForm, NameForm
 from polveri.organisations.models import Membership, end_of
-from polveri.paging import page_of
+from polveri.web.forms import sent
+from polveri.web.paging import page_of
 
 
 def _own(request: HttpRequest, pk: int, *, manager: bool = False) -> Membership:

@@ -6,8 +6,8 @@ from django.conf import settings
 from django.utils.safestring import SafeString
 
 from polveri.dates import elided
-from polveri.forms import helper_for
-from polveri.widgets import control, whole_field
+from polveri.web.forms import helper_for
+from polveri.web.widgets import control, whole_field
 
 register = template.Library()
 

@@ -13,10 +13,10 @@ from django.views.decorators.cache import never_cache
 
 from polveri.accounts.models import User
 from polveri.accounts.views import confirmed, signed_in
-from polveri.fields import PlainForm, TextField, choice_field
-from polveri.forms import sent
 from polveri.tokens import issuing
 from polveri.tokens.models import Token
+from polveri.web.fields import PlainForm, TextField, choice_field
+from polveri.web.forms import sent
 
 MOST_TOKENS = 20
 _DAYS, _USUAL_DAYS = (7, 30, 90, 365), 90

@@ -9,7 +9,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile as File
 from django.template.loader import render_to_string
 from django.test import Client, override_settings
 
-from assessments.documents.dossiers import create_dossier, empty_document
+from assessments.drafts.dossiers import create_dossier, empty_document
 from assessments.models import Dossier
 from assessments.review.models import Act, Case, Remark
 from polveri.accounts.gateway.configuration import Gateway

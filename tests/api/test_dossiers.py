@@ -5,8 +5,8 @@ import json
 
 import pytest
 
-from assessments.documents import reporting
-from assessments.documents.dossiers import empty_document, file_of
+from assessments.drafts import reporting
+from assessments.drafts.dossiers import empty_document, file_of
 from assessments.models import Dossier
 from factors.models import Withdrawal
 from polveri.audit.trail import attributed_to, trail_of

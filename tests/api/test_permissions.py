@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
 from django.utils import timezone
 
-from assessments.documents import reporting
+from assessments.drafts import reporting
 from polveri.accounts.models import User
 from polveri.organisations import members
 from tests.support.api import Caller, operations

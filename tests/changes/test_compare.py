@@ -7,7 +7,7 @@ from itertools import pairwise
 import pytest
 from pytest import approx
 
-from assessments.documents.edits import rename
+from assessments.drafts.edits import rename
 from assessments.services.changes import compare, effects
 from assessments.services.changes.versions import Versions
 from assessments.services.figures import calculate
@@ -51,7 +51,7 @@ def test_the_steps_lead_from_any_dossier_to_any_other(seed):
 
     versions = Versions(difference.before, difference.after)
     owners = versions.moved_on(versions.old, difference.whole.keys)
-    reached = effects.Outcome.of(calculate(versions.dossier(owners), difference.after.edition))
+    reached = effects.Headline.of(calculate(versions.dossier(owners), difference.after.edition))
     assert reached.pm10_g_h == approx(last["total"]["pm10_g_h"])
     assert reached.ratio == approx(difference.steps[-1].after.ratio)
     assert reached.verdict == last["verdict"]

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from assessments.documents.paths import value_at
+from assessments.drafts.paths import value_at
 from assessments.presentation.inputs import inputs_of, label_of
 from assessments.presentation.labels import Labels
 from assessments.presentation.values import Values

@@ -6,7 +6,7 @@ from pytest import approx
 from assessments.presentation.inputs import inputs_of
 from assessments.presentation.writer import Writer
 from assessments.services.changes import compare, tried
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from tests.support.dossiers import assessment, case, dossier, drawn, flow, line, point, source
 
 SILT = ("sources", "C", "silt_pct")
@@ -86,6 +86,6 @@ def test_the_other_wind_classes_take_the_rest_of_the_hours():
     ],
 )
 def test_a_refused_value_is_named(key, value, location, code):
-    with pytest.raises(InvalidDossier) as refusal:
+    with pytest.raises(InvalidInput) as refusal:
         tried(assessment(case("worked-example")), {key: value})
     assert [(each.location, each.code) for each in refusal.value.problems] == [(location, code)]

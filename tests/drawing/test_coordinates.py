@@ -2,9 +2,9 @@
 
 import pytest
 
-from assessments.documents.typed_shapes import typed_shape
+from assessments.drafts.typed_shapes import typed_shape
 from assessments.exchange.coordinates import read_rings, written_rings
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from tests.support.dossiers import box, drawn, point
 
 METRES, DEGREES = (1657000.5, 4843000.25), (10.9513, 43.7231)
@@ -88,12 +88,12 @@ def test_three_decimals_of_a_degree_are_not_thousands():
     ],
 )
 def test_mistakes(text, system, code):
-    with pytest.raises(InvalidDossier, match=code):
+    with pytest.raises(InvalidInput, match=code):
         typed(text, system)
 
 
 def test_a_stray_vertex_is_named_by_its_line():
-    with pytest.raises(InvalidDossier) as error:
+    with pytest.raises(InvalidInput) as error:
         typed("X Y\n1657000 4843000\n\n1657090 4943000\n1657090 4843070", kind="Polygon")
     assert error.value.problems[0].params == {"line": 4, "value": 100}
 

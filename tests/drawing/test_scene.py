@@ -5,12 +5,12 @@ import math
 import pytest
 import shapely
 
-from assessments.documents.drawing import change_system
+from assessments.drafts.drawing import change_system
 from assessments.services.geometry.graticule import grid_lines
 from assessments.services.geometry.horizon import merged
 from assessments.services.geometry.scene import scene_of
 from assessments.services.geometry.systems import DEGREES, convert_geometry, convert_points
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from tests.support.dossiers import (
     EAST,
     NORTH,
@@ -43,7 +43,7 @@ def test_the_same_system_rounds_nothing_and_heights_are_kept():
 
 
 def test_only_a_code_names_a_system():
-    with pytest.raises(InvalidDossier, match="unknown_crs"):
+    with pytest.raises(InvalidInput, match="unknown_crs"):
         convert_points([(11, 43)], "+proj=longlat", DEGREES)
 
 

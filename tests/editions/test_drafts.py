@@ -7,12 +7,12 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import DatabaseError, transaction
 from django.utils import timezone
 
-from assessments.editions.grids import PAGES
-from assessments.wizard.forms.base import name_of
+from assessments.pages.edition_admin.grids import PAGES
 from factors.cells import cells_of, differences
 from factors.models import Change, Draft, Publication, StoredEdition
 from factors.shipped import shipped_edition
 from factors.store import default_edition
+from polveri.web.forms import name_of
 from tests.support.drafts import LOWER, ROAD_K, Drafting
 
 SCREEN = "factors-screening-pm10"

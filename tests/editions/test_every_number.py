@@ -7,7 +7,9 @@ from types import SimpleNamespace
 
 import pytest
 
+from assessments.pages.wizard.forms.measures import _reference_efficiencies
 from assessments.presentation.activities import Activities
+from assessments.presentation.form_fields import declared_field
 from assessments.presentation.verdicts import obligation
 from assessments.presentation.writer import Writer
 from assessments.services.assessment import assess
@@ -15,8 +17,6 @@ from assessments.services.parsing import parse
 from assessments.services.schema.fields import Declared, Param
 from assessments.services.thresholds import Verdict
 from assessments.services.weather import rain_figures
-from assessments.wizard.forms.fields import declared_field
-from assessments.wizard.forms.measures import _reference_efficiencies
 from factors.cells import cells_of, with_cells
 from factors.shipped import shipped_edition
 from tests.support.dossiers import (

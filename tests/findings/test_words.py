@@ -14,8 +14,8 @@ from assessments.reports.chapters import closing
 from assessments.reports.chapters.context import Context
 from assessments.services.findings import CHECKS
 from assessments.services.stacks import STEP as STACKS_STEP
-from assessments.wizard.notices import notices_of
-from assessments.wizard.workspace import Workspace
+from assessments.workspace.dossier import Workspace
+from assessments.workspace.notices import notices_of
 from tests.support.dossiers import (
     area,
     assessment,

@@ -20,7 +20,7 @@ from django.core.management import call_command
 from django.core.servers.basehttp import ThreadedWSGIServer, WSGIRequestHandler
 from django.core.wsgi import get_wsgi_application
 
-from assessments.documents.dossiers import create_dossier
+from assessments.drafts.dossiers import create_dossier
 from assessments.review import examining
 from assessments.review.acting import Move
 from assessments.review.models import Case, Paper

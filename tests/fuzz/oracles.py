@@ -25,7 +25,7 @@ from assessments.presentation.problems import located_message
 from assessments.presentation.writer import Writer
 from assessments.reports.chapters import describe
 from assessments.services.draft import assess_draft
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from factors.shipped import DEFAULT_ID, shipped_edition, shipped_editions
 from polveri.cli import run_file_command
 from polveri.language import LANGUAGES
@@ -126,7 +126,7 @@ def dossier(content):
             assess_draft(document, edition_in(document, shipped_editions()))
             assess_draft(read_json(document_bytes(document)), shipped_edition(DEFAULT_ID))
         assessment = assess_document(document, None, None)
-    except InvalidDossier as error:
+    except InvalidInput as error:
         return _refused(error, content)
     result = _presented(assessment, content)
     again = assess_document(read_json(dossier_bytes(assessment.dossier)), None, None)
@@ -148,7 +148,7 @@ def spreadsheet(content):
     complete = _one_in(2, content, b"complete")
     try:
         document, embedded, _unread = reading.read_workbook(content, complete=complete)
-    except InvalidDossier as error:
+    except InvalidInput as error:
         return _refused(error, content)
     # What the reader lets through must not be refused later, where no cell could be named.
     document = read_json(document_bytes(document))
@@ -190,6 +190,6 @@ def edition(content):
     assert extension == "csv" or again.fingerprint == read.fingerprint
     try:
         _presented(assess_document(every_kind(stacks=[stacks.FILTER]), None, read), content)
-    except InvalidDossier as error:
+    except InvalidInput as error:
         _refused(error, content)
     return True

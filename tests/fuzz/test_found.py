@@ -8,7 +8,7 @@ from assessments.exchange.dossier_file import read_json
 from assessments.exchange.editions import edition_bytes, usable_edition
 from assessments.exchange.weather.files import read_columns
 from assessments.presentation.writer import Writer
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from factors.shipped import DEFAULT_ID, shipped_edition
 from polveri.numbers import NotANumber, format_number, parse_number
 from tests.support.dossiers import area, assessment, dossier, emitting, problems
@@ -34,7 +34,7 @@ def test_an_accent_joins_its_letter_however_the_file_writes_it(escaped):
     twice = dossier(emitting(1, area=apart), areas=[area(joined), area(apart)])
     assert problems(read(twice)) == [("areas[1].id", "duplicate")]
     mixed["receptors"][0]["distances_m"][joined] = 9
-    with pytest.raises(InvalidDossier, match="repeated_key"):
+    with pytest.raises(InvalidInput, match="repeated_key"):
         read(mixed)
 
 

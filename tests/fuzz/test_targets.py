@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 from tests.fuzz import oracles
 from tests.fuzz.targets import TARGETS
 
@@ -25,7 +25,7 @@ def test_a_seed_is_accepted_and_its_mutants_are_answered(name):
 
 def test_a_refusal_with_no_wording_is_a_failure(monkeypatch):
     def refuse(content):
-        raise InvalidDossier(Problem((), "never_worded"))
+        raise InvalidInput(Problem((), "never_worded"))
 
     monkeypatch.setattr(oracles, "read_json", refuse)
     with pytest.raises(KeyError):

@@ -13,7 +13,7 @@ import pytest
 from assessments.exchange.gis import isolation
 from assessments.exchange.gis.crs import system_in_wkt
 from assessments.exchange.gis.reading import read_files
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from tests.support import gis_samples as samples
 from tests.support.gis_samples import fault_of, feature, geojson, kml, zipped
 
@@ -78,7 +78,7 @@ def test_gdals_formats_that_name_a_source_are_refused(server, other):
 def test_the_child_has_no_driver_for_a_file_that_slips_through(other, tmp_path):
     (disguised := tmp_path / "a.dxf").write_text(VRT.format(other))
     assert pyogrio.read_info(disguised)["features"] == 1
-    with pytest.raises(InvalidDossier, match="gis_damaged"):
+    with pytest.raises(InvalidInput, match="gis_damaged"):
         isolation.read_tables("DXF", {"a": {".dxf": disguised.read_bytes()}})
 
 

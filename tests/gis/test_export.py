@@ -6,7 +6,7 @@ import pytest
 import shapely
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from assessments.documents.dossiers import empty_document
+from assessments.drafts.dossiers import empty_document
 from tests.support.dossiers import case
 
 pytestmark = pytest.mark.django_db

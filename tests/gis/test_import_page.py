@@ -112,7 +112,7 @@ def test_a_drawing_in_its_own_coordinates_is_taken_in_metres(blank):
 
 
 def test_large_layers_are_listed_on_request_and_ignored_by_default(blank, monkeypatch):
-    monkeypatch.setattr("assessments.wizard.gis.rows.LISTED_SHAPES", 50)
+    monkeypatch.setattr("assessments.pages.wizard.gis.rows.LISTED_SHAPES", 50)
     trees = [feature("Point", *at((n, 0)), layer=f"Alberi {n // 32}") for n in range(63)]
     preview = upload(blank, geojson(QUARRY, feature("Point", [0, 0], layer="Cartiglio"), *trees))
     roles = [value for name, value in preview.values().items() if name.startswith("role-")]

@@ -1,6 +1,6 @@
 import pytest
 
-from assessments.exchange.placing import Fit, Reading, propose_systems
+from assessments.exchange.guess_crs import Fit, Reading, propose_systems
 
 FLORENCE, PISA = "048017", "050026"
 UTM = ["EPSG:25832", "EPSG:6707", "EPSG:32632", "EPSG:23032"]

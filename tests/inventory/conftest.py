@@ -3,7 +3,7 @@ from datetime import UTC, date, datetime
 
 import pytest
 
-from assessments.documents.dossiers import create_dossier
+from assessments.drafts.dossiers import create_dossier
 from assessments.review.models import Version
 from assessments.review.vault import sha256
 from factors.shipped import DEFAULT_ID, shipped_edition

@@ -15,7 +15,7 @@ from tempfile import TemporaryDirectory
 from assessments.exchange.editions import BadEdition
 from assessments.presentation.problems import located_message
 from assessments.presentation.writer import Writer
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from tests.limits.cases import CASES, assessed
 from tests.limits.files import MB, dossier
 
@@ -42,7 +42,7 @@ def _said(case, content):
     writer = Writer("en")
     try:
         case.read(content)
-    except InvalidDossier as error:
+    except InvalidInput as error:
         return "\n".join(located_message(each, writer) for each in error.problems[:50])
     except BadEdition as error:
         return "\n".join(error.messages(writer))

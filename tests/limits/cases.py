@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from assessments.commands.files import assess_document
 from assessments.exchange import report_file, signatures  # noqa: F401  Loaded before any is timed.
-from assessments.exchange.dossier_file import read_document
 from assessments.exchange.editions import edition_bytes, usable_edition
 from assessments.exchange.gis.reading import read_files
-from assessments.exchange.rasters.plan import read_plan
+from assessments.exchange.opening import read_document
+from assessments.exchange.rasters.site_plan import read_site_plan
 from assessments.exchange.weather.files import read_columns
 from assessments.exchange.workbook.pasting import pasted
 from assessments.presentation.writer import Writer
@@ -45,11 +45,11 @@ def gis(content):
 
 
 def plan(content):
-    return read_plan({"a.png": content, "a.pgw": b"1\n0\n0\n-1\n1657000\n4843000\n"})
+    return read_site_plan({"a.png": content, "a.pgw": b"1\n0\n0\n-1\n1657000\n4843000\n"})
 
 
 def zipped_plan(content):
-    return read_plan({"a.zip": content})
+    return read_site_plan({"a.zip": content})
 
 
 def signed(content):

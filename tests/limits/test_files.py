@@ -12,7 +12,7 @@ from assessments.services import limits
 from assessments.services.assessment import assess
 from assessments.services.draft import assess_draft
 from assessments.services.parsing import parse
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from tests.limits.cases import CASES, EDITION
 from tests.limits.files import split
 from tests.support.dossiers import dossier, emitting, receptor, source
@@ -34,7 +34,7 @@ def test_the_terms_that_are_counted_are_those_compared():
     terms = 2 * (3 * 7 + 1)
     comparisons = assess(parse(document), EDITION, terms).comparisons
     assert sum(len(each.terms) for each in comparisons) == terms
-    with pytest.raises(InvalidDossier, match="too_many_terms"):
+    with pytest.raises(InvalidInput, match="too_many_terms"):
         assess(parse(document), EDITION, terms - 1)
 
 

@@ -8,7 +8,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from assessments.documents import rows
+from assessments.drafts import rows
 from assessments.neighbours import footprints
 from assessments.neighbours.models import Footprint
 from assessments.neighbours.survey import Survey

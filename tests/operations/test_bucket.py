@@ -10,7 +10,7 @@ from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.core.management import CommandError, call_command
 
-from assessments.documents.dossiers import duplicate_dossier
+from assessments.drafts.dossiers import duplicate_dossier
 from polveri import environment
 from polveri.operations.bucket import BucketStorage
 from polveri.outages.causes import is_outage

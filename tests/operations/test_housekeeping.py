@@ -7,7 +7,7 @@ from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.utils import timezone
 
-from assessments.documents.uploads import keep_upload
+from assessments.drafts.uploads import keep_upload
 from assessments.inventory.models import Export
 from assessments.models import Upload
 from polveri.inbox.models import Message

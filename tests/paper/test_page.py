@@ -3,7 +3,8 @@ import json
 import pytest
 from django.test import Client
 
-from assessments.paper_check import printing, typed
+from assessments.pages.paper_check import typed
+from assessments.paper_check import printing
 from assessments.paper_check.models import Check, Printout
 from assessments.reports.pdf.html import Html
 from polveri.accounts.models import User

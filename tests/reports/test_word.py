@@ -12,7 +12,7 @@ from lxml import etree
 from PIL import Image
 
 from assessments.presentation.notation import MathML, Run
-from assessments.presentation.working import Line
+from assessments.presentation.working import WorkingLine
 from assessments.reports import blocks as b
 from assessments.reports import report_docx
 from assessments.reports.chapters import describe
@@ -49,7 +49,7 @@ def one_of_each(text):
         b.Bullets([text], numbered=True),
         b.Facts([(text, text)]),
         b.Table([b.Column(text, 50)], [[text]], [text]),
-        b.Calculation([Line(text, "E", "", "", [Run(text)], text, text, "")]),
+        b.Calculation([WorkingLine(text, "E", "", "", [Run(text)], text, text, "")]),
         b.Outcome(Verdict.MONITORING, text, text),
         b.BarChart((text, text, text), [b.Bar(text, 0.5, text, text)]),
         b.Figure(HALF_BLUE, 20, 20, text, text),

@@ -6,6 +6,7 @@ from django.core.management import CommandError, call_command
 from django.test import Client
 
 from assessments.inventory.models import Tally
+from assessments.management.commands import demo
 from assessments.models import Dossier
 from assessments.review import letters
 from assessments.review.models import Case, State
@@ -13,7 +14,6 @@ from polveri.accounts.models import User
 from polveri.audit.models import Entry
 from polveri.inbox.models import Message
 from polveri.jobs.models import Job
-from polveri.management.commands import demo
 
 
 @pytest.fixture(autouse=True)

@@ -10,8 +10,8 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 from django.utils import timezone
 
-from assessments.documents import sharing
-from assessments.editions.actions import start_draft
+from assessments.drafts import sharing
+from assessments.pages.edition_admin.actions import start_draft
 from assessments.review.models import Wording
 from factors.models import Draft
 from polveri.accounts.setup import first_admin_token
@@ -63,7 +63,7 @@ OWNERS_ONLY = {"dossier_delete", "access", "access_move", "access_end"}
 # No sign-in opens these. Their own tests try their tokens.
 OWN_SECRET = {"first_admin", "metrics"}
 # The dossier has no such thing, or the address needs more than a path.
-MAY_BE_ABSENT = {"report_pdf", "backgrounds_overlay", "case_plan", "case_part", "logo"}
+MAY_BE_ABSENT = {"report_pdf", "backgrounds_overlay", "case_site_plan", "case_part", "logo"}
 MAY_BE_ABSENT |= {"case_neighbours_map", "declaration", "inventory_download", *OF_PERMIT}
 MAY_BE_ABSENT |= {"mfa_deactivate_totp", "mfa_view_recovery_codes"}
 # The first would end the visit, and the second is a button: it answers 405 to everyone.

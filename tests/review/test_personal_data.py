@@ -16,10 +16,10 @@ from django.core.management import call_command
 from django.db.models import CASCADE, ForeignObjectRel
 from django.test import Client
 
-from assessments.documents import sharing
-from assessments.documents.dossiers import empty_document
+from assessments.drafts import sharing
+from assessments.drafts.dossiers import empty_document
 from assessments.models import Dossier
-from assessments.paper_check.keeping import start_blank
+from assessments.pages.paper_check.keeping import start_blank
 from assessments.paper_check.models import Check
 from assessments.personal_data.consequences import consequences_for
 from assessments.review import vault

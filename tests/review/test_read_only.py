@@ -1,6 +1,6 @@
 """What the wizard offers, and says, once the dossier has been submitted."""
 
-from assessments.documents import rows, sharing
+from assessments.drafts import rows, sharing
 from polveri.organisations.members import found
 from tests.support.haul import ready_dossier
 from tests.support.review import Person

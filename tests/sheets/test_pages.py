@@ -7,10 +7,10 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from assessments import models
-from assessments.documents.backgrounds import pictures_of
+from assessments.drafts.backgrounds import pictures_of
 from assessments.exchange.rasters import wms as wms_client
-from assessments.wizard.backgrounds.overlay import plan_overlay
-from assessments.wizard.workspace import Workspace
+from assessments.pages.wizard.backgrounds.overlay import site_plan_overlay
+from assessments.workspace.dossier import Workspace
 from polveri.jobs import running
 from tests.sheets import sites
 from tests.sheets.sites import geotiff, mercator, picture, quarry
@@ -119,13 +119,13 @@ def test_a_plan_goes_under_the_web_map_before_anything_is_drawn(blank):
     asking = upload(blank, {"p.png": picture(), "p.pgw": sites.turned_world_file()})
     assert "no known coordinate system" in asking.text()
     assert asking.values()["system"] == "EPSG:3003"
-    assert plan_overlay(Workspace(blank.row)) is None
+    assert site_plan_overlay(Workspace(blank.row)) is None
     refused = asking.send(system="EPSG:25832", credit="Rilievo 2025")
     assert "does not lie in Italy" in refused.error_of("system")
     assert "Rilievo 2025" in refused.send(system="EPSG:3003").text("plan")
 
     blank.row.refresh_from_db()
-    overlay = plan_overlay(Workspace(blank.row))
+    overlay = site_plan_overlay(Workspace(blank.row))
     (west, south), (east, north) = (mercator(lon, lat) for lat, lon in overlay["bounds"])
     across, down = sites.red_centre(blank.client.get(overlay["url"]).content)
     mark = west + across * (east - west), north - down * (north - south)

@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 
-from assessments.documents.backgrounds import pictures_of, restore_pictures
+from assessments.drafts.backgrounds import pictures_of, restore_pictures
 from assessments.exchange.report_file import embedded_pictures
 from assessments.reports.blocks import Report
 from assessments.reports.chapters.cartography import cartography

@@ -10,8 +10,8 @@ import pytest
 from PIL import Image
 
 from assessments.exchange.rasters import pictures
-from assessments.exchange.rasters.plan import read_plan
-from assessments.services.problems import InvalidDossier
+from assessments.exchange.rasters.site_plan import read_site_plan
+from assessments.services.problems import InvalidInput
 from tests.sheets.sites import EAST, NORTH, geotiff, picture, red_centre, turned_world_file
 
 # The picture is 200 × 100 pixels of 2 m. A world file gives the centre of the first.
@@ -46,14 +46,14 @@ def zipped(files):
     ],
 )
 def test_a_world_file_however_it_was_saved(world):
-    plan = read_plan({"Cava.PNG": picture(), "cava.pgw": world})
+    plan = read_site_plan({"Cava.PNG": picture(), "cava.pgw": world})
     assert plan[:3] == ("Cava.jpg", CORNERS, None)
 
 
 @pytest.mark.parametrize(("form", "mode"), [("TIFF", "1"), ("GIF", "P"), ("JPEG", "CMYK")])
 def test_a_zip_with_a_prj(form, mode):
     files = {"a/p.x": picture(form=form, mode=mode), "a/p.wld": WORLD, "a/p.prj": ESRI_PRJ}
-    plan = read_plan({"plan.zip": zipped(files)})
+    plan = read_site_plan({"plan.zip": zipped(files)})
     assert (plan.corners, plan.system) == (CORNERS, "EPSG:3003")
     assert pictures.is_background(plan.jpeg)
 
@@ -90,7 +90,7 @@ def test_a_zip_with_a_prj(form, mode):
     ],
 )
 def test_a_geotiff_however_it_is_tied(keys, tags):
-    plan = read_plan({"p.tif": geotiff(GAUSS_BOAGA | keys, **tags)})
+    plan = read_site_plan({"p.tif": geotiff(GAUSS_BOAGA | keys, **tags)})
     assert np.allclose(plan.corners, CORNERS, rtol=0, atol=1e-4)
     assert plan.system == "EPSG:3003"
 
@@ -100,13 +100,13 @@ def test_a_geotiff_however_it_is_tied(keys, tags):
     [({1024: 2, 2048: 4326}, "EPSG:4326"), ({1024: 1, 2048: 4265, 3072: 32767}, None), ({}, None)],
 )
 def test_a_geotiffs_system_is_never_guessed(keys, system):
-    assert read_plan({"p.tif": geotiff(keys, **TIED)}).system == system
+    assert read_site_plan({"p.tif": geotiff(keys, **TIED)}).system == system
 
 
 @pytest.mark.parametrize(("form", "longest"), [("PNG", 6000), ("PNG", 70), ("JPEG", 70)])
 def test_a_turned_plan_keeps_its_place_when_it_is_reduced(form, longest, monkeypatch):
     monkeypatch.setattr(pictures, "LONGEST_PX", longest)
-    plan = read_plan({"p": picture((203, 101), form=form), "p.wld": turned_world_file()})
+    plan = read_site_plan({"p": picture((203, 101), form=form), "p.wld": turned_world_file()})
     size = Image.open(BytesIO(plan.jpeg)).size
     assert max(size) <= longest
     origin, right, below = np.array(plan.corners)
@@ -117,7 +117,7 @@ def test_a_turned_plan_keeps_its_place_when_it_is_reduced(form, longest, monkeyp
 
 def test_what_is_transparent_becomes_white():
     Image.new("RGBA", (8, 8)).save(file := BytesIO(), "PNG")
-    plan = read_plan({"p.png": file.getvalue(), "p.pgw": WORLD})
+    plan = read_site_plan({"p.png": file.getvalue(), "p.pgw": WORLD})
     assert Image.open(BytesIO(plan.jpeg)).getcolors() == [(64, (255, 255, 255))]
 
 
@@ -133,22 +133,22 @@ BENT = (0, 0, 0, 0, 0, 0, 200, 0, 0, 400, 0, 0, 0, 100, 0, 0, -200, 0, 200, 100,
 @pytest.mark.parametrize(
     ("files", "code"),
     [
-        ({"p.png": picture()}, "plan_not_placed"),
-        ({"p.pgw": WORLD}, "plan_one_picture"),
-        ({"p.png": picture(), "q.png": picture(), "p.pgw": WORLD}, "plan_one_picture"),
-        ({"p.png": picture(), "q.pgw": WORLD}, "plan_other_name"),
+        ({"p.png": picture()}, "site_plan_not_placed"),
+        ({"p.pgw": WORLD}, "site_plan_one_picture"),
+        ({"p.png": picture(), "q.png": picture(), "p.pgw": WORLD}, "site_plan_one_picture"),
+        ({"p.png": picture(), "q.pgw": WORLD}, "site_plan_other_name"),
         ({"p.png": picture(), "p.pgw": WORLD[:-8]}, "world_file_lines"),
         ({"p.png": picture(), "p.pgw": WORLD.replace(b"-2", b"1e999")}, "world_file_number"),
-        ({"p.png": picture(), "p.pgw": WORLD.replace(b"-2", b"0")}, "plan_flat"),
-        ({"p.pdf": b"%PDF-1.7"}, "plan_unreadable"),
-        ({"p.png": picture()[:120], "p.pgw": WORLD}, "plan_unreadable"),
-        ({"p.png": claiming(9000), "p.pgw": WORLD}, "plan_too_large"),
-        ({"p.png": claiming(90_000), "p.pgw": WORLD}, "plan_too_large"),
-        ({"p.tif": geotiff(GAUSS_BOAGA, "F", **TIED)}, "plan_not_colours"),
-        ({"p.tif": geotiff(GAUSS_BOAGA, ties=BENT)}, "plan_warped"),
+        ({"p.png": picture(), "p.pgw": WORLD.replace(b"-2", b"0")}, "site_plan_flat"),
+        ({"p.pdf": b"%PDF-1.7"}, "site_plan_unreadable"),
+        ({"p.png": picture()[:120], "p.pgw": WORLD}, "site_plan_unreadable"),
+        ({"p.png": claiming(9000), "p.pgw": WORLD}, "site_plan_too_large"),
+        ({"p.png": claiming(90_000), "p.pgw": WORLD}, "site_plan_too_large"),
+        ({"p.tif": geotiff(GAUSS_BOAGA, "F", **TIED)}, "site_plan_not_colours"),
+        ({"p.tif": geotiff(GAUSS_BOAGA, ties=BENT)}, "site_plan_warped"),
     ],
 )
 def test_what_cannot_be_placed_is_refused(files, code):
-    with pytest.raises(InvalidDossier) as refusal:
-        read_plan(files)
+    with pytest.raises(InvalidInput) as refusal:
+        read_site_plan(files)
     assert refusal.value.problems[0].code == code

@@ -5,7 +5,7 @@ import pytest
 from assessments.reports.blocks import Calculation, Table, Together
 from assessments.reports.chapters import describe
 from assessments.services.draft import assess_draft
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from factors.shipped import shipped_edition
 from tests.support.dossiers import assessment, case, source
 
@@ -22,7 +22,7 @@ def site(silt_pct=6.339, kind="unpaved_road", sieved=None, **fields):
 
 
 def refusal(document):
-    with pytest.raises(InvalidDossier) as error:
+    with pytest.raises(InvalidInput) as error:
         assess_draft(document, shipped_edition("prqa-2018"))
     [problem] = [each for each in error.value.problems if not each.is_gap]
     return problem.location.removeprefix("sources[0]."), problem.code

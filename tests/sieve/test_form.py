@@ -4,8 +4,8 @@ import pytest
 from django.core.exceptions import ValidationError
 from django.utils import translation
 
+from assessments.pages.wizard.forms.sieve import SieveField
 from assessments.presentation.writer import Writer
-from assessments.wizard.forms.sieve import SieveField
 
 TYPED = "2 435.4\n0.075 380.2\npan 55.2"
 STORED = {

@@ -4,7 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
-from assessments.documents.dossiers import create_dossier, empty_document
+from assessments.drafts.dossiers import create_dossier, empty_document
 from polveri.throttling import pages
 from tests.review.test_permissions import ROUTES
 from tests.support.signin import PASSWORD

@@ -6,13 +6,13 @@ from pathlib import Path
 import pytest
 
 from assessments.commands.table import result_table
-from assessments.documents import rows
-from assessments.documents.dossiers import create_dossier, file_of
+from assessments.drafts import rows
+from assessments.drafts.dossiers import create_dossier, file_of
 from assessments.exchange.editions import edition_bytes, usable_edition
 from assessments.presentation.writer import Writer
 from factors.models import published
 from factors.shipped import shipped_edition
-from factors.stacks import plan_rules
+from factors.stacks import prqa_rules
 from polveri.accounts.models import User
 from polveri.cli import run_file_command
 from tests.support.editions import amended
@@ -78,7 +78,7 @@ def test_an_edition_with_no_rules_of_its_own_has_the_plans():
 
 
 def test_a_changed_number_shows_in_the_fingerprint_and_a_changed_word_does_not():
-    rules, pinned = plan_rules().model_dump(mode="json"), shipped_edition("prqa-2018").fingerprint
+    rules, pinned = prqa_rules().model_dump(mode="json"), shipped_edition("prqa-2018").fingerprint
     rules["categories"]["9"]["name"]["it"] = "Asfalti"
     assert amended(stacks=rules).fingerprint == pinned
     rules["classes"]["dust"]["limit_mg_Nm3"] = 5
@@ -90,7 +90,7 @@ def test_a_changed_number_shows_in_the_fingerprint_and_a_changed_word_does_not()
 
 
 def test_the_plans_rules_name_only_what_they_hold():
-    rules = plan_rules()
+    rules = prqa_rules()
     assert {number.split(".")[0] for number in rules.categories} == set(map(str, range(1, 54)))
     for key, each in rules.substances.items():
         assert each.class_code in (*rules.classes, "other")

@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from assessments.documents.dossiers import empty_document
+from assessments.drafts.dossiers import empty_document
 from assessments.reports import report_docx
 from assessments.review.conditions import drafted_conditions
 from assessments.review.letters import office

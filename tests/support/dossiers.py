@@ -10,7 +10,7 @@ import pytest
 from assessments.exchange.result import result_of
 from assessments.services.assessment import assess
 from assessments.services.parsing import parse
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from factors.shipped import shipped_edition
 from tests.method.reference import FACTORS, ROADS
 
@@ -131,7 +131,7 @@ def result(document):
 
 def problems(document):
     """The location and code of each reason for which a dossier is refused."""
-    with pytest.raises(InvalidDossier) as refusal:
+    with pytest.raises(InvalidInput) as refusal:
         assessment(document)
     return [(problem.location, problem.code) for problem in refusal.value.problems]
 

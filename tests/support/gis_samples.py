@@ -12,7 +12,7 @@ import pytest
 import shapely
 
 from assessments.exchange.gis.reading import read_files
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 
 X, Y = 1657000, 4843000  # In EPSG:3003, by the site of the case `drawn-site`.
 GAUSS_BOAGA_ESRI = (
@@ -105,6 +105,6 @@ def shapes_in(name, content):
 
 def fault_of(name, content):
     """The code of the refusal, then its place."""
-    with pytest.raises(InvalidDossier) as error:
+    with pytest.raises(InvalidInput) as error:
         read_files({name: content})
     return error.value.problems[0].code, *error.value.problems[0].path

@@ -2,7 +2,7 @@
 
 from pyproj import Transformer
 
-from assessments.documents.dossiers import create_dossier
+from assessments.drafts.dossiers import create_dossier
 from assessments.review import applying
 from assessments.review.acting import Move
 from polveri.accounts.models import User

@@ -8,7 +8,7 @@ from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 
 from assessments.exchange.signatures import check_signed
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 
 
 def tiny_report(text="120 g/h"):
@@ -54,7 +54,7 @@ def parsed(text):
 
 
 def refusal_of(content, original):
-    with pytest.raises(InvalidDossier) as caught:
+    with pytest.raises(InvalidInput) as caught:
         check_signed(content, original, [])
     (problem,) = caught.value.problems
     return problem.code

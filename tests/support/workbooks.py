@@ -14,7 +14,7 @@ from assessments.exchange.workbook.out import assessed_workbook
 from assessments.exchange.workbook.reading import read_workbook
 from assessments.presentation.problems import located_message
 from assessments.presentation.writer import Writer
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from tests.support import stacks
 from tests.support.dossiers import (
     KINDS,
@@ -49,7 +49,7 @@ def read(content):
 
 
 def faults(content, **options):
-    with pytest.raises(InvalidDossier) as refusal:
+    with pytest.raises(InvalidInput) as refusal:
         read_workbook(content, **({"complete": True} | options))
     return [located_message(each, Writer("en")) for each in refusal.value.problems]
 

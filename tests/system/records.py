@@ -68,7 +68,7 @@ def allowed(statement):
 
 
 def main():
-    from assessments.documents import dossiers, rows
+    from assessments.drafts import dossiers, rows
     from assessments.models import Dossier
     from assessments.review import applying, examining, printing
     from assessments.review.acting import Move

@@ -39,7 +39,7 @@ def main(backup):
     from django.core.files.base import ContentFile
     from django.test import Client
 
-    from assessments.documents import dossiers, rows
+    from assessments.drafts import dossiers, rows
     from assessments.models import Attachment, Dossier
     from assessments.review.models import Case, Paper
     from polveri.accounts.models import User

@@ -19,7 +19,7 @@ def main():
     from django.utils import timezone
 
     from assessments.demo.declarations import declare_past_years
-    from assessments.documents import attachments, dossiers, rows
+    from assessments.drafts import attachments, dossiers, rows
     from assessments.review import applying, examining
     from assessments.review.acting import Move
     from polveri.accounts.models import User

@@ -7,7 +7,7 @@ import zipfile
 import pytest
 
 from assessments.exchange.archives import gunzip, unzip
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from tests.support.weather import zipped
 
 
@@ -33,14 +33,14 @@ def test_folders_and_a_macs_hidden_files_are_left_out():
     ids=["large", "many", "understated", "bzip2", "cut"],
 )
 def test_a_bad_zip_is_refused(content, code):
-    with pytest.raises(InvalidDossier, match=code):
+    with pytest.raises(InvalidInput, match=code):
         unzip(content, max_members=2, max_bytes=1000)
 
 
 def test_gzip_stops_at_the_limit():
     content = gzip.compress(b"x" * 1000)
     assert gunzip(content, max_bytes=1000) == b"x" * 1000
-    with pytest.raises(InvalidDossier, match="archive_too_large"):
+    with pytest.raises(InvalidInput, match="archive_too_large"):
         gunzip(content, max_bytes=999)
-    with pytest.raises(InvalidDossier, match="archive_damaged"):
+    with pytest.raises(InvalidInput, match="archive_damaged"):
         gunzip(content[:-9], max_bytes=1000)

@@ -3,12 +3,12 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from assessments.drafts import weather_uploads
 from assessments.models import Upload
 from assessments.reports.chapters import weather
 from assessments.reports.chapters.context import Context
 from assessments.services.assessment import assess
 from assessments.services.parsing import parse
-from assessments.wizard.weather import uploaded
 from factors.shipped import DEFAULT_ID, shipped_edition
 from tests.support.dossiers import case
 from tests.support.pages import visit
@@ -60,7 +60,7 @@ def test_corrections_do_not_parse_the_file_again(site, settings, monkeypatch):
     page = send(site, LOMBARDIA)
     assert "No column is named" in page.text()
     assert page.by_id("form") is None
-    monkeypatch.delattr(uploaded, "read_columns")
+    monkeypatch.delattr(weather_uploads, "read_columns")
     corrected = visit(site.client, f"{page.url}&column=Medio&unit=kn&start=0&end=24")
     assert corrected.send().was_saved
     assert site.file()["wind"]["classes"] == [{"speed_m_s": 1.0289, "share_pct": 100}]

@@ -3,7 +3,7 @@ import json
 import pytest
 from django.test import Client
 
-from assessments.documents.dossiers import create_dossier, empty_document
+from assessments.drafts.dossiers import create_dossier, empty_document
 from polveri.accounts.models import User
 from tests.support.dossiers import case
 from tests.support.pages import Page, visit

@@ -5,7 +5,7 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from assessments.documents import reporting
+from assessments.drafts import reporting
 from assessments.reports import MissingLibraries
 from polveri.jobs import recovery, running
 from polveri.jobs.models import Job

@@ -4,8 +4,8 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from assessments.documents import rows
-from assessments.documents.memory import Memory
+from assessments.drafts import rows
+from assessments.drafts.memory import Memory
 from tests.support.haul import ready_dossier
 
 

@@ -15,7 +15,7 @@ from django.test import Client
 from django.utils import timezone
 
 from assessments.review import vault
-from assessments.wizard.workspace import Workspace
+from assessments.workspace.dossier import Workspace
 from polveri import environment
 from polveri.jobs import recovery, running
 from polveri.jobs.models import Job

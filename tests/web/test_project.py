@@ -43,7 +43,7 @@ def marked_texts():
                     case ast.Call(function, [ast.Constant(str(text)), *_]):
                         if re.search(r"^_$|gettext(_lazy)?$", ast.unparse(function)):
                             yield text
-    for path in (ROOT / "polveri/templates").rglob("*.*"):
+    for path in (ROOT / "templates").rglob("*.*"):
         calls = templatize(path.read_text(encoding="utf-8"))
         for quoted in re.findall(r"""(?:\b_|gettext)\(u?("[^"]*"|'[^']*')""", calls):
             yield ast.literal_eval(quoted)

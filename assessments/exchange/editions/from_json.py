@@ -7,11 +7,11 @@ from typing import Any
 from pydantic import ValidationError
 
 from assessments.exchange.decoding import decode
-from assessments.exchange.dossier_file import _json as decoded_json
 from assessments.exchange.editions import form
 from assessments.exchange.editions.faults import BadEdition, Fault, fault, objection
 from assessments.exchange.editions.stacks import shape_faults, with_rules_in_order
-from assessments.exchange.screening import has_over
+from assessments.exchange.json_limits import has_over
+from assessments.exchange.json_text import decoded_json
 from assessments.services import limits
 from assessments.services.parsing import too_many_errors
 from assessments.services.problems import Problem

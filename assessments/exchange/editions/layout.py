@@ -11,7 +11,7 @@ from factors.shipped import DEFAULT_ID, shipped_edition
 from factors.stacks import tables as stack_tables
 
 
-class Table(NamedTuple):
+class EditionTable(NamedTuple):
     """The heading of the first column is the table's own: a reader knows the table by it."""
 
     title: str
@@ -23,12 +23,12 @@ DESCRIPTION = "description"  # It is for people alone, and is never read.
 _OF_VALUES = (DESCRIPTION, "value", "unit", "reference")
 _UNITS_STAY = _("Change values and references. Units stay as they are: convert the value instead.")
 TABLES = {
-    "about": Table(
+    "about": EditionTable(
         _("About the edition"),
         ("item_code", DESCRIPTION, "text"),
         _("The code of the edition takes small letters, digits and dashes."),
     ),
-    "factors": Table(
+    "factors": EditionTable(
         _("Factors"),
         (
             *("factor_code", "name.it", "scc", *FACTOR_COLUMNS, "unit", "control", "reference"),
@@ -36,14 +36,14 @@ TABLES = {
         ),
         _("To add a factor, add a row with a new code. To remove one, mark it as retired."),
     ),
-    "coefficients": Table(_("Coefficients"), ("coefficient_code", *_OF_VALUES), _UNITS_STAY),
-    "values": Table(_("Reference values"), ("value_code", *_OF_VALUES), _UNITS_STAY),
-    "ranges": Table(
+    "coefficients": EditionTable(_("Coefficients"), ("coefficient_code", *_OF_VALUES), _UNITS_STAY),
+    "values": EditionTable(_("Reference values"), ("value_code", *_OF_VALUES), _UNITS_STAY),
+    "ranges": EditionTable(
         _("Ranges and suggestions"),
         ("range_code", DESCRIPTION, "min", "max", "max_excluded", "unit", "reference"),
         _("Leave the minimum or the maximum empty where there is none."),
     ),
-    "thresholds": Table(
+    "thresholds": EditionTable(
         _("Bands and thresholds"),
         (
             *("from_days", "from_excluded", "up_to_m", DESCRIPTION),
@@ -51,7 +51,7 @@ TABLES = {
         ),
         _("Each pair of bands, of days and of metres, has a row. The farthest band has no end."),
     ),
-    "references": Table(
+    "references": EditionTable(
         _("References of formulas"),
         ("formula_code", "reference"),
         _("Where each formula stands in the official text."),
@@ -82,7 +82,7 @@ _OF_STACKS = {
 OF_DUST = tuple(TABLES)
 STACK_TABLES = {f"stack_{name}": name for name in _OF_STACKS}
 TABLES |= {
-    table: Table(
+    table: EditionTable(
         of_stacks.TITLES[name],
         (
             f"{table}_code",

@@ -17,7 +17,7 @@ from assessments.exchange.spreadsheets.grids import (
     grids_of_workbook,
 )
 from assessments.exchange.spreadsheets.kinds import Bounds
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from factors.cells import without_stale_notes
 from factors.checks import refusals
 from factors.edition import Edition
@@ -57,7 +57,7 @@ def _read(content: bytes, base: Edition, *, whole: bool) -> tuple[Edition, Place
             return edition_of_json(content, base), {}
         else:
             grids = [_grid(text)]
-    except InvalidDossier as error:
+    except InvalidInput as error:
         raise BadEdition(*(Fault(each.location, each) for each in error.problems)) from None
     faults: list[Fault] = []
     if not (tables := tables_in(grids, faults)):

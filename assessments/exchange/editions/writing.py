@@ -1,15 +1,30 @@
 """Writing an edition's file."""
 
 import json
+from collections.abc import Iterator
 from io import BytesIO
 from typing import Any
 
-from assessments.exchange.editions.layout import INSTRUCTIONS, NUMBERS, TABLES
-from assessments.exchange.editions.rows import Shown, rows_of
+from assessments.exchange.editions.layout import (
+    ABOUT,
+    DESCRIPTION,
+    INSTRUCTIONS,
+    NUMBERS,
+    STACK_TABLES,
+    TABLES,
+    THRESHOLD_UNIT,
+    heading,
+    table_of_value,
+)
 from assessments.exchange.spreadsheets import safe
+from assessments.presentation.activities import CONTROLS
+from assessments.presentation.editions import row_label
 from assessments.presentation.writer import Writer
-from factors.cells import content_of
+from factors.cells import STACKS, CellPath, cells_of, content_of
 from factors.edition import FACTOR_COLUMNS, Edition
+
+Shown = str | float | None
+_Row = tuple[str, str, dict[str, Any]]  # The table, the row's code, and its cells by column.
 
 FORMATS = {
     "xlsx": safe.XLSX_TYPE,
@@ -17,6 +32,59 @@ FORMATS = {
     "json": "application/json",
 }
 _NARROWEST, _WIDEST = 14, 70
+
+
+def rows_of(edition: Edition, writer: Writer) -> dict[str, list[list[Shown]]]:
+    """By table, with the headings first."""
+    found: dict[str, list[list[Shown]]] = {
+        name: [[heading(column, writer) for column in table.columns]]
+        for name, table in TABLES.items()
+        if edition.stacks or name not in STACK_TABLES
+    }
+    for name, code, cells in _rows(edition, writer):
+        columns = TABLES[name].columns
+        row = {columns[0]: code} | cells | {"unit": writer.unit(cells.get("unit", ""))}
+        found[name].append([_shown(row.get(column), writer) for column in columns])
+    return found
+
+
+def _shown(value: Shown | list[str], writer: Writer) -> Shown:
+    if isinstance(value, list):
+        return "; ".join(value)
+    if isinstance(value, bool):
+        return writer.gettext("yes") if value else writer.gettext("no")
+    return value
+
+
+def _rows(edition: Edition, writer: Writer) -> Iterator[_Row]:
+    def described(*path: str | int) -> dict[str, Any]:
+        return {DESCRIPTION: row_label(path, edition, writer)}
+
+    cells: dict[CellPath, Any] = cells_of(edition)
+    for code in ABOUT:
+        text = cells[tuple(code.split("."))]
+        yield "about", code, {DESCRIPTION: heading(code, writer), "text": text}
+    for code, factor in edition.factors.items():
+        row = dict(factor) | {"scc": ", ".join(factor.scc), "unit": f"kg/{factor.per}"}
+        row["control"] = factor.control and writer.gettext(CONTROLS[factor.control])
+        for language, name in factor.name:
+            row[f"name.{language}"] = name
+            row[f"counts.{language}"] = " / ".join(dict(c)[language] for c in factor.counts or ())
+        yield "factors", code, row
+    for code, entry in edition.values.items():
+        yield table_of_value(code), code, dict(entry) | described("values", code)
+    for name in ("ranges", "suggestions"):
+        for code, valid in getattr(edition, name).items():
+            yield "ranges", f"{name}.{code}", dict(valid) | described(name, code)
+    for index, days in enumerate(edition.day_bands):
+        for at, pair in enumerate(zip(edition.distance_bands, days.thresholds, strict=False)):
+            row = dict(days) | dict(pair[0]) | dict(pair[1]) | {"unit": THRESHOLD_UNIT}
+            yield "thresholds", "", row | described("day_bands", index, "thresholds", at)
+    for code, reference in edition.references.items():
+        yield "references", code, {"reference": reference}
+    for table, name in STACK_TABLES.items() if edition.stacks else ():
+        for code, row in edition.stack_rules.tables[name].items():
+            yield table, code, row | described(STACKS, name, code)
 
 
 def edition_bytes(edition: Edition, extension: str, writer: Writer) -> bytes:
@@ -47,11 +115,11 @@ def _workbook(tables: dict[str, list[list[Shown]]], writer: Writer) -> bytes:
             for number, note in enumerate(notes, start=1):
                 sheet.write(number, 0, writer.gettext(note))
             top = len(notes) + 1
-            for at, (heading, *values) in enumerate(zip(*rows, strict=True)):
+            for at, (head, *values) in enumerate(zip(*rows, strict=True)):
                 style = book.add_format(_style(table.columns[at]))
                 longest = max((len(str(value or "")) for value in values), default=0)
                 sheet.set_column(at, at, min(max(longest + 2, _NARROWEST), _WIDEST), style)
-                sheet.write(top, at, heading, headings)
+                sheet.write(top, at, head, headings)
                 for number, value in enumerate(values, start=top + 1):
                     if isinstance(value, float | int):
                         sheet.write_number(number, at, value, style)

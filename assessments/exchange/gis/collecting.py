@@ -12,13 +12,13 @@ from assessments.exchange.gis.labels import labelled, tidy
 from assessments.exchange.gis.outlines import geojson_of
 from assessments.exchange.gis.survey import MEMBERS, Dataset, Geometry, Omission, Survey, refusal
 from assessments.services import limits
-from assessments.services.problems import InvalidDossier, Path
+from assessments.services.problems import InvalidInput, Path
 
 _LARGEST = 1e9
 Positions = list[list[float]]
 
 
-def too_many_vertices() -> InvalidDossier:
+def too_many_vertices() -> InvalidInput:
     return refusal((), "gis_too_many_vertices", limit=limits.VERTICES)
 
 

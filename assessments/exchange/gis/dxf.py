@@ -14,10 +14,10 @@ from shapely.geometry.base import BaseGeometry
 from assessments.exchange.decoding import decode
 from assessments.exchange.gis.collecting import Collector, too_many_vertices
 from assessments.exchange.gis.dxf_drawing import TEXTS, Drawing
-from assessments.exchange.gis.isolation import Table, read_tables
+from assessments.exchange.gis.isolation import LayerTable, read_tables
 from assessments.exchange.gis.outlines import enclosed, geojson_of
 from assessments.exchange.gis.survey import naming, refusal
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 
 _MOST_LINES = 4_000_000
 _LABEL_REACH_M = 10
@@ -47,10 +47,10 @@ def read_dxfs(files: dict[str, bytes], collector: Collector) -> None:
             collector.add((name, "line", each.line), each.layer, geometry, {"name": each.name})
 
 
-def _tables(drawings: dict[str, Drawing]) -> dict[str, list[Table]]:
+def _tables(drawings: dict[str, Drawing]) -> dict[str, list[LayerTable]]:
     try:
         return read_tables("DXF", {n: {".dxf": d.text().encode()} for n, d in drawings.items()})
-    except InvalidDossier as error:
+    except InvalidInput as error:
         match error.problems[0].path:
             case (str(name), "line", int(written)):
                 place = (name, "line", drawings[name].original_line(written))
@@ -61,7 +61,7 @@ def _tables(drawings: dict[str, Drawing]) -> dict[str, list[Table]]:
 def _text(content: bytes) -> str:
     """UTF-8 since AutoCAD 2007, whatever the header says. Before, the header's code page."""
     page = re.search(rb"\$DWGCODEPAGE\s+3\s+(?:ANSI_|DOS)([0-9]+)", content, re.IGNORECASE)
-    with suppress(InvalidDossier):
+    with suppress(InvalidInput):
         if not page or page[1] == b"1252":
             return decode(content)
     for encoding in ("utf-8-sig", f"cp{page[1].decode()}" if page else "cp1252"):
@@ -70,7 +70,7 @@ def _text(content: bytes) -> str:
     return content.decode("cp1252", "replace")
 
 
-def _shapes(drawing: Drawing, table: Table, collector: Collector) -> list[_Drawn]:
+def _shapes(drawing: Drawing, table: LayerTable, collector: Collector) -> list[_Drawn]:
     entities = {str(entity.line): entity for entity in drawing.entities}
     unread = {handle for handle, entity in entities.items() if entity.kind not in TEXTS}
     drawn, texts = [], []

@@ -28,7 +28,7 @@ _SETTINGS = {
 }
 
 
-class Table(TypedDict):
+class LayerTable(TypedDict):
     """`code` and `wkt` word a GeoPackage's system. `features` is None for a view."""
 
     name: str
@@ -37,7 +37,7 @@ class Table(TypedDict):
     features: list[tuple[Geometry | None, dict[str, Any]]] | None
 
 
-def read_tables(driver: str, sources: dict[str, dict[str, bytes]]) -> dict[str, list[Table]]:
+def read_tables(driver: str, sources: dict[str, dict[str, bytes]]) -> dict[str, list[LayerTable]]:
     """Each source is a file's name, with its content by extension. The first one is opened."""
     if not sources:
         return {}

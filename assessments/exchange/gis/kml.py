@@ -12,7 +12,7 @@ from assessments.exchange.gis.collecting import Collector, too_many_vertices
 from assessments.exchange.gis.survey import Geometry, refusal
 from assessments.services import limits
 from assessments.services.geometry.systems import DEGREES
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 
 _MOST_ELEMENTS = 5 * limits.VERTICES
 
@@ -40,7 +40,7 @@ def _text(content: bytes) -> str:
     """The declared encoding is the last resort: an editor changes the bytes, and leaves it."""
     try:
         return decode(content)
-    except InvalidDossier:
+    except InvalidInput:
         if declared := re.search(rb"""encoding=["']([\w-]+)""", content[:200]):
             with suppress(LookupError, ValueError):
                 return content.decode(declared[1].decode())

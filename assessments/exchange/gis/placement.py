@@ -5,10 +5,10 @@ from typing import Literal
 
 from assessments.exchange.gis.crs import RARER_SYSTEMS
 from assessments.exchange.gis.survey import Dataset, Position, is_local
-from assessments.exchange.placing import Fit, Reading, propose_systems, reading_of
+from assessments.exchange.guess_crs import Fit, Reading, propose_systems, reading_of
 from assessments.services.geometry.projection import projection_at
 from assessments.services.geometry.systems import DEGREES, is_geographic
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 
 Doubt = Literal["unlabelled", "unknown", "swapped", "wrong", "abroad"]
 LOCAL = Reading("local", False, Fit.ELSEWHERE)  # A survey's own metres, tied to no map.
@@ -64,5 +64,5 @@ def _proposals(
 def _fits(anchor: Position, system: str) -> bool:
     try:
         return bool(projection_at(system, anchor, 1))
-    except InvalidDossier:
+    except InvalidInput:
         return False

@@ -36,7 +36,7 @@ _STARTS = {
 
 
 def read_files(files: dict[str, bytes]) -> Survey:
-    """One file, a zip, or a Shapefile's parts. Raise `InvalidDossier` at the first fault."""
+    """One file, a zip, or a Shapefile's parts. Raise `InvalidInput` at the first fault."""
     if sum(map(len, files.values())) > FILE_BYTES:
         raise refusal((), "file_too_large", limit=FILE_BYTES // 1024**2)
     collector = Collector()

@@ -7,7 +7,7 @@ from functools import cached_property
 from statistics import median_low
 from typing import Any, Literal
 
-from assessments.services.problems import InvalidDossier, Path, Problem
+from assessments.services.problems import InvalidInput, Path, Problem
 
 FILE_BYTES = 20 * 1024**2
 UNPACKED_BYTES = 50 * 1024**2
@@ -70,9 +70,9 @@ def is_local(position: Position) -> bool:
     return max(map(abs, position)) < _LOCAL_M
 
 
-def refusal(place: Path, code: str, **params: Any) -> InvalidDossier:
+def refusal(place: Path, code: str, **params: Any) -> InvalidInput:
     """`place` is a file's name, perhaps followed by "line" or "feature" and its number."""
-    return InvalidDossier(Problem(place, code, params))
+    return InvalidInput(Problem(place, code, params))
 
 
 @contextmanager
@@ -80,7 +80,7 @@ def naming(file: str) -> Iterator[None]:
     """Put the file's name before the place of whatever is wrong in it."""
     try:
         yield
-    except InvalidDossier as error:
-        raise InvalidDossier(*(problem.under(file) for problem in error.problems)) from None
+    except InvalidInput as error:
+        raise InvalidInput(*(problem.under(file) for problem in error.problems)) from None
     except RecursionError:
         raise refusal((file,), "gis_too_complex") from None

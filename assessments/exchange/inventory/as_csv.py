@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from assessments.exchange.inventory.tables import Batch, Row, Table, Written
+from assessments.exchange.inventory.tables import Batch, ExportTable, Row, Written
 from assessments.exchange.spreadsheets.safe import guarded
 
 _MONTH = "gen|jan|feb|mar|apr|ma[gy]|giu|ju[nl]|lug|ago|aug|se[tp]|o[ct]t|nov|d[ei]c"
@@ -14,7 +14,7 @@ _CODE = re.compile(rf"\d[\d.:T-]*(, \d[\d-]*)*|(?!{_MONTH})[a-z]+-\d+", re.ASCII
 _NEEDS_QUOTES = re.compile(r'[",;\r\n]')
 
 
-def heading_text(table: Table) -> str:
+def heading_text(table: ExportTable) -> str:
     return "\ufeff" + csv_text([tuple(table.columns)])
 
 
@@ -31,7 +31,7 @@ def _field(value: str | float | None) -> str:
 
 
 class CsvArchive:
-    def __init__(self, folder: Path, tables: Sequence[Table]) -> None:
+    def __init__(self, folder: Path, tables: Sequence[ExportTable]) -> None:
         self._folder = folder
         self._paths = {table: folder / f"{table.name}.csv" for table in tables}
         for table, path in self._paths.items():

@@ -9,14 +9,14 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
-from assessments.exchange.inventory.tables import SITES, Batch, Row, Table
+from assessments.exchange.inventory.tables import SITES, Batch, ExportTable, Row
 from assessments.services.geometry.systems import DEGREES
 
 _SQL_TYPES = {int: "INTEGER", float: "REAL", str: "TEXT"}
 
 
 class GeoPackage:
-    def __init__(self, folder: Path, tables: Sequence[Table]) -> None:
+    def __init__(self, folder: Path, tables: Sequence[ExportTable]) -> None:
         self._path = folder / "whole.gpkg"
         self._add_sites([])
         with self._database() as database:

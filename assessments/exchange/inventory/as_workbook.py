@@ -10,7 +10,7 @@ from pathlib import Path
 from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from assessments.exchange.inventory.tables import ABOUT, Batch, Row, Table, Written
+from assessments.exchange.inventory.tables import ABOUT, Batch, ExportTable, Row, Written
 from assessments.exchange.spreadsheets.safe import CELL_LENGTH
 
 SHEET_ROWS = 1_048_575  # Excel's, less the headings. A longer table goes on in another sheet.
@@ -44,7 +44,7 @@ def _cell(value: str | float | None, style: str = "") -> str:
 
 
 class _Sheet:
-    def __init__(self, folder: Path, table: Table, part: int) -> None:
+    def __init__(self, folder: Path, table: ExportTable, part: int) -> None:
         ending = f"_{part}" if part > 1 else ""
         self.name = table.name[: _NAME_LENGTH - len(ending)] + ending
         self.path, self.rows = folder / f"{self.name}.xml", 0
@@ -73,7 +73,7 @@ class _Sheet:
 
 
 class Workbook:
-    def __init__(self, folder: Path, tables: Sequence[Table]) -> None:
+    def __init__(self, folder: Path, tables: Sequence[ExportTable]) -> None:
         self._folder = folder
         self._sheets = {table: [_Sheet(folder, table, 1)] for table in tables}
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Protocol
 
 from assessments.services.inventory.algorithms import OUTSIDE
 from assessments.services.inventory.ducted import StackLine
-from assessments.services.inventory.lines import Line
+from assessments.services.inventory.lines import InventoryLine
 
 Row = tuple[str | float | None, ...]
 POLLUTANT_CODES = {"pm10": "PM10", "pm25": "PM2.5", "tsp": "PTS"}
@@ -26,7 +26,7 @@ _WIND_CODES = {
 NO_FACTOR = "n.d.: fattore non disponibile"
 
 
-class Table(NamedTuple):
+class ExportTable(NamedTuple):
     """In `layout`, a name that ends in # is a whole number, in % a real one, and else a text."""
 
     name: str
@@ -41,16 +41,16 @@ class Table(NamedTuple):
         return [{"#": int, "%": float}.get(each[-1], str) for each in self.layout.split()]
 
 
-Batch = Mapping[Table, list[Row]]
-ABOUT = Table("LEGGIMI", "VOCE VALORE")
-SITES = Table(
+Batch = Mapping[ExportTable, list[Row]]
+ABOUT = ExportTable("LEGGIMI", "VOCE VALORE")
+SITES = ExportTable(
     "P_STABILIMENTO",
     "ID_STABILIMENTO# ANNO# NOME IMPRESA ISTAT_COMUNE COMUNE PROVINCIA SNAP PROCEDIMENTO VERSIONE# "
     "EDIZIONE IN_VIGORE_DAL IN_VIGORE_AL GIORNI_IN_VIGORE# ORIGINE_DATO SUPERAMENTO# METODO "
     "PM10_T% PM25_T% PTS_T% SORGENTI_SENZA_PM25# SORGENTI_SENZA_PTS# PM10_SENZA_MITIGAZIONI_T% "
     "POSIZIONE LONGITUDINE% LATITUDINE%",
 )
-INPUTS = Table(
+INPUTS = ExportTable(
     "MP_MOVIMENTAZIONE",
     "ID_MOVIMENTAZIONE# ID_STABILIMENTO# VERSIONE# CODICE_SORGENTE DESCRIZIONE SNAP ID_ALGORITMO# "
     "SCC ORIGINE_DATO VALORE_INDICATORE% UNITA_INDICATORE ORE_ANNUE_ATTIVITA% PERC_ABBATTIMENTO% "
@@ -58,28 +58,28 @@ INPUTS = Table(
     "PESO_MEDIO_AUTOMEZZO% ALTEZZA_CUMULO% DIAMETRO_BASE_CUMULO% RAPPORTO_ALTEZZA_DIAMETRO% "
     "NUMERO_MOVIMENTAZIONI_H% NUMERO_GIORNI_PIOGGIA% SUPERFICIE_FRONTE_ESPLOSIONE% VENTO",
 )
-RESULTS = Table(
+RESULTS = ExportTable(
     "MP_RIS_INTERMEDI_MOVIMENTAZIONE",
     "ID_MOVIMENTAZIONE# ID_STABILIMENTO# ISTAT_COMUNE SNAP ID_ALGORITMO# SCC METODO ID_PROCESSO# "
     "INQUINANTE FATTORE_EMISSIONE_MP% VALORE_EMISSIONE% NOTA",
 )
-TOTALS = Table(
+TOTALS = ExportTable(
     "TAB_OUTPUT",
     "ANNO# ISTAT_COMUNE COMUNE SNAP INQUINANTE TIPO_EMISSIONE METODO VALORE_EMISSIONE% "
     "SORGENTI_SENZA_FATTORE#",
 )
-STACKS = Table(
+STACKS = ExportTable(
     "EMISSIONI_CONVOGLIATE",
     "ID_STABILIMENTO# VERSIONE# ISTAT_COMUNE SNAP CODICE_CAMINO DESCRIZIONE ORIGINE_DATO CLASSE "
     "SOSTANZA POLVERI# FLUSSO_DI_MASSA_G_H% ORE_ANNUE_ATTIVITA% VALORE_EMISSIONE%",
 )
 TABLES = (ABOUT, TOTALS, SITES, INPUTS, RESULTS, STACKS)
-HOURLY = Table(
+HOURLY = ExportTable(
     "MP_RIS_INTERMEDI_MOVIMENTAZIONE_ORARI",
     "ID_STABILIMENTO# VERSIONE# CODICE_SORGENTE ISTAT_COMUNE SNAP METODO ORA VELOCITA_VENTO% "
     "ID_PROCESSO# INQUINANTE VALORE_EMISSIONE_ORARIA%",
 )
-OPEN_DATA = Table(
+OPEN_DATA = ExportTable(
     "comuni", "anno# codice_istat comune provincia inquinante tonnellate% completezza metodo"
 )
 
@@ -103,7 +103,7 @@ class Written(dict[Any, str]):
         return text
 
 
-def input_row(number: int, site: int, version: int, snap: str, line: Line) -> Row:
+def input_row(number: int, site: int, version: int, snap: str, line: InventoryLine) -> Row:
     return (
         *(number, site, version, line.source, line.name, snap, _algorithm(line), line.scc),
         *(ORIGIN_CODES[line.origin], line.indicator, line.unit, line.hours, line.abatement_pct),
@@ -115,7 +115,7 @@ def input_row(number: int, site: int, version: int, snap: str, line: Line) -> Ro
     )
 
 
-def result_rows(place: Row, method: str, line: Line) -> Iterator[Row]:
+def result_rows(place: Row, method: str, line: InventoryLine) -> Iterator[Row]:
     """`place` is the first four columns. An unknown has its row, with no value."""
     common = *place, _algorithm(line), line.scc, METHOD_CODES[method]
     factors = line.factors or (None, None, None)
@@ -136,5 +136,5 @@ def stack_row(place: Row, line: StackLine) -> Row:
     )
 
 
-def _algorithm(line: Line) -> int | None:
+def _algorithm(line: InventoryLine) -> int | None:
     return None if line.algorithm == OUTSIDE else line.algorithm

@@ -6,7 +6,7 @@ import numpy as np
 
 from assessments.services.geometry.projection import Points
 from assessments.services.geometry.systems import convert_points
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 
 MERCATOR = "EPSG:3857"
 _STEPS = np.linspace(0, 1, 9)[:-1]
@@ -26,7 +26,7 @@ class Footprint:
         self._sides = np.array([right - self._origin, below - self._origin])
         self._system = system
         if not abs(np.linalg.det(self._sides)) > 1e-3 * np.prod(np.hypot(*self._sides.T)):
-            raise InvalidDossier(Problem((), "plan_flat"))
+            raise InvalidInput(Problem((), "site_plan_flat"))
 
     def ground(self, fractions: Points, system: str) -> Points:
         return convert_points(self._origin + fractions @ self._sides, self._system, system)

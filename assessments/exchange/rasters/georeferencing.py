@@ -15,7 +15,7 @@ from PIL import Image
 from assessments.exchange.gis.crs import system_in_wkt
 from assessments.services.geometry.projection import Points
 from assessments.services.geometry.systems import is_system
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 
 _SCALE, _TIE_POINTS, _TRANSFORMATION, _KEYS = 33550, 33922, 34264, 34735
 _MODEL_KEY, _RASTER_KEY, _GEOGRAPHIC_KEY, _PROJECTED_KEY = 1024, 1025, 2048, 3072
@@ -34,9 +34,9 @@ def from_world_file(name: str, content: bytes) -> Points:
         values.append(float(word.replace(",", ".")) if _NUMBER.fullmatch(word) else math.nan)
         if not math.isfinite(values[-1]):
             where = {"name": name, "line": number, "value": word}
-            raise InvalidDossier(Problem((), "world_file_number", where))
+            raise InvalidInput(Problem((), "world_file_number", where))
     if len(words) != 6:
-        raise InvalidDossier(Problem((), "world_file_lines", {"name": name, "count": len(words)}))
+        raise InvalidInput(Problem((), "world_file_lines", {"name": name, "count": len(words)}))
     return _from_centre(np.reshape(values, (3, 2)))
 
 
@@ -70,7 +70,7 @@ def _placement(tags: Any) -> Points | None:
     pixels = np.column_stack([ties[:, :2], np.ones(len(ties))])
     fit: Points = np.linalg.lstsq(pixels, ties[:, 3:5])[0]
     if np.abs(pixels @ fit - ties[:, 3:5]).max() > _WORST_FIT_PX * np.abs(fit[:2]).max():
-        raise InvalidDossier(Problem((), "plan_warped"))
+        raise InvalidInput(Problem((), "site_plan_warped"))
     return fit
 
 

@@ -22,10 +22,10 @@ def bounds_in_degrees(footprint: Footprint) -> list[list[float]]:
 
 def warped(jpeg: bytes, footprint: Footprint) -> bytes:
     """As WebP, transparent around the plan."""
-    plan = Image.open(BytesIO(jpeg), formats=["JPEG"]).convert("RGB")
-    plan.thumbnail((_LONGEST_PX, _LONGEST_PX), Image.Resampling.BOX)
+    site_plan = Image.open(BytesIO(jpeg), formats=["JPEG"]).convert("RGB")
+    site_plan.thumbnail((_LONGEST_PX, _LONGEST_PX), Image.Resampling.BOX)
     (west, south), (east, north) = _box(footprint)
-    step = max(east - west, north - south) / min(_LONGEST_PX, 1.2 * max(*plan.size, 500))
+    step = max(east - west, north - south) / min(_LONGEST_PX, 1.2 * max(*site_plan.size, 500))
     size = [max(_CELLS, round(side / step)) for side in (east - west, north - south)]
     xs, ys = (np.linspace(0, side, _CELLS + 1).round().astype(int).tolist() for side in size)
     mesh = []
@@ -33,10 +33,10 @@ def warped(jpeg: bytes, footprint: Footprint) -> bytes:
         left, top, right, bottom = xs[i], ys[j], xs[i + 1], ys[j + 1]
         cell = np.array([(left, top), (left, bottom), (right, bottom), (right, top)]) / size
         ground = (west, north) + cell * (east - west, south - north)
-        quad = footprint.fractions(ground, MERCATOR) * plan.size
+        quad = footprint.fractions(ground, MERCATOR) * site_plan.size
         mesh.append(((left, top, right, bottom), quad.ravel().tolist()))
-    plan.putalpha(255)
-    result = plan.transform(
+    site_plan.putalpha(255)
+    result = site_plan.transform(
         (size[0], size[1]), Image.Transform.MESH, mesh, Image.Resampling.BILINEAR
     )
     result.save(file := BytesIO(), "WEBP", quality=85, method=0)

@@ -10,7 +10,7 @@ from io import BytesIO
 
 from PIL import Image
 
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 
 LONGEST_PX = 6000
 _FORMATS = ("JPEG", "PNG", "TIFF", "GIF", "BMP", "WEBP")
@@ -26,18 +26,18 @@ def opened(content: bytes) -> Iterator[Image.Image]:
     try:
         with Image.open(BytesIO(content), formats=_FORMATS) as picture:
             yield picture
-    except InvalidDossier:
+    except InvalidInput:
         raise
     except Image.DecompressionBombError:
         raise _too_large(_GREY_PIXELS) from None
     except Exception as error:  # A damaged file makes Pillow raise errors of every type.
-        raise InvalidDossier(Problem((), "plan_unreadable")) from error
+        raise InvalidInput(Problem((), "site_plan_unreadable")) from error
 
 
 def reduced(picture: Image.Image) -> tuple[Image.Image, float]:
     """On white, within `LONGEST_PX`, with how many of the old pixels make a new one's side."""
     if picture.mode.startswith(("I", "F")):
-        raise InvalidDossier(Problem((), "plan_not_colours"))
+        raise InvalidInput(Problem((), "site_plan_not_colours"))
     width = picture.width
     halvings = int(math.log2(max(1, 1.5 * max(picture.size) / LONGEST_PX)))
     wanted = max(1, width >> halvings), max(1, picture.height >> halvings)
@@ -81,9 +81,9 @@ def is_background(content: bytes) -> bool:
         with opened(content) as picture:
             is_plain = picture.format == "JPEG" and picture.mode in ("RGB", "L")
             return is_plain and max(picture.size) <= LONGEST_PX
-    except InvalidDossier:
+    except InvalidInput:
         return False
 
 
-def _too_large(pixels: int) -> InvalidDossier:
-    return InvalidDossier(Problem((), "plan_too_large", {"limit": pixels // 1_000_000}))
+def _too_large(pixels: int) -> InvalidInput:
+    return InvalidInput(Problem((), "site_plan_too_large", {"limit": pixels // 1_000_000}))

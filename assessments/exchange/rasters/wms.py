@@ -16,7 +16,7 @@ from PIL import Image
 
 from assessments.exchange.rasters import pictures
 from assessments.exchange.rasters.footprint import MERCATOR
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 from polveri.map_services import MapService
 
 DOTS_PER_INCH = 200
@@ -54,8 +54,8 @@ class Client:
             progress(done / len(tiles))
         return whole
 
-    def problem(self, code: str, **params: object) -> InvalidDossier:
-        return InvalidDossier(Problem((), code, {"host": self.host, **params}))
+    def problem(self, code: str, **params: object) -> InvalidInput:
+        return InvalidInput(Problem((), code, {"host": self.host, **params}))
 
     def _tile(self, box: list[float], size: tuple[int, int]) -> Image.Image:
         content = self._get(self._url(box, size))
@@ -64,7 +64,7 @@ class Client:
             with pictures.opened(content) as tile:
                 if tile.size == size:
                     return pictures.on_white(tile)
-        except InvalidDossier:
+        except InvalidInput:
             pass
         raise self.problem("wms_no_picture")
 

@@ -15,7 +15,7 @@ from assessments.exchange.signatures.integrity import Signature, verified
 from assessments.exchange.signatures.refusals import refusal
 from assessments.exchange.signatures.signers import Signer, described
 from assessments.exchange.signatures.trust import load_anchors
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 
 __all__ = ["MAX_BYTES", "Signer", "check_signed", "unsigned_digests"]
 
@@ -31,7 +31,7 @@ logging.getLogger("pyhanko").setLevel(logging.CRITICAL)
 def check_signed(content: bytes, original: bytes, anchors: Sequence[Path]) -> list[Signer]:
     """The signers of `original`, from the innermost signature outwards.
 
-    Raises `InvalidDossier` unless every signature in `content` is intact and covers `original`.
+    Raises `InvalidInput` unless every signature in `content` is intact and covers `original`.
     `anchors` are the trusted authorities: PEM or DER files, or folders of them.
     """
     if len(content) > MAX_BYTES:
@@ -41,7 +41,7 @@ def check_signed(content: bytes, original: bytes, anchors: Sequence[Path]) -> li
         with effort.at_most(_CALLS + _CALLS_PER_BYTE * len(original)):
             signatures = _signatures(content, original)
         return [described(signature, roots) for signature in signatures]
-    except InvalidDossier:
+    except InvalidInput:
         raise
     except Exception as error:  # A damaged file makes the parsers raise errors of every type.
         raise refusal("signed_file_damaged") from error

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 
 
-def refusal(code: str, **params: Any) -> InvalidDossier:
-    return InvalidDossier(Problem((), code, params))
+def refusal(code: str, **params: Any) -> InvalidInput:
+    return InvalidInput(Problem((), code, params))

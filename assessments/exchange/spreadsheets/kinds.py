@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, ParseError
 
 from assessments.exchange.archives import unzip
 from assessments.exchange.spreadsheets.elements import TooLarge, elements
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 
 Kind = Literal["text", "number", "percent", "number_or_percent", "error"]
 Kinds = dict[tuple[int, int], Kind]  # By row and column, from 0. An empty cell has none.
@@ -32,8 +32,8 @@ class Bounds(NamedTuple):
     text_bytes: int
 
 
-def refusal(place: str, code: str) -> InvalidDossier:
-    return InvalidDossier(Problem((place,) if place else (), code))
+def refusal(place: str, code: str) -> InvalidInput:
+    return InvalidInput(Problem((place,) if place else (), code))
 
 
 def kinds_in(content: bytes, bounds: Bounds, skipped: Collection[str] = ()) -> dict[str, Kinds]:
@@ -51,7 +51,7 @@ def kinds_in(content: bytes, bounds: Bounds, skipped: Collection[str] = ()) -> d
             if count >= bounds.cells or row >= bounds.rows or column >= COLUMNS:
                 raise refusal(name, "too_many_cells")
             found.setdefault(name, {})[row, column] = kind
-    except InvalidDossier:
+    except InvalidInput:
         raise
     except TooLarge:
         raise refusal("", "too_many_cells") from None

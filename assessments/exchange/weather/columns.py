@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 
 Row = tuple[int, list[str]]  # Its number in the file, and its cells.
 
@@ -56,5 +56,5 @@ def at_row(source: str, row: int, code: str, **params: Any) -> Problem:
     return Problem((source,) if source else (), code, {"row": str(row), **params})
 
 
-def refusal(code: str, **params: Any) -> InvalidDossier:
-    return InvalidDossier(Problem((), code, params))
+def refusal(code: str, **params: Any) -> InvalidInput:
+    return InvalidInput(Problem((), code, params))

@@ -13,7 +13,7 @@ from assessments.exchange.weather.table import Context
 from assessments.exchange.weather.text import columns_of_rows, columns_of_text
 from assessments.exchange.weather.timeline import overlap
 from assessments.exchange.weather.workbook import columns_of_workbook
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 
 _XLS_MARK = b"\xd0\xcf\x11\xe0"
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
@@ -33,10 +33,10 @@ def read_columns(files: Mapping[str, bytes], wanted: Iterable[str] = ()) -> list
                 raise refusal("empty_file")
             if not (columns := _columns(name, content, context, _NESTING)):
                 raise refusal("weather_no_table")
-        except InvalidDossier as error:
+        except InvalidInput as error:
             (problem,) = error.problems
             path = problem.path or ((context.source,) if context.source else ())
-            raise InvalidDossier(Problem(path, problem.code, problem.params)) from None
+            raise InvalidInput(Problem(path, problem.code, problem.params)) from None
         found += columns
     return _labelled(_joined(found))
 

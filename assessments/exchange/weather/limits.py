@@ -1,6 +1,6 @@
 """How large weather files may be. Ten years of ten-minute data are 526,000 rows."""
 
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 
 FILE_BYTES = 100 * 1024**2
 WORKBOOK_BYTES = 300 * 1024**2  # Unpacked: its XML is several times the size of the same CSV.
@@ -30,4 +30,4 @@ class Allowance:
         if amount > self.left[what]:
             params = {"limit": FILE_BYTES // 1024**2, "rows": ROWS}
             params |= {"values": VALUES, "series": SERIES}
-            raise InvalidDossier(Problem((), "weather_too_much", params))
+            raise InvalidInput(Problem((), "weather_too_much", params))

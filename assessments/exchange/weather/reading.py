@@ -10,7 +10,7 @@ from assessments.exchange.weather.columns import Column
 from assessments.exchange.weather.measuring import rain_of, wind_of
 from assessments.exchange.weather.names import kind_of
 from assessments.exchange.weather.series import Series, series_of
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 from assessments.services.weather import MeasuredRain, MeasuredSpeeds
 from factors.edition import Edition
 
@@ -50,7 +50,7 @@ def read_weather(
             series = series_of(column, choices.date_order)
             if (found := measure(series, choices, edition)) is None:
                 series.notes.append(Problem((), "weather_no_values", {"column": column.label}))
-        except InvalidDossier as error:
+        except InvalidInput as error:
             reading.problems += [each for each in error.problems if each not in reading.problems]
             return None
         reading.notes += [note for note in series.notes if note not in reading.notes]

@@ -8,8 +8,8 @@ from assessments.exchange.weather.columns import Column, Row, at_row
 from assessments.exchange.weather.header import header_of
 from assessments.exchange.weather.names import is_time, plain
 from assessments.exchange.weather.stamps import Stamp
-from assessments.exchange.weather.table import Context, Table
-from assessments.services.problems import InvalidDossier
+from assessments.exchange.weather.table import Context, WeatherTable
+from assessments.services.problems import InvalidInput
 
 _TEXT_ROWS, _TEXT_CELLS, _BATCH = 500, 300, 200
 _SUMMARY = re.compile(r"#|tot|somma|sum|medi|mean|av[eg]|m[ai][xsn]|giorni|valor|n(um)?\b")
@@ -19,7 +19,7 @@ _DATE_LIKE = re.compile(r"\d+[-/.]\w+[-/.]\d+|\d{8}")
 class Scanner:
     def __init__(self, context: Context) -> None:
         self.context = context
-        self.tables: list[Table] = []
+        self.tables: list[WeatherTable] = []
         self.between: list[Row] = []  # The rows since the last one of data.
         self.previous: list[str] = []
 
@@ -63,12 +63,12 @@ class Scanner:
             len(cells) > width and separator in (",", " ") and number_in(cells[width]) is not None
         )
         if shifted or (separator == " " and "" in cells):
-            raise InvalidDossier(at_row(self.context.source, number, "weather_cells"))
+            raise InvalidInput(at_row(self.context.source, number, "weather_cells"))
         if (at := table.header.second_date) and cells[at].strip() not in (
             "",
             cells[table.header.layout.date[0]].strip(),
         ):
-            raise InvalidDossier(at_row(self.context.source, number, "weather_side_by_side"))
+            raise InvalidInput(at_row(self.context.source, number, "weather_side_by_side"))
         table.add(number, stamp, cells)
         self.previous = cells
 
@@ -81,7 +81,7 @@ class Scanner:
             self._check(self.between[: len(header.titles)], is_enclosed=False)
             for table in self.tables[-1:]:
                 table.store()
-            self.tables.append(Table(header, self.context))
+            self.tables.append(WeatherTable(header, self.context))
             self._check(self.between[len(header.titles) + 1 :], is_enclosed=True)
             self.between, self.previous = [], []
             if not (stamp := self._stamp(cells)):
@@ -113,6 +113,6 @@ class Scanner:
             ):
                 raise self._bad_time(number, cells)
 
-    def _bad_time(self, number: int, cells: list[str]) -> InvalidDossier:
+    def _bad_time(self, number: int, cells: list[str]) -> InvalidInput:
         value = " ".join(cells[at] for at in self.tables[-1].header.layout.columns).strip()
-        return InvalidDossier(at_row(self.context.source, number, "weather_time", value=value))
+        return InvalidInput(at_row(self.context.source, number, "weather_time", value=value))

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from assessments.exchange.weather.columns import Column
 from assessments.exchange.weather.stamps import DAY_S
 from assessments.exchange.weather.timeline import Whole, days_of, seconds_of
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 
 Values = NDArray[np.float64]
 _MARK = re.compile(r"-9+(\.9*0?)?|-?(9{2,}|8{3,})(\.(9+|8+|0))?|-?(6999|7999|32767|32768)\.0")
@@ -66,7 +66,7 @@ class Series:
             params = {"value": float(self.values[first]), "count": len(faulty)}
             # One odd number, over and over, is this station's own mark.
             if np.ptp(self.values[faulty]) and len(faulty) > _FAULTY_SHARE * len(self.kept):
-                raise InvalidDossier(self.problem(first, "weather_impossible", **params))
+                raise InvalidInput(self.problem(first, "weather_impossible", **params))
             self.notes.append(self.problem(first, "weather_left_out", **params))
 
     def put_in_order(self) -> None:
@@ -81,7 +81,7 @@ class Series:
         if (clashes := kept[again[differs & ~expected]]).size:
             first = int(clashes.min())
             if self.is_daily or len(clashes) > _FAULTY_SHARE * len(kept):
-                raise InvalidDossier(self.problem(first, "weather_repeated"))
+                raise InvalidInput(self.problem(first, "weather_repeated"))
             self.notes.append(self.problem(first, "weather_both_kept", count=len(clashes)))
         self.kept = np.delete(kept, again[~differs])
 
@@ -112,7 +112,7 @@ def series_of(column: Column, date_order: str) -> Series:
     )
     if (unreadable := np.flatnonzero(np.isinf(values))).size:
         text = next(part.first_unreadable for part in parts if part.first_unreadable)
-        raise InvalidDossier(series.problem(int(unreadable[0]), "weather_number", value=text))
+        raise InvalidInput(series.problem(int(unreadable[0]), "weather_number", value=text))
     if series.step_s >= 28 * DAY_S and len(values) > 2:
-        raise InvalidDossier(Problem((), "weather_monthly", {"column": column.label}))
+        raise InvalidInput(Problem((), "weather_monthly", {"column": column.label}))
     return series

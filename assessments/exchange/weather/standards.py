@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from assessments.exchange.weather.cells import number_in
 from assessments.exchange.weather.columns import Row, at_row
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 
 
 @dataclass(frozen=True)
@@ -58,15 +58,15 @@ def as_table(rows: Iterable[Row], standard: Standard, source: str) -> Iterator[R
     for number, cells in rows:
         if not cells or number_in(cells[0]) is None:
             if width and len(cells) >= width:
-                raise InvalidDossier(at_row(source, number, "weather_time", value=cells[0]))
+                raise InvalidInput(at_row(source, number, "weather_time", value=cells[0]))
             continue  # The header, which comes again where years were joined into one file.
         width = width or max(standard.least_fields, min(len(cells), max(standard.fields)))
         if len(cells) < width:
-            raise InvalidDossier(at_row(source, number, "weather_cut_short"))
+            raise InvalidInput(at_row(source, number, "weather_cut_short"))
         hour = number_in(cells[standard.hour - 1])
         if hour is None or hour - standard.first_hour not in range(24):
             value = " ".join(cells[: standard.hour])
-            raise InvalidDossier(at_row(source, number, "weather_time", value=value))
+            raise InvalidInput(at_row(source, number, "weather_time", value=value))
         minute = number_in(cells[standard.minute - 1]) if standard.minute else 0
         clock = f"{hour - standard.first_hour:.0f}:{(minute or 0) % 60:02.0f}"
         values = ("".join(cells[field - 1 : field]) for field in standard.fields)

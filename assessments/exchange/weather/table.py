@@ -77,7 +77,7 @@ class Track:
                     speeds.values[at] = 0
 
 
-class Table:
+class WeatherTable:
     def __init__(self, header: Header, context: Context) -> None:
         self.header, self.context = header, context
         self.station = context.station = header.station or context.station

@@ -10,7 +10,7 @@ from assessments.exchange.weather import standards, yearbook
 from assessments.exchange.weather.columns import Column, Row, at_row
 from assessments.exchange.weather.scanning import Scanner
 from assessments.exchange.weather.table import Context
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 
 # The comma comes late, as it also marks decimals. Two spaces part headings that have one inside.
 _SEPARATORS = ("\t", ";", "|", ",", "  ", " ")
@@ -41,12 +41,12 @@ def columns_of_text(lines: Iterable[str], context: Context, file_name: str) -> l
 def _gives_table(sample: list[str], separator: str, context: Context, file_name: str) -> bool:
     try:
         rows = list(rows_of(sample, separator, context.source))
-    except InvalidDossier:  # A quote is left open. Reading the whole text says where.
+    except InvalidInput:  # A quote is left open. Reading the whole text says where.
         rows = list(rows_of((line.replace('"', "") for line in sample), separator, context.source))
     trial = replace(context, separator=separator[0])
     try:
         return bool(columns_of_rows(rows, trial, file_name))
-    except InvalidDossier:
+    except InvalidInput:
         return separator != "  "  # It is a table, with a faulty row.
 
 
@@ -66,7 +66,7 @@ def rows_of(lines: Iterable[str], separator: str, source: str) -> Iterator[Row]:
             return
     except csv.Error:
         pass
-    raise InvalidDossier(at_row(source, number + 1, "weather_quote"))
+    raise InvalidInput(at_row(source, number + 1, "weather_quote"))
 
 
 def columns_of_rows(rows: Iterable[Row], context: Context, file_name: str) -> list[Column]:

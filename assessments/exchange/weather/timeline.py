@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from assessments.exchange.weather.columns import Stamps
 from assessments.exchange.weather.names import plain
 from assessments.exchange.weather.stamps import DAY_S, open_date, ordinal
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 
 Whole = NDArray[np.int64]
 DATE_ORDERS = {"dmy": (2, 1, 0), "mdy": (2, 0, 1), "ymd": (0, 1, 2)}  # Where year, month, day are.
@@ -40,7 +40,7 @@ def days_of(stamps: Stamps, order: str) -> Days:
     possible = {each: days for each, days in readings.items() if days.all()}
     if not possible:
         nearest = max(readings.values(), key=np.count_nonzero)
-        raise InvalidDossier(first_of(nearest == 0, "weather_date"))
+        raise InvalidInput(first_of(nearest == 0, "weather_date"))
     best, *others = sorted(possible, key=lambda each: int(np.ptp(possible[each])))
     days = possible[best]
     rivals = [possible[each] for each in others if (possible[each] != days).any()]
@@ -50,7 +50,7 @@ def days_of(stamps: Stamps, order: str) -> Days:
     is_plain = all(np.ptp(rival) > _MUCH_LONGER * np.ptp(days) for rival in rivals)
     may_be_monthly = best == "mdy" and len(codes) == len(where)
     if len(codes) > 1 and (may_be_monthly or not is_plain):
-        raise InvalidDossier(first_of(rivals[0] != days, "weather_date_order"))
+        raise InvalidInput(first_of(rivals[0] != days, "weather_date_order"))
     return Days(days[where], first_of(rivals[0] != days, f"weather_took_{best}"))
 
 
@@ -76,7 +76,7 @@ def seconds_of(stamps: Stamps) -> Whole:
         seconds[is_bare] = np.round(minutes) * 60
         if (late := np.flatnonzero(seconds > DAY_S)).size:
             value = f"{-1 - stamps.clocks[late[0]]:g}"
-            raise InvalidDossier(stamps.problem(int(late[0]), "weather_time", value=value))
+            raise InvalidInput(stamps.problem(int(late[0]), "weather_time", value=value))
     return seconds.astype(np.int64)
 
 

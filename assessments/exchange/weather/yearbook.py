@@ -7,7 +7,7 @@ from assessments.exchange.weather.cells import number_in
 from assessments.exchange.weather.columns import Row, at_row
 from assessments.exchange.weather.names import plain
 from assessments.exchange.weather.stamps import month_in, ordinal, stamp_in
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 
 _MONTHS = list(range(1, 13))
 _HOUR = re.compile(r"(?:h|or[ae])? ?(\d\d?)(?:[:.]00?)?(?::00)?")
@@ -53,6 +53,6 @@ def as_series(rows: Iterable[Row], source: str) -> Iterator[Row]:
             year = int(years[0]) if re.search(r"\b(anno|year|dal)\b", text) or not year else year
         if names_months(cells):
             if not year:
-                raise InvalidDossier(at_row(source, number, "weather_year"))
+                raise InvalidInput(at_row(source, number, "weather_year"))
             is_grid, cells = True, ["Data", "Valore"]
         yield number, cells

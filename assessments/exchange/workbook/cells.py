@@ -15,7 +15,7 @@ from assessments.exchange.spreadsheets.words import ERROR, NOTHING, STORED_DATE,
 from assessments.exchange.workbook.layout import Field
 from assessments.exchange.workbook.vocabulary import Choices, plain
 from assessments.presentation.municipalities import municipalities
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 from polveri.numbers import AmbiguousNumber, parse_number
 
 _CLOCK = re.compile(r"(\d\d?):([0-5]\d)(:00)?")
@@ -25,8 +25,8 @@ _ENDS = re.compile(r"^[\s\ufeff\u200b]+|(?<![\s\ufeff\u200b])[\s\ufeff\u200b]+$"
 _DIGITS = {"site.municipality_code": 6, "applicant.vat_number": 11, "applicant.tax_code": 11}
 
 
-def _bad(code: str, **params: Any) -> InvalidDossier:
-    return InvalidDossier(Problem((), code, params))
+def _bad(code: str, **params: Any) -> InvalidInput:
+    return InvalidInput(Problem((), code, params))
 
 
 def cleaned(text: str) -> str:
@@ -60,12 +60,12 @@ def survives(field: Field, value: Any) -> bool:
     choices = Choices((words, each) for each, words in field.choices.items())
     try:
         return bool(value_of(field, cell, choices, "it") == value)
-    except InvalidDossier:
+    except InvalidInput:
         return False
 
 
 def value_of(field: Field, cell: Cell, choices: Choices, language: str) -> Any:
-    """None for an empty cell. A wrong one raises `InvalidDossier`."""
+    """None for an empty cell. A wrong one raises `InvalidInput`."""
     column, text = field.column, cleaned(cell.text)
     is_words = column.type in ("text", "id")
     if cell.kind == "error" or (not is_words and ERROR.fullmatch(text)):

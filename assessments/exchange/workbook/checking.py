@@ -10,7 +10,7 @@ from assessments.services.consistency import inconsistencies
 from assessments.services.draft import STAND_INS, can_wait
 from assessments.services.figures import calculate
 from assessments.services.parsing import parse
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 from assessments.services.schema.fields import ID_LENGTH
 from factors.edition import Edition
 
@@ -25,18 +25,18 @@ _OUTLINES: dict[str, tuple[dict[str, Any], tuple[str, ...]]] = {
 
 
 def checked(filling: Filling, edition: Edition | None, *, complete: bool) -> dict[str, Any]:
-    """The dossier, or `InvalidDossier` with a problem for each cell. A draft may have gaps."""
+    """The dossier, or `InvalidInput` with a problem for each cell. A draft may have gaps."""
     found: list[Problem] = []
     document = gathered(filling.document, found)
     if len(json.dumps(document, ensure_ascii=False, separators=(",", ":"))) > limits.FILE_BYTES:
-        raise InvalidDossier(Problem((), "file_too_large", {"limit": limits.FILE_BYTES // 1024**2}))
+        raise InvalidInput(Problem((), "file_too_large", {"limit": limits.FILE_BYTES // 1024**2}))
     found += _problems(document, edition, complete, is_read=not (found or filling.problems))
     by_place: dict[object, Problem] = {}
     for each in [*filling.problems, *(filling.places.located(p, document) for p in found)]:
         # A cell is told once. A sheet, as a place, may lack several rows.
         by_place.setdefault((each.path, each.params.get("area")), each)
     if by_place:
-        raise InvalidDossier(*by_place.values())
+        raise InvalidInput(*by_place.values())
     return document
 
 
@@ -46,13 +46,13 @@ def _problems(
     broken: list[Problem] = []
     try:
         dossier = parse(document)
-    except InvalidDossier as error:
+    except InvalidInput as error:
         broken = list(error.problems)
         if not broken[0].path:
             raise
         try:
             dossier = parse(_mended(document, broken))
-        except InvalidDossier:
+        except InvalidInput:
             edition = None
     found = [each for each in broken if complete or not can_wait(each)]
     if edition is None:
@@ -63,7 +63,7 @@ def _problems(
             most_terms = limits.TERMS if complete else limits.TERMS_ON_A_SERVER
             unplaced = calculate(dossier, edition, most_terms).unplaced
             between += unplaced if is_read and not broken else []
-        except InvalidDossier as error:
+        except InvalidInput as error:
             between += error.problems if not any(p.path[0] == "site" for p in broken) else ()
     return found + [each for each in between if complete or not each.is_gap]
 

@@ -41,7 +41,7 @@ class Column:
 
 
 @dataclass
-class Table:
+class InputTable:
     """`path` leads to its list or mapping, from an item of the list `owner` if it has one."""
 
     owner: str
@@ -55,9 +55,9 @@ class Table:
 
 
 @cache
-def tables() -> list[Table]:
+def tables() -> list[InputTable]:
     """The dossier's own fields come first, as a table of one row. An owner precedes its tables."""
-    found = [Table("", ())]
+    found = [InputTable("", ())]
     found[0].columns = _columns(Dossier, [], (), _Place(found, ""), required=True)
     return found
 
@@ -66,7 +66,7 @@ def tables() -> list[Table]:
 class _Place:
     """`owner` is None where no table can start, as its rows could not name their item."""
 
-    tables: list[Table]
+    tables: list[InputTable]
     owner: str | None
 
 
@@ -85,7 +85,7 @@ def _columns(
         return [c for p in paths for c in _columns(arguments[1], [], p, place, required=False)]
     is_table = origin is dict or (origin is list and _are_models(_options(arguments[0], [])))
     if is_table and place.owner is not None:
-        _add_table(Table(place.owner, path, origin is dict), arguments[-1], place.tables)
+        _add_table(InputTable(place.owner, path, origin is dict), arguments[-1], place.tables)
         return []
     if origin is list:
         types = _options(arguments[0], marks)
@@ -111,7 +111,7 @@ def _fields(models: list[type[Model]], path: Names, place: _Place, required: boo
     ]
 
 
-def _add_table(table: Table, item: Any, found: list[Table]) -> None:
+def _add_table(table: InputTable, item: Any, found: list[InputTable]) -> None:
     if any(each.key == table.key for each in found):  # Several kinds declare it.
         return
     found.append(table)

@@ -15,7 +15,7 @@ from assessments.exchange.workbook.rows import holder_of, put
 from assessments.exchange.workbook.vocabulary import plain
 from assessments.services import limits
 from assessments.services.parsing import too_many_errors
-from assessments.services.problems import InvalidDossier, Path, Problem
+from assessments.services.problems import InvalidInput, Path, Problem
 
 _OUTSIDE = ("", "esterno", "fuori", "fuoridalsito", "esternodelsito", "outside", "outsidethesite")
 
@@ -47,7 +47,7 @@ class Filling:
                 value = _exact(field, cell, words.written.exact.get(f"{number}/{key}"))
                 if value is None:
                     value = value_of(field, cell, words.choices[key], found.language)
-            except InvalidDossier as error:
+            except InvalidInput as error:
                 self.problems.append(error.problems[0].under(found.place(row, key)))
                 continue
             if field.refers and value is not None:

@@ -6,7 +6,7 @@ from textwrap import shorten
 from typing import Any
 
 from assessments.exchange.workbook import topics
-from assessments.exchange.workbook.columns import OWNER, Column, Table, tables
+from assessments.exchange.workbook.columns import OWNER, Column, InputTable, tables
 from assessments.presentation.findings import WORDINGS
 from assessments.presentation.labels import field_label
 from assessments.presentation.stacks.names import category_name, class_name
@@ -54,7 +54,7 @@ class Sheet:
     key: str
     title: str
     topic: topics.Topic
-    table: Table
+    table: InputTable
     fields: dict[str, Field]
 
     @property
@@ -73,7 +73,7 @@ def sheets_of(edition: Edition, writer: Writer) -> dict[str, Sheet]:
     return {key: _sheet(key, by_key[key], edition, writer) for key in keys}
 
 
-def _sheet(key: str, table: Table, edition: Edition, writer: Writer) -> Sheet:
+def _sheet(key: str, table: InputTable, edition: Edition, writer: Writer) -> Sheet:
     topic = topics.TOPICS.get(key) or topics.Topic(key[-31:])
 
     def rank(column: Column) -> tuple[int, int]:
@@ -106,7 +106,7 @@ def _with_key(field: Field, writer: Writer) -> str:
     return f"{field.label} [{field.column.key}]"
 
 
-def _field(name: str, column: Column, table: Table, edition: Edition, writer: Writer) -> Field:
+def _field(name: str, column: Column, table: InputTable, edition: Edition, writer: Writer) -> Field:
     label, unit = topics.LABELS.get(name, (column.param.label, column.param.unit))
     refers = topics.REFERS.get(name, "")
     if column.key == OWNER:

@@ -17,7 +17,7 @@ from assessments.exchange.workbook.reshaping import spread
 from assessments.exchange.workbook.rows import holder_of
 from assessments.exchange.workbook.stamp import Stamp
 from assessments.exchange.workbook.vocabulary import Words, vocabulary
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 from assessments.services.sources import KINDS
 from factors.edition import Edition
 
@@ -38,7 +38,7 @@ def pasted(
     """A copy of the dossier with these rows in its list `name`: sources or flows.
 
     A row changes the pasted columns of the item that it names, or else is a new item.
-    `InvalidDossier` lists all that is wrong, by row and column.
+    `InvalidInput` lists all that is wrong, by row and column.
     """
     words, problems = vocabulary(edition, Stamp()), list[Problem]()
     found = _found(_grid(text), words[name], language, problems)
@@ -77,10 +77,10 @@ def _grid(text: str) -> Grid:
                 break
     except csv.Error:
         if separator == ";":
-            raise InvalidDossier(Problem((str(len(rows) + 1),), "sheet_open_quote")) from None
+            raise InvalidInput(Problem((str(len(rows) + 1),), "sheet_open_quote")) from None
         rows = [line.split("\t") for line in text.splitlines()[: _ROWS + 1]]
     if len(rows) > _ROWS or any(any(row[_COLUMNS:]) for row in rows):
-        raise InvalidDossier(Problem((), "sheet_large"))
+        raise InvalidInput(Problem((), "sheet_large"))
     return Grid("", [row[:_COLUMNS] for row in rows], {})
 
 
@@ -91,13 +91,13 @@ def _found(grid: Grid, words: Words, language: str, problems: list[Problem]) -> 
         found = Found(words, grid, language, dict(zip(keys, range(width), strict=False)))
         found.rows = [at for at, row in enumerate(grid.rows) if "".join(row).strip()]
         if any("".join(row[len(keys) :]).strip() for row in grid.rows):
-            raise InvalidDossier(Problem((), "sheet_too_wide"))
+            raise InvalidInput(Problem((), "sheet_too_wide"))
     found.language = language  # Numbers are typed as on the page, whatever the headings say.
     if not found.rows:
-        raise InvalidDossier(Problem((), "sheet_no_rows"))
+        raise InvalidInput(Problem((), "sheet_no_rows"))
     ends = _ENDS if found.sheet.key == "flows" else ()
     if absent := [found.sheet.fields[key].heading for key in ends if key not in found.at]:
-        raise InvalidDossier(*(Problem((heading,), "sheet_column_needed") for heading in absent))
+        raise InvalidInput(*(Problem((heading,), "sheet_column_needed") for heading in absent))
     return found
 
 

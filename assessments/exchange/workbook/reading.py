@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from assessments.exchange.archives import ZIP_MARK
-from assessments.exchange.dossier_file import embedded_edition
+from assessments.exchange.embedded import embedded_edition
+from assessments.exchange.p7m import within
 from assessments.exchange.spreadsheets.grids import Grid, grids_of_workbook
 from assessments.exchange.spreadsheets.kinds import Bounds
 from assessments.exchange.workbook import stamp as stamps
@@ -15,11 +16,10 @@ from assessments.exchange.workbook.finding import Found, found_in
 from assessments.exchange.workbook.places import Places
 from assessments.exchange.workbook.topics import MAIN, RESULTS
 from assessments.exchange.workbook.vocabulary import Words, plain, vocabulary
-from assessments.exchange.wrapping import within
 from assessments.presentation.provenance import edition_name
 from assessments.presentation.writer import Writer
 from assessments.services import limits
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 from assessments.services.schema.dossier import FILE_DEFAULT_EDITION, FORMAT, VERSION
 from factors.edition import Edition
 from factors.shipped import shipped_edition, shipped_editions
@@ -49,7 +49,7 @@ def read_workbook(
     complete: bool = False,
     editions: Mapping[str, Edition] | None = None,
 ) -> Reading:
-    """`InvalidDossier` lists all that is wrong, by cell.
+    """`InvalidInput` lists all that is wrong, by cell.
 
     `under` overrides its own edition. `editions` are those it may name, if not the shipped ones.
     """
@@ -61,7 +61,7 @@ def read_workbook(
     words = vocabulary(under or own or shipped_edition(FILE_DEFAULT_EDITION), stamp)
     found, unread = _sheets(grids, words, problems)
     if MAIN not in found and not stamp.sheets:
-        raise InvalidDossier(*problems if found and problems else [Problem((), "sheet_foreign")])
+        raise InvalidInput(*problems if found and problems else [Problem((), "sheet_foreign")])
     problems += _losses(stamp, found)
 
     language = found[MAIN].language if MAIN in found else LANGUAGES[0]
@@ -91,14 +91,14 @@ def read_workbook(
 def _grids(content: bytes) -> list[Grid]:
     if not content.startswith(ZIP_MARK):  # An .xls would not say which cells are percentages.
         code = "sheet_old_format" if content.startswith(b"\xd0\xcf") else "sheet_foreign"
-        raise InvalidDossier(Problem((), code))
+        raise InvalidInput(Problem((), code))
     within(content, limits.FILE_BYTES)
     skipped = {Writer(one).gettext(title) for one in LANGUAGES for title in RESULTS.values()}
     try:
         return grids_of_workbook(content, BOUNDS, skipped)
-    except InvalidDossier as error:
+    except InvalidInput as error:
         path, code = error.problems[0].path, error.problems[0].code
-        raise (InvalidDossier(Problem(path, _CODES[code])) if code in _CODES else error) from None
+        raise (InvalidInput(Problem(path, _CODES[code])) if code in _CODES else error) from None
 
 
 def _sheets(

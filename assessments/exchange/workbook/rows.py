@@ -8,18 +8,18 @@ from assessments.exchange.workbook.layout import Sheet
 from assessments.services.problems import Path
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     """`path` is its item's in the dossier. `values` are by column, without the empty ones."""
 
     path: Path
     values: dict[str, Any]
 
 
-def rows_of(sheet: Sheet, document: dict[str, Any]) -> Iterator[Row]:
+def rows_of(sheet: Sheet, document: dict[str, Any]) -> Iterator[SheetRow]:
     """`document` is in the sheets' shape."""
     for path, item, links in _items(sheet, document):
         pairs = ((key, _at(item, each.column.path)) for key, each in sheet.fields.items())
-        yield Row(path, {key: v for key, v in pairs if v not in (None, "", [], {})} | links)
+        yield SheetRow(path, {key: v for key, v in pairs if v not in (None, "", [], {})} | links)
 
 
 def _items(sheet: Sheet, document: dict[str, Any]) -> Iterator[tuple[Path, Any, dict[str, Any]]]:

@@ -5,9 +5,9 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, Field, ValidationError
 
-from assessments.exchange.screening import has_over
+from assessments.exchange.json_limits import has_over
 from assessments.exchange.spreadsheets.grids import Grid
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 
 TITLE = "Polveri"
 _MARK, _CHUNK = "|", 8_000
@@ -48,7 +48,7 @@ def stamp_in(grids: list[Grid]) -> Stamp:
     cells = (text.strip() for grid in own for row in grid.rows for text in row)
     text = "".join(c[1:-1] for c in cells if c.startswith(_MARK))
     if has_over(_MOST_VALUES, ",[{", text):
-        raise InvalidDossier(Problem((TITLE,), "sheet_large"))
+        raise InvalidInput(Problem((TITLE,), "sheet_large"))
     try:
         return Stamp.model_validate_json(text)
     except ValidationError:

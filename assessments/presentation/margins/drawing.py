@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from html import escape
 
 from assessments.presentation.diagram.lettering import SIZE, width_of, wrapped
-from assessments.presentation.margins.sensitivity import Row, ShownSensitivity
+from assessments.presentation.margins.sensitivity import SensitivityRow, ShownSensitivity
 from assessments.services.thresholds import Verdict
 
 _LABELS, _ROW, _TOP, _FOOT, _BAR = 200, 25, 4, 34, 11
@@ -42,7 +42,7 @@ def chart_svg(shown: ShownSensitivity, width: float) -> tuple[str, float]:
     return f'<svg xmlns="http://www.w3.org/2000/svg" {head}>{"".join(parts)}</svg>', height
 
 
-def _row(row: Row, top: float, room: float) -> Iterator[str]:
+def _row(row: SensitivityRow, top: float, room: float) -> Iterator[str]:
     [label], [sources] = (wrapped(text, _LABELS - 8, 1) for text in (row.label, row.sources))
     yield _text(0, top + 10, label, _INK, ' font-weight="600"')
     yield _text(0, top + 19.5, sources, _MUTED)

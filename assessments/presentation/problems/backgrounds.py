@@ -3,29 +3,31 @@
 from assessments.services.text import gettext_noop as _
 
 MESSAGES = {
-    "plan_unreadable": _(
+    "site_plan_unreadable": _(
         "The picture is damaged, or is not a TIFF, JPEG or PNG. Export a PDF, DWG or ECW as a "
         "GeoTIFF first."
     ),
-    "plan_too_large": _(
+    "site_plan_too_large": _(
         "The picture has more than {limit} million pixels. Crop it to the site, or export it at "
         "a lower resolution."
     ),
-    "plan_not_colours": _(
+    "site_plan_not_colours": _(
         "The file holds measurements, such as heights, and not colours. Export it as a rendered "
         "image, with 8 bits a channel."
     ),
-    "plan_flat": _("The georeference gives the picture no width or no height."),
-    "plan_one_picture": _("Choose one picture, with its world file and its .prj if it has them."),
-    "plan_not_placed": _(
+    "site_plan_flat": _("The georeference gives the picture no width or no height."),
+    "site_plan_one_picture": _(
+        "Choose one picture, with its world file and its .prj if it has them."
+    ),
+    "site_plan_not_placed": _(
         "The picture does not say where it lies. Choose it together with its world file (.tfw, "
         ".jgw, .pgw or .wld), or use a GeoTIFF."
     ),
-    "plan_other_name": _("“{name}” belongs to another picture: the two names must match."),
-    "plan_warped": _(
+    "site_plan_other_name": _("“{name}” belongs to another picture: the two names must match."),
+    "site_plan_warped": _(
         "The GeoTIFF has only control points, which need it to be warped. Rectify it in a GIS."
     ),
-    "plan_elsewhere": _("In the system {value} the plan does not lie in Italy."),
+    "site_plan_elsewhere": _("In the system {value} the plan does not lie in Italy."),
     "world_file_lines": _("{name}: a world file has six numbers, one a line. This has {count}."),
     "world_file_number": _("{name}, line {line}: “{value}” is not a number."),
     "wms_nothing_drawn": _("Draw the site first: the background is cut to the map’s sheets."),

@@ -12,7 +12,7 @@ from factors.stacks import StackRules
 from factors.stacks.tables import COLUMNS, Row, category_of
 
 
-class Line(NamedTuple):
+class RuleLine(NamedTuple):
     key: str
     cells: list[str]
     notes: str = ""
@@ -26,9 +26,9 @@ class Listing:
     name: str
     title: str
     columns: list[str]
-    lines: list[Line]
+    lines: list[RuleLine]
 
-    def rows(self) -> Iterator[tuple[Line, str, list[tuple[str, str]]]]:
+    def rows(self) -> Iterator[tuple[RuleLine, str, list[tuple[str, str]]]]:
         """Each line with its name, and its other cells under their headings."""
         for line in self.lines:
             yield line, line.cells[0], list(zip(self.columns, line.cells, strict=True))[1:]
@@ -36,10 +36,10 @@ class Listing:
 
 @dataclass
 class ShownCategory:
-    line: Line  # Its name, then its reference, oxygen and size.
+    line: RuleLine  # Its name, then its reference, oxygen and size.
     conditions: list[str]
-    equipment: list[Line]
-    limits: list[Line]
+    equipment: list[RuleLine]
+    limits: list[RuleLine]
 
     @property
     def has_marks(self) -> bool:
@@ -91,7 +91,7 @@ class Lister:
     def _rows(self, name: str) -> list[tuple[str, Row]]:
         return list(self.rules.tables[name].items())
 
-    def _text(self, line: Line) -> str:
+    def _text(self, line: RuleLine) -> str:
         mark = line.to_check and self.writer.gettext(cells.TO_CHECK)
         return " ".join([*line.cells, line.notes, line.to_check, mark, line.keywords])
 
@@ -103,20 +103,20 @@ class Lister:
             cells.value_text(name, key, c, row.get(c), self.rules, self.writer) for c in columns
         ]
 
-    def _plain(self, name: str, key: str, row: Row, columns: list[str]) -> Line:
+    def _plain(self, name: str, key: str, row: Row, columns: list[str]) -> RuleLine:
         label = self._said(row, "wording") or cells.own_name(name, key, self.rules, self.writer)
         values = self._values(name, key, row, columns)
         if name == "classes" and not row["change_pct"]:
             values[columns.index("change_pct")] = self.writer.gettext("any increase")
-        return Line(key, [label, *values], keywords=key * (name == "classes"))
+        return RuleLine(key, [label, *values], keywords=key * (name == "classes"))
 
-    def _substance(self, key: str, row: Row, columns: list[str]) -> Line:
+    def _substance(self, key: str, row: Row, columns: list[str]) -> RuleLine:
         of_class = self.rules.tables["classes"].get(row["class_code"], {})
         whole = of_class | row | {"reference": row["reference"] or of_class.get("reference")}
         values = self._values("substances", key, whole, columns)
         notes = " · ".join(filter(None, [", ".join(row["aliases"]), self._said(row, "note")]))
         code = row["class_code"]
-        return Line(key, [row["name"], *values], notes, "", row["retired"], code)
+        return RuleLine(key, [row["name"], *values], notes, "", row["retired"], code)
 
     def _oxygen(self, row: Row) -> str:
         if row["oxygen_pct"] is None:
@@ -132,17 +132,17 @@ class Lister:
         facts = (row["reference"], self._oxygen(row), cells.span_text(row, "power_MW", self.writer))
         name = cells.own_name("categories", key, self.rules, self.writer)
         about, names = " · ".join(filter(None, facts)), f"{row['name.it']} {row['name.en']}"
-        line = Line(key, [name], about, self._said(row, "to_check"), row["retired"], names)
+        line = RuleLine(key, [name], about, self._said(row, "to_check"), row["retired"], names)
         return ShownCategory(line, self._conditions(row), [], [])
 
-    def _equipment(self, key: str, row: Row) -> Line:
+    def _equipment(self, key: str, row: Row) -> RuleLine:
         default = self.rules.categories[category_of(key)].default_equipment
         notes = [self._oxygen(row), *self._conditions(row)]
         if key.partition("_")[2] == default:
             notes.insert(0, self.writer.gettext("Assumed where the dossier gives none"))
-        return Line(key, [self._said(row, "name")], " · ".join(filter(None, notes)))
+        return RuleLine(key, [self._said(row, "name")], " · ".join(filter(None, notes)))
 
-    def _limit(self, key: str, row: Row) -> Line:
+    def _limit(self, key: str, row: Row) -> RuleLine:
         rules, writer = self.rules, self.writer
         columns = ["limit_mg_Nm3", "lowest_mg_Nm3", "daily_mg_Nm3", "threshold_g_h", "of"]
         limit, lowest, daily, threshold, names = self._values("limits", key, row, columns)
@@ -158,7 +158,7 @@ class Lister:
             self._said(row, "note"),
         ]
         members = [rules.substances[each] for each in row["of"] if each in rules.substances]
-        return Line(
+        return RuleLine(
             key,
             [
                 cells.own_name("limits", key, rules, writer),

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
-from assessments.presentation.working import Line, line_of
+from assessments.presentation.working import WorkingLine, line_of
 from assessments.presentation.writer import Writer
 from assessments.services.working import Step
 
@@ -36,14 +36,14 @@ class Part:
     titles: list[Title] = field(default_factory=list)
     rows: list[list[Cell]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    lines: list[Line] = field(default_factory=list)
+    lines: list[WorkingLine] = field(default_factory=list)
 
     @property
     def titled_rows(self) -> list[list[tuple[Title, Cell]]]:
         return [list(zip(self.titles, row, strict=True)) for row in self.rows]
 
 
-def lines_of(about: str, steps: Iterable[Step], writer: Writer) -> list[Line]:
+def lines_of(about: str, steps: Iterable[Step], writer: Writer) -> list[WorkingLine]:
     """Each says what it is about. A sum of one term, or a value only read, is left out."""
     shown = (
         line_of(step, writer)

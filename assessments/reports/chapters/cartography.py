@@ -91,7 +91,9 @@ def _backgrounds(context: Context, plates: "Plates") -> Iterator[str]:
 def _cited(context: Context, backdrop: "Backdrop") -> str:
     placed, title = backdrop.georeference, backdrop.title(context.writer).lower()
     day = placed.date and elided("acquisizione del " + "/".join(placed.date.split("-")[::-1]))
-    details = ", ".join(filter(None, [f"«{backdrop.name}»" * backdrop.is_plan, placed.credit, day]))
+    details = ", ".join(
+        filter(None, [f"«{backdrop.name}»" * backdrop.is_site_plan, placed.credit, day])
+    )
     return f"{title} ({details})" if details else title
 
 

@@ -10,10 +10,10 @@ from assessments.reports.blocks import (
     Column,
     Facts,
     Heading,
-    Outcome,
     Paragraph,
     Table,
     Together,
+    VerdictBox,
 )
 from assessments.reports.chapters.cartography import cartography
 from assessments.reports.chapters.context import DASH, Context, clipped, listed
@@ -111,7 +111,7 @@ def _comparison(context: Context, comparison: Comparison) -> Iterator[Block]:
         yield Paragraph("Nessuna area del gruppo emette PM10.")
     reason = _REASONS[verdict_of(comparison.lower.value, comparison.upper.value, surrounded=False)]
     title = verdict_name(comparison.verdict, writer)
-    yield Outcome(comparison.verdict, title, f"{reason} {_angle(context, comparison)}".strip())
+    yield VerdictBox(comparison.verdict, title, f"{reason} {_angle(context, comparison)}".strip())
 
 
 def _term(context: Context, term: Term) -> list[str]:

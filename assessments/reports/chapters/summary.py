@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from assessments.presentation.findings import finding_title
 from assessments.presentation.verdicts import CAVEATS, obligation, verdict_name
-from assessments.reports.blocks import Bar, BarChart, Block, Heading, Outcome, Paragraph
+from assessments.reports.blocks import Bar, BarChart, Block, Heading, Paragraph, VerdictBox
 from assessments.reports.chapters import stacks
 from assessments.reports.chapters.closing import FINDINGS_CHAPTER, draft_notice
 from assessments.reports.chapters.comparison import overview
@@ -29,7 +29,7 @@ def _of_dust(context: Context) -> Iterator[Block]:
     assessment, writer = context.assessment, context.writer
     verdict = assessment.verdict
     title = f"Esito: {verdict_name(verdict, writer).lower()}"
-    yield Outcome(verdict, title, obligation(verdict, context.edition, writer))
+    yield VerdictBox(verdict, title, obligation(verdict, context.edition, writer))
     if context.is_draft:
         yield draft_notice(context)
     caveats = (finding_title(f, writer).lower() for f in assessment.findings if f.code in CAVEATS)

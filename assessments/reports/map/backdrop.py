@@ -12,7 +12,7 @@ from assessments.presentation.writer import Writer
 from assessments.reports.map import svg
 from assessments.reports.map.ground import Ground
 from assessments.reports.map.sheet import View
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from assessments.services.schema.statements import BACKGROUNDS, Georeference
 
 
@@ -23,7 +23,7 @@ class Backdrop(NamedTuple):
     outline: shapely.Polygon  # In metres.
 
     @property
-    def is_plan(self) -> bool:
+    def is_site_plan(self) -> bool:
         return self.georeference.source == "plan"
 
     def title(self, writer: Writer) -> str:
@@ -35,13 +35,13 @@ def backdrops_of(ground: Ground) -> list[Backdrop]:
     found = []
     for each in ground.dossier.attachments:
         if (placed := each.georeference) and placed.in_report:
-            with suppress(InvalidDossier):
+            with suppress(InvalidInput):
                 ring = ground.to_metres(
                     Footprint(placed.corners, placed.crs).outline(ground.system)
                 )
                 if np.isfinite(ring).all() and (outline := shapely.Polygon(ring)).is_valid:
                     found.append(Backdrop(each.name, each.sha256 or "", placed, outline))
-    return sorted(found, key=lambda backdrop: backdrop.is_plan)
+    return sorted(found, key=lambda backdrop: backdrop.is_site_plan)
 
 
 def lying_on(views: Sequence[View], backdrops: Sequence[Backdrop]) -> list[Backdrop]:
@@ -51,7 +51,7 @@ def lying_on(views: Sequence[View], backdrops: Sequence[Backdrop]) -> list[Backd
 def is_outgrown(ground: Ground, views: Sequence[View], backdrops: Sequence[Backdrop]) -> bool:
     """A service's map should fill the sheets. A plan need only lie under what is drawn."""
     covered = shapely.union_all([backdrop.outline for backdrop in backdrops])
-    if not all(backdrop.is_plan for backdrop in backdrops):
+    if not all(backdrop.is_site_plan for backdrop in backdrops):
         return not all(covered.covers(view.extent) for view in views)
     shapes = [*ground.areas, *ground.receptors, *ground.stacks]
     return bool(backdrops) and not shapely.covers(covered, shapes).all()

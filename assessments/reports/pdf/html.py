@@ -92,7 +92,7 @@ class Html:
                 return table_html(block)
             case blocks.Calculation():
                 return calculation_html(block, self._image_of)
-            case blocks.Outcome(verdict, title, text):
+            case blocks.VerdictBox(verdict, title, text):
                 name = tag("p", f"{SIGNS[verdict]} {title}", css="name")
                 return tag("div", name, tag("p", text), css=f"outcome {verdict.value}")
             case blocks.BarChart():

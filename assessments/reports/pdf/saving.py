@@ -7,7 +7,7 @@ from typing import Any
 import pydyf
 from weasyprint import Attachment
 
-from assessments.exchange.dossier_file import EMBEDDED_EDITION, EMBEDDED_NAME
+from assessments.exchange.embedded import EMBEDDED_EDITION, EMBEDDED_NAME
 from assessments.reports.blocks import Letter, Report
 from assessments.reports.pdf.painting import Painter
 

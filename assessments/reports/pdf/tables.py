@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from xml.etree.ElementTree import Element
 
 from assessments.presentation.notation import symbol_runs
-from assessments.presentation.working import Line
+from assessments.presentation.working import WorkingLine
 from assessments.reports import blocks
 from assessments.reports.pdf.elements import inline, tag
 from polveri.numbers import NBSP
@@ -63,7 +63,7 @@ def calculation_html(calculation: blocks.Calculation, image_of: Callable[[str], 
     return _table("calculation", head, (_line(line, image_of) for line in calculation.lines))
 
 
-def _line(line: Line, image_of: Callable[[str], str]) -> Element:
+def _line(line: WorkingLine, image_of: Callable[[str], str]) -> Element:
     formula = inline(symbol_runs(line.symbol))
     if line.mathml:
         spoken = f"{line.label}, formula: {line.spoken}"

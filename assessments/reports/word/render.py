@@ -99,7 +99,7 @@ class _Body:
                 return tables.chart_xml(block)
             case blocks.Signature():
                 return tables.signature_xml(block)
-            case blocks.Outcome(verdict, title, text):
+            case blocks.VerdictBox(verdict, title, text):
                 name = run(f"{SIGNS[verdict]} {title}", "strong")
                 return paragraph(verdict.value, name + run(f"\n{text}"))
             case blocks.Seal():

@@ -1,11 +1,16 @@
 """The blocks that Word sets as tables."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import cache
 from itertools import pairwise
 
+from PIL import ImageFont
+
 from assessments.presentation.notation import symbol_runs
-from assessments.presentation.working import Line
+from assessments.presentation.working import WorkingLine
 from assessments.reports import blocks
+from assessments.reports.blocks import Table, Text
+from assessments.reports.fonts import FONTS
 from assessments.reports.paper import TEXT_ROOM_MM
 from assessments.reports.word.equations import equation
 from assessments.reports.word.markup import (
@@ -18,7 +23,10 @@ from assessments.reports.word.markup import (
     twips,
 )
 from assessments.reports.word.styles import BLUE
-from assessments.reports.word.widths import widths_pct
+
+_EM_MM, _MARGINS_MM, _BOLD = 9 * 25.4 / 72, 3.6, 1.16
+_MEASURED_AT = 100
+_LONGEST = 14  # A longer word may break: it would take the other columns' room.
 
 Row = Sequence[str]  # The paragraphs of each cell.
 GAP = paragraph("Gap")
@@ -55,7 +63,7 @@ def calculation_xml(calculation: blocks.Calculation) -> str:
     return _table((26, 43, 31), rows, head, align="center") if rows else ""
 
 
-def _line(line: Line) -> Row:
+def _line(line: WorkingLine) -> Row:
     formula = equation(line.mathml) if line.mathml else runs(symbol_runs(line.symbol))
     label = line.label + (" (PTS)" if line.pollutant == "PTS" else "")
     return (
@@ -122,3 +130,43 @@ def _table(
         f"<w:tblGrid>{''.join(grid)}</w:tblGrid>{row(head, 'bottom', True) if head else ''}"
         f"{''.join(row(cells, align) for cells in rows)}</w:tbl>{GAP}"
     )
+
+
+def widths_pct(table: Table) -> list[float]:
+    """The declared widths. One that is too narrow takes from those with room to spare."""
+    declared = [column.width_pct for column in table.columns]
+    total: Sequence[Text] = table.total or [""] * len(declared)
+    needed = [
+        _pct(max(_BOLD * _ems([column.title, total[at]]), _ems(row[at] for row in table.rows)))
+        for at, column in enumerate(table.columns)
+    ]
+    spare = [own - least for own, least in zip(declared, needed, strict=True)]
+    lacking, free = -sum(min(each, 0) for each in spare), sum(max(each, 0) for each in spare)
+    moved = min(lacking, free)
+    return [
+        own - (moved and each * moved / (free if each > 0 else lacking))
+        for own, each in zip(declared, spare, strict=True)
+    ]
+
+
+def _pct(ems: float) -> float:
+    return 100 * (ems * _EM_MM + _MARGINS_MM) / TEXT_ROOM_MM[0]
+
+
+def _ems(cells: Iterable[Text]) -> float:
+    """Of the widest word. A space that does not break is part of one."""
+    texts = (each if isinstance(each, str) else "".join(run[0] for run in each) for each in cells)
+    words = {word for text in texts for word in text.replace("\n", " ").split(" ")}
+    return max((sum(map(_char_ems, word[:_LONGEST])) for word in words), default=0)
+
+
+@cache
+def _char_ems(char: str) -> float:
+    """The font refuses to measure some of what is not printed."""
+    return _font().getlength(char if char.isprintable() else " ") / _MEASURED_AT
+
+
+@cache
+def _font() -> ImageFont.FreeTypeFont:
+    """DejaVu Sans stands in where Calibri is missing, and is the widest that does."""
+    return ImageFont.truetype(FONTS["symbols"], _MEASURED_AT)

@@ -15,7 +15,7 @@ from assessments.services.consistency import inconsistencies
 from assessments.services.figures import Figures, calculate
 from assessments.services.findings import Finding
 from assessments.services.keys import Key, owner_key, step_of
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from assessments.services.sources.base import SOURCE_STEPS
 from assessments.services.thresholds import Verdict
 
@@ -24,7 +24,7 @@ _WORK = 24_000
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Headline:
     """`ratio` is the deciding comparison's, to the lower threshold."""
 
     pm10_g_h: float
@@ -32,7 +32,7 @@ class Outcome:
     verdict: Verdict
 
     @classmethod
-    def of(cls, figures: Figures) -> "Outcome":
+    def of(cls, figures: Figures) -> "Headline":
         fields: dict[str, Any] = vars(figures) | {"findings": []}
         judged = Assessment(**fields)
         return cls(judged.total.pm10_g_h, judged.deciding.lower.value, judged.verdict)
@@ -43,8 +43,8 @@ class Effect:
     """What the changes at some keys do, once all the earlier ones are made."""
 
     keys: tuple[Key, ...]
-    before: Outcome
-    after: Outcome
+    before: Headline
+    after: Headline
 
     @property
     def pm10_g_h(self) -> float:
@@ -73,7 +73,7 @@ class Difference:
     @property
     def whole(self) -> Effect:
         keys = tuple(key for step in self.steps for key in step.keys)
-        return Effect(keys, Outcome.of(self.before), Outcome.of(self.after))
+        return Effect(keys, Headline.of(self.before), Headline.of(self.after))
 
     @property
     def gone_findings(self) -> list[Finding]:
@@ -133,7 +133,7 @@ class _Walk:
 
     def through(self, steps: list[Bundle]) -> Iterator[Effect]:
         """A step that leaves nothing computable waits its turn again. The last takes the rest."""
-        owners, outcome = self.versions.old, Outcome.of(self._before)
+        owners, outcome = self.versions.old, Headline.of(self._before)
         waiting, made, refusals = deque(steps), list[Key](), 0
         for _attempt in range(2 * self._allowance):
             if len(waiting) <= max(1, refusals):
@@ -147,9 +147,9 @@ class _Walk:
                 waiting.append(keys)
                 refusals += 1
         if waiting:
-            yield Effect(tuple(chain(*waiting)), outcome, Outcome.of(self._after))
+            yield Effect(tuple(chain(*waiting)), outcome, Headline.of(self._after))
 
-    def _outcome(self, owners: Owners, made: list[Key]) -> Outcome | None:
+    def _outcome(self, owners: Owners, made: list[Key]) -> Headline | None:
         dossier = self.versions.dossier(owners)
         edition = (self._after if ("edition",) in made else self._before).edition
         # A flow or a distance may name what is still to come, or gone: it then counts for nothing.
@@ -157,11 +157,11 @@ class _Walk:
             return None
         try:
             figures = calculate(dossier, edition)
-        except InvalidDossier:
+        except InvalidInput:
             return None
         if moved := {k: m for k, m in moved_distances(self._after).items() if k in made}:
             figures = with_distances(figures, moved)
-        return None if figures.unplaced else Outcome.of(figures)
+        return None if figures.unplaced else Headline.of(figures)
 
 
 def _size(figures: Figures) -> int:

@@ -11,7 +11,7 @@ from assessments.services.geometry import Drawing
 from assessments.services.influence import used_values
 from assessments.services.keys import Key, path_of
 from assessments.services.parsing import parse
-from assessments.services.problems import InvalidDossier, Path, Problem
+from assessments.services.problems import InvalidInput, Path, Problem
 from assessments.services.schema.dossier import Area, Receptor
 from assessments.services.working import Coefficients, settled
 
@@ -54,7 +54,7 @@ def with_distances(figures: Figures, distances: Mapping[Key, float]) -> Figures:
 
 
 def tried(assessment: Assessment, values: Mapping[Key, float | bool]) -> Assessment:
-    """Raise `InvalidDossier` if a value is refused. Its problems have paths, as from `path_of`.
+    """Raise `InvalidInput` if a value is refused. Its problems have paths, as from `path_of`.
 
     A value equal to the one in use changes nothing, so a form may send all that it has.
     """
@@ -63,7 +63,7 @@ def tried(assessment: Assessment, values: Mapping[Key, float | bool]) -> Assessm
     document = assessment.dossier.model_dump(by_alias=True)
     for key, value in values.items():
         if not (path := path_of(document, key)):
-            raise InvalidDossier(Problem(key, "invalid"))
+            raise InvalidInput(Problem(key, "invalid"))
         _set(document, path, value)
     if shares := {
         key[2] for key in values if key[:2] + key[3:] == ("wind", "classes", "share_pct")
@@ -86,7 +86,7 @@ def _set(document: dict[str, Any], path: Path, value: float | bool) -> None:
             holder[part] = {"unit": "Mg/h"} if part == "rate" else {}
         holder = holder[part]
         if not isinstance(holder, dict | list):
-            raise InvalidDossier(Problem(path, "invalid"))
+            raise InvalidInput(Problem(path, "invalid"))
     holder[path[-1]] = value
     if path[-1] == "silt_pct":
         holder.pop("sieve_analysis", None)  # An analysis must agree with the silt.

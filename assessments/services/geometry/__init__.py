@@ -26,7 +26,7 @@ class Drawing:
         return not any(each.geometry for each in self._dossier.drawable)
 
     def check(self) -> None:
-        """Raise `InvalidDossier` if a shape or the coordinate system is unusable."""
+        """Raise `InvalidInput` if a shape or the coordinate system is unusable."""
         if not self.is_empty:
             _ = self.plane
 

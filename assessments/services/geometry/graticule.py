@@ -22,7 +22,7 @@ class GridLine(NamedTuple):
 
 
 def grid_lines(view: tuple[float, float, float, float], system: str) -> Iterator[GridLine]:
-    """`view` is west, south, east and north. Raise `InvalidDossier` if the system ends before."""
+    """`view` is west, south, east and north. Raise `InvalidInput` if the system ends before."""
     west, south, east, north = view
     corners = np.array([(lon, lat) for lon in (west, east) for lat in (south, north)])
     placed = convert_points(corners, DEGREES, system)

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from assessments.services import limits
 from assessments.services.geometry import horizon, splitting
 from assessments.services.geometry.projection import Projection, projection_at
-from assessments.services.problems import InvalidDossier, Path, Problem
+from assessments.services.problems import InvalidInput, Path, Problem
 from assessments.services.schema import shapes
 from assessments.services.schema.dossier import Dossier
 
@@ -43,9 +43,7 @@ class Plane:
                 parts = list(islice(_parts(shape, area.split, part_side_m), room + 1))
                 if (room := room - len(parts)) < 0:
                     limit = {"limit": limits.PARTS}
-                    raise InvalidDossier(
-                        Problem(("areas", index, "split"), "too_many_parts", limit)
-                    )
+                    raise InvalidInput(Problem(("areas", index, "split"), "too_many_parts", limit))
                 self._parts[area.id] = [share for share, _ in parts], [part for _, part in parts]
 
     def _rings(
@@ -55,7 +53,7 @@ class Plane:
             self.projection.to_metres(np.array([p[:2] for p in ring])) for ring in geometry.rings
         ]
         if not all((np.abs(ring) < _FARTHEST_M).all() for ring in rings):
-            raise InvalidDossier(Problem((*path, "geometry"), "far_away"))
+            raise InvalidInput(Problem((*path, "geometry"), "far_away"))
         return rings
 
     def _shape(
@@ -70,9 +68,9 @@ class Plane:
             shape = shapely.Polygon(rings[0], rings[1:])
             extent = shape.convex_hull.area
         if splitting.millimetres(extent) == 0:
-            raise InvalidDossier(Problem((*path, "geometry"), "no_extent"))
+            raise InvalidInput(Problem((*path, "geometry"), "no_extent"))
         if not shape.is_valid:
-            raise InvalidDossier(Problem((*path, "geometry"), "self_crossing"))
+            raise InvalidInput(Problem((*path, "geometry"), "self_crossing"))
         return shape
 
     def pieces(self, area: str) -> list[BaseGeometry]:
@@ -106,7 +104,7 @@ class Plane:
 
 
 def line_length(positions: list[list[float]], system: str | None) -> float:
-    """In metres. Raise `InvalidDossier` if the line does not fit the system."""
+    """In metres. Raise `InvalidInput` if the line does not fit the system."""
     projection = _projection_around(positions[:3], system)
     points = projection.to_metres(np.array([position[:2] for position in positions]))
     return splitting.millimetres(shapely.LineString(points).length)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from pyproj import CRS, Proj, Transformer
 from pyproj.exceptions import ProjError
 
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 
 Points = NDArray[np.float64]
 _PATH = ("site", "crs")
@@ -48,7 +48,7 @@ def projection_at(name: str | None, origin: tuple[float, float], extent: float) 
     used_in = crs.area_of_use.bounds if crs.area_of_use else ITALY
     from_greenwich = lon + (crs.prime_meridian.longitude if crs.prime_meridian else 0)
     if mistaken or not _within(used_in, from_greenwich, lat, _MARGIN_DEGREES):
-        raise InvalidDossier(Problem(_PATH, "outside_crs", {"value": name}))
+        raise InvalidInput(Problem(_PATH, "outside_crs", {"value": name}))
     if in_metres:
         scale = Proj(crs).get_factors(lon, lat)
         errors = (scale.meridional_scale - 1, scale.parallel_scale - 1)
@@ -76,7 +76,7 @@ def _within(box: tuple[float, ...], lon: float, lat: float, margin: float = 0) -
 
 def system_named(name: str | None) -> CRS:
     if not name:
-        raise InvalidDossier(Problem(_PATH, "needs_crs"))
+        raise InvalidInput(Problem(_PATH, "needs_crs"))
     # Only a code is taken: a PROJ string could name a file to read.
     if code := re.fullmatch(r"EPSG:([0-9]{4,6})", name.strip(), re.IGNORECASE):
         try:
@@ -86,4 +86,4 @@ def system_named(name: str | None) -> CRS:
         else:
             if crs.is_projected or crs.is_geographic:
                 return crs.to_2d()
-    raise InvalidDossier(Problem(_PATH, "unknown_crs", {"value": name}))
+    raise InvalidInput(Problem(_PATH, "unknown_crs", {"value": name}))

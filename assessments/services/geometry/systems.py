@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
-from assessments.services.problems import InvalidDossier, Problem
+from assessments.services.problems import InvalidInput, Problem
 
 if TYPE_CHECKING:
     from pyproj import CRS, Transformer
@@ -44,7 +44,7 @@ def system_label(system: str) -> str:
 def is_system(system: str | None) -> bool:
     try:
         return bool(system and _crs(canonical(system)))
-    except InvalidDossier:
+    except InvalidInput:
         return False
 
 
@@ -55,7 +55,7 @@ def is_geographic(system: str) -> bool:
 def convert_points(points: "Points", source: str, target: str) -> "Points":
     """Rows of x and y, rounded to a millimetre. In one and the same system nothing changes.
 
-    Raise `InvalidDossier` if a code is unknown, or a point has no place in one of the systems.
+    Raise `InvalidInput` if a code is unknown, or a point has no place in one of the systems.
     """
     import numpy as np
 
@@ -69,7 +69,7 @@ def convert_points(points: "Points", source: str, target: str) -> "Points":
         x, y = transformer.transform(x, y)
     converted = np.column_stack([x, y])
     if not np.isfinite(converted).all():
-        raise InvalidDossier(Problem(("site", "crs"), "outside_crs", {"value": source}))
+        raise InvalidInput(Problem(("site", "crs"), "outside_crs", {"value": source}))
     return converted.round(_DEGREE_DECIMALS if is_geographic(target) else _METRE_DECIMALS)
 
 

@@ -10,7 +10,7 @@ from assessments.services.figures import emissions_of
 from assessments.services.formula import Formula
 from assessments.services.inventory.algorithms import REFERENCE
 from assessments.services.inventory.hours import year_wind_term
-from assessments.services.inventory.lines import Line, line_of
+from assessments.services.inventory.lines import InventoryLine, line_of
 from assessments.services.inventory.permitted import Declared, Permitted
 from assessments.services.inventory.real import restated
 from assessments.services.inventory.sums import stated
@@ -36,7 +36,7 @@ class Estimate:
     dossier: Dossier
     coefficients: Coefficients
     emissions: list[Emission]
-    lines: list[Line]
+    lines: list[InventoryLine]
 
     def trace(self, emission: Emission, days: int, of_days: int) -> list[Step]:
         """The working, down to the tonnes of `days` out of those that the estimate is for."""
@@ -76,7 +76,7 @@ class Amounts(NamedTuple):
     tsp_left_out: int = 0
 
     @classmethod
-    def of(cls, lines: list[Line]) -> "Amounts":
+    def of(cls, lines: list[InventoryLine]) -> "Amounts":
         columns = [[line.tonnes[at] for line in lines] for at in range(len(POLLUTANTS))]
         pm10, pm25, tsp = (fsum(filter(None, column)) for column in columns)
         bare = fsum(line.unmitigated_pm10_t for line in lines)

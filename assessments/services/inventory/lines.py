@@ -13,7 +13,7 @@ _G_A_KG = _M_A_KM = 1000
 _HOURLY_INDICATOR = (HANDLING, EROSION, ROADS)  # Their formulas multiply by the hours.
 
 
-class Line(NamedTuple):
+class InventoryLine(NamedTuple):
     """Lists run over PM10, PM2.5 and TSP. `factors` are the tabulated ones, in g per unit.
 
     The units are those in which the printed formulas give tonnes.
@@ -44,7 +44,7 @@ class Line(NamedTuple):
     face_m2: float | None = None
     wind: str | None = None
 
-    def scaled(self, share: float) -> "Line":
+    def scaled(self, share: float) -> "InventoryLine":
         """For a part of the time."""
         if share == 1:
             return self
@@ -56,7 +56,9 @@ class Line(NamedTuple):
         )
 
 
-def line_of(emission: Emission, edition: Edition, origin: str, rain_days: float, wind: str) -> Line:
+def line_of(
+    emission: Emission, edition: Edition, origin: str, rain_days: float, wind: str
+) -> InventoryLine:
     source, basis, annual = emission.source, emission.basis, emission.annual["pm10"]
     assert basis
     algorithm, processes, scc = algorithms.classified(source, edition)
@@ -85,7 +87,7 @@ def line_of(emission: Emission, edition: Edition, origin: str, rain_days: float,
     if isinstance(source, FactorSource):
         own["controlled"] = source.controlled
     unmitigated = [emission.unmitigated if f is time["E"] else f for f in annual.inputs]
-    return Line(
+    return InventoryLine(
         source.id,
         source.name,
         origin,

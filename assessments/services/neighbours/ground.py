@@ -9,7 +9,7 @@ from assessments.services.figures import Figures
 from assessments.services.geometry import Drawing
 from assessments.services.geometry.systems import convert_geometry
 from assessments.services.neighbours.outline import Emitter, Outline, placed_receptors
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from assessments.services.schema.dossier import Area
 from assessments.services.totals import HOURLY, Total
 from assessments.services.working import Coefficients, Given, Working
@@ -47,7 +47,7 @@ class Ground:
         for key, layouts in sites.items():
             try:
                 self.phases[key] = [phase for each in layouts for phase in self._phases(each)]
-            except InvalidDossier:
+            except InvalidInput:
                 continue
         self._draw()
 
@@ -88,7 +88,7 @@ class Ground:
         try:
             if others:
                 self.drawing.check()
-        except InvalidDossier as error:
+        except InvalidInput as error:
             match error.problems[0].path:
                 case ("areas", int(index), *_) if index >= len(own.areas):
                     del self.phases[others[index - len(own.areas)][0]]

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from assessments.services.figures import Figures
 from assessments.services.geometry.systems import DEGREES, convert_points
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 from assessments.services.schema.dossier import Area, Dossier, Group, Receptor
 from assessments.services.schema.fields import Model
 from assessments.services.schema.schedule import Schedule
@@ -71,7 +71,7 @@ def bounds_of(items: Iterable[Area | Receptor], system: str | None) -> Bounds | 
 
     try:
         degrees = convert_points(np.array(points), system, DEGREES)
-    except InvalidDossier:
+    except InvalidInput:
         return None
     if (degrees < ITALY[:2]).any() or (degrees > ITALY[2:]).any():
         return None

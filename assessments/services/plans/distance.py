@@ -7,7 +7,7 @@ from functools import partial
 from assessments.services.plans.changes import Change, Document, with_items
 from assessments.services.plans.ladder import Ladder
 from assessments.services.plans.trial import Trial
-from assessments.services.problems import InvalidDossier
+from assessments.services.problems import InvalidInput
 
 _ROUND_M = 10
 
@@ -17,7 +17,7 @@ def distance(trial: Trial) -> Ladder:
     edition, trials = trial.figures.edition, []
     margin = edition.number("check.band_margin_m")
     for edge in (band.up_to_m for band in edition.distance_bands if band.up_to_m):
-        with suppress(InvalidDossier):  # What is left of a drawn area may be unusable.
+        with suppress(InvalidInput):  # What is left of a drawn area may be unusable.
             if moved := _set_back(trial, edge, ((edge + margin) // _ROUND_M + 1) * _ROUND_M):
                 trials.append(moved)
     return Ladder(partial(trials.__getitem__, at) for at in range(len(trials)))

@@ -1,9 +1,9 @@
 """The stacks' results. Their figures are live; what the rules make of them is as it was written."""
 
+from assessments.exchange.workbook.out.calculation_sheet import Ledger
+from assessments.exchange.workbook.out.change_alarms import STACKS, Watch
 from assessments.exchange.workbook.out.inputs import FIRST_ROW, Written
-from assessments.exchange.workbook.out.ledger import Ledger
 from assessments.exchange.workbook.out.page import Content, Live, Page, quoted
-from assessments.exchange.workbook.out.watch import STACKS, Watch
 from assessments.presentation.stacks.names import check_name, pollutant_name, stack_label
 from assessments.presentation.writer import Writer
 from assessments.services.stacks.site import Ducted, StackResult

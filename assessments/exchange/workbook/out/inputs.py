@@ -10,7 +10,7 @@ from assessments.exchange.workbook.cells import shown, survives
 from assessments.exchange.workbook.layout import ITEM, NOTES, UNIT, VALUE, Field, Sheet
 from assessments.exchange.workbook.out.page import HEADINGS_ROW, Page, quoted
 from assessments.exchange.workbook.out.validation import Rules, advice
-from assessments.exchange.workbook.rows import Row
+from assessments.exchange.workbook.rows import SheetRow
 from assessments.exchange.workbook.stamp import SheetStamp
 from assessments.presentation.writer import Writer
 from assessments.services.problems import Path
@@ -27,7 +27,7 @@ class Written:
 
     sheet: Sheet
     page: Page
-    rows: list[Row]
+    rows: list[SheetRow]
 
     def __post_init__(self) -> None:
         self.order = {key: at for at, key in enumerate(self.sheet.fields)}

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from assessments.exchange.workbook.out.change_alarms import EDITION, Watch
 from assessments.exchange.workbook.out.page import Page
-from assessments.exchange.workbook.out.watch import EDITION, Watch
 from assessments.presentation import verdicts
 from assessments.presentation.editions import cell_label, row_label
 from assessments.presentation.provenance import edition_name

@@ -1,5 +1,6 @@
 """The verdict of each comparison and of the dossier, and the status line of every sheet."""
 
+from assessments.exchange.workbook.out.change_alarms import EDITION, STRUCTURE, Watch
 from assessments.exchange.workbook.out.comparisons import Comparisons, names_of, taken
 from assessments.exchange.workbook.out.formulas import formula_of, settled
 from assessments.exchange.workbook.out.method import Lookup
@@ -11,7 +12,6 @@ from assessments.exchange.workbook.out.page import (
     Page,
     quoted,
 )
-from assessments.exchange.workbook.out.watch import EDITION, STRUCTURE, Watch
 from assessments.presentation.verdicts import obligation, verdict_name
 from assessments.presentation.writer import Writer
 from assessments.services.figures import Figures
@@ -36,7 +36,7 @@ _STALE = _(
 _OTHER_EDITION = _("The edition’s values were changed: these are not Polveri’s results.")
 
 
-class Outcome:
+class VerdictCells:
     def __init__(self, page: Page, figures: Figures, lookup: Lookup, writer: Writer) -> None:
         self.page, self._figures, self._lookup, self._writer = page, figures, lookup, writer
         self._verdict = worst([each.verdict for each in figures.comparisons])

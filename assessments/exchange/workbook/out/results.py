@@ -1,15 +1,15 @@
 """The sheets of formulas, from the services' own working on numbers that know their cells."""
 
 from assessments.exchange.workbook.out import method
+from assessments.exchange.workbook.out.calculation_sheet import Ledger
+from assessments.exchange.workbook.out.change_alarms import Watch
 from assessments.exchange.workbook.out.comparisons import Comparisons
 from assessments.exchange.workbook.out.ducted import DuctedSheet
 from assessments.exchange.workbook.out.inputs import Written
-from assessments.exchange.workbook.out.ledger import Ledger
-from assessments.exchange.workbook.out.outcome import Outcome
+from assessments.exchange.workbook.out.outcome import VerdictCells
 from assessments.exchange.workbook.out.page import HEADINGS_ROW, Live, Page
 from assessments.exchange.workbook.out.summary import Summary
 from assessments.exchange.workbook.out.tracking import Tracked, Tracker
-from assessments.exchange.workbook.out.watch import Watch
 from assessments.presentation.activities import Activities
 from assessments.presentation.provenance import file_warning
 from assessments.presentation.writer import Writer
@@ -50,7 +50,7 @@ def write_results(
     for each in counted:
         watch.sheet(each, tracker.optional)
 
-    outcome = Outcome(pages["outcome"], figures, lookup, writer)
+    outcome = VerdictCells(pages["outcome"], figures, lookup, writer)
     outcome.page.note(method.edition_line(edition, writer))
     outcome.page.purpose = writer.gettext("The verdict at each receptor, and that of the dossier.")
     outcome.page.put(HEADINGS_ROW + 3, 0, file_warning(edition, writer), "alarm")

@@ -1,6 +1,6 @@
 """The guideline's summary sheet: a row for each source, and the totals."""
 
-from assessments.exchange.workbook.out.ledger import Ledger
+from assessments.exchange.workbook.out.calculation_sheet import Ledger
 from assessments.exchange.workbook.out.page import HEADINGS_ROW, Content, Live, Page, quoted
 from assessments.exchange.workbook.out.tracking import Tracked
 from assessments.presentation.activities import Activities, Activity

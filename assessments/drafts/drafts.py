@@ -1,0 +1,42 @@
+"""Paging through an unchanged dossier neither reads nor computes it again."""
+
+import pickle
+from typing import NamedTuple
+
+from assessments import models
+from assessments.drafts import rows
+from assessments.drafts.entry import Document
+from assessments.drafts.memory import Memory, weight_of
+from assessments.services.draft import Draft, assess_draft
+
+
+class _Revision(NamedTuple):
+    draft: Draft
+    pickled_document: bytes  # Empty until it is read from the rows.
+
+
+# Every change goes through `rows.store`, which moves `updated_at`.
+_memory = Memory[_Revision]()
+
+
+def remembered(dossier: models.Dossier) -> tuple[Document, Draft]:
+    """The document is the caller's own copy. The draft is shared, and must not be changed."""
+    known = _memory.get(dossier.pk, dossier.updated_at)
+    if known and known.pickled_document:
+        return pickle.loads(known.pickled_document), known.draft  # noqa: S301
+    document = rows.load(dossier)
+    known = _memory.get(dossier.pk, dossier.updated_at)  # Loading may have met a later save.
+    pickled = pickle.dumps(document)
+    draft = known.draft if known else assess_draft(document, dossier.edition.edition)
+    _keep(dossier, _Revision(draft, pickled), len(pickled))
+    return document, draft
+
+
+def remember(dossier: models.Dossier, document: Document, draft: Draft) -> None:
+    """Keep the draft that was computed to check a save, for the page that follows."""
+    _keep(dossier, _Revision(draft, b""), len(pickle.dumps(document)))
+
+
+def _keep(dossier: models.Dossier, revision: _Revision, size: int) -> None:
+    weight = weight_of(size, revision.draft.assessment)
+    _memory.put(dossier.pk, dossier.updated_at, revision, weight)

@@ -1,0 +1,1 @@
+"""The record that lets an applied plan be undone."""

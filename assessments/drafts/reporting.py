@@ -1,0 +1,47 @@
+"""Making a dossier's report in the background."""
+
+import json
+
+from django.core.files.base import ContentFile
+from django.db import transaction
+
+from assessments import models
+from assessments.drafts.backgrounds import pictures_of
+from assessments.reports import Progress, report_pdf
+from assessments.services.assessment import assess
+from assessments.services.parsing import parse
+from polveri.jobs import queue
+from polveri.jobs.models import Job
+
+JOB_KIND = "report"
+
+
+def latest_report(dossier: models.Dossier) -> models.Report | None:
+    return models.Report.objects.filter(dossier=dossier).select_related("job").first()
+
+
+@transaction.atomic
+def request_report(dossier: models.Dossier, dossier_file: bytes) -> None:
+    """Asking again for the same dossier makes no second report, but retries one that failed."""
+    report, text = latest_report(dossier), dossier_file.decode()
+    if report and report.dossier_file == text:
+        queue.retry(report.job)
+        return
+    if report:
+        report.delete()
+    job = queue.enqueue(JOB_KIND)
+    models.Report.objects.create(
+        dossier=dossier, job=job, edition=dossier.edition, dossier_file=text
+    )
+
+
+def make_report(job: Job, progress: Progress) -> None:
+    reports = models.Report.objects.filter(job=job)
+    if not (report := reports.first()):
+        return
+    assessment = assess(parse(json.loads(report.dossier_file)), report.edition.edition)
+    pdf = report_pdf(assessment, progress, pictures_of(report.dossier_id))
+    report.file.save("report.pdf", ContentFile(pdf), save=False)
+    # The dossier may have been deleted meanwhile, or another report asked for.
+    if not reports.filter(file="").update(file=report.file.name):
+        report.file.delete(save=False)

@@ -1,0 +1,1 @@
+"""Every page of the product. A package here imports `shared`, and never another of them."""

@@ -1,1 +1,0 @@
-"""What the applicant’s pages and the office’s have in common."""

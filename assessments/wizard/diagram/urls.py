@@ -1,9 +1,0 @@
-from django.urls import path
-
-from assessments.wizard.diagram import scaling, views
-
-urlpatterns = [
-    path("", views.diagram, name="diagram"),
-    path("svg/", views.download, name="diagram_svg"),
-    path("scale/", scaling.scale, name="flows_scale"),
-]

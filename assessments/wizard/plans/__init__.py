@@ -1,1 +1,0 @@
-"""The page of the plans, and the record that lets an applied one be undone."""

@@ -1,8 +1,0 @@
-from django.urls import path
-
-from assessments.wizard.weather import views
-
-urlpatterns = [
-    path("", views.upload, name="weather"),
-    path("check/", views.check, name="weather_check"),
-]
