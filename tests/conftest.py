@@ -2,7 +2,9 @@
 
 import gc
 
-_SLOW_FOLDERS = ("browser", "system", "limits", "workbook", "reports", "review", "web")
+pytest_plugins = ["tests.support.fixtures"]
+
+_SLOW_FOLDERS = ("browser", "system", "limits", "workbook", "reports", "review", "access", "wizard")
 
 
 def pytest_itemcollected(item):

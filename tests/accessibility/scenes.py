@@ -18,13 +18,11 @@ from polveri.accounts.setup import hashed
 from polveri.jobs.models import Job
 from polveri.organisations import members
 from tests.accessibility.finding import Look
-from tests.sheets import sites
-from tests.signin.test_gateway import through
-from tests.support import editions, gateway
+from tests.support import editions, gateway, map_sites
 from tests.support.dossiers import case
 from tests.support.gis_samples import at, box, feature, geojson
 from tests.support.pages import Page, visit
-from tests.support.signin import PASSWORD, TWICE, totp
+from tests.support.signin import PASSWORD, TWICE, through, totp
 from tests.support.weather import series
 
 
@@ -101,8 +99,8 @@ def _drafts(firm):
     for url in (example + "workbook/", example + "gis/", "/dossiers/upload/", "/checks/"):
         firm.post(url, preview=1, file=File("rotto.json", b'{"format": 1}'))
 
-    drawn = firm.new(sites.quarry())
-    plan = [File("p.png", sites.picture()), File("p.pgw", sites.turned_world_file())]
+    drawn = firm.new(map_sites.quarry())
+    plan = [File("p.png", map_sites.picture()), File("p.pgw", map_sites.turned_world_file())]
     firm.saw(firm.post(drawn + "backgrounds/plan/", files=plan, preview="").send())
 
     planned = firm.new(case("worked-example"))

@@ -11,6 +11,8 @@ from tests.support.api import Caller, refusal
 from tests.support.haul import ready_dossier, road_g_h
 from tests.support.review import run_jobs
 
+pytestmark = pytest.mark.django_db
+
 
 def test_each_obstacle_names_its_place_and_can_be_removed(api, filing):
     document = ready_dossier() | {"answers": [], "skipped_steps": [5, 6, 7, 8]}

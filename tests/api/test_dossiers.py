@@ -16,6 +16,8 @@ from tests.support.dossiers import CASES, case
 from tests.support.haul import ready_dossier, road_g_h
 from tests.support.review import Person, run_jobs
 
+pytestmark = pytest.mark.django_db
+
 SHEET = hashlib.sha256(b"scheda").hexdigest()
 
 

@@ -12,6 +12,8 @@ from tests.support.haul import ready_dossier, road_g_h
 from tests.support.review import Person
 from tests.support.workbooks import read, values
 
+pytestmark = pytest.mark.django_db
+
 
 def with_silt(content, value):
     """The workbook with another silt content, and the cell that was changed."""

@@ -14,6 +14,8 @@ from tests.support.api import Caller, operations
 from tests.support.haul import ready_dossier
 from tests.support.review import run_jobs
 
+pytestmark = pytest.mark.django_db
+
 PUBLIC = {"assess_dossier", "list_editions", "get_edition", "get_dossier_schema"}
 OWN = {"get_account", "list_dossiers", "list_cases", "create_dossier"}
 READ = {"get_dossier", "get_result", "get_attachment", "get_report", "get_report_pdf"}

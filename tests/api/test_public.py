@@ -12,6 +12,8 @@ from tests.support.api import Caller, described, operations, refusal
 from tests.support.dossiers import CASES, EAST, NORTH, case, result
 from tests.support.haul import ready_dossier, road_g_h
 
+pytestmark = pytest.mark.django_db
+
 
 def test_the_operations_keep_their_names_and_addresses():
     one, version = "/dossiers/{dossier}", "/cases/{case}/versions/{version}"

@@ -7,6 +7,8 @@ from tests.support.api import described, refusal
 from tests.support.haul import ready_dossier
 from tests.support.stacks import FILTER, site, stack
 
+pytestmark = pytest.mark.django_db
+
 BOTH = ready_dossier() | {"stacks": [FILTER]}
 
 

@@ -2,12 +2,16 @@
 
 import hashlib
 
+import pytest
+
 from polveri.audit.trail import trail_of
 from polveri.tokens.issuing import issue
 from polveri.tokens.models import Token
 from tests.support.api import Caller, refusal
 from tests.support.pages import Page, visit
 from tests.support.review import Person
+
+pytestmark = pytest.mark.django_db
 
 PAGE = "/accounts/tokens/"
 

@@ -11,7 +11,7 @@ from assessments.drafts.edits import rename
 from assessments.services.changes import compare, effects
 from assessments.services.changes.versions import Versions
 from assessments.services.figures import calculate
-from tests.method import reference
+from tests.support import reference
 from tests.support.dossiers import (
     area,
     assessment,

@@ -8,9 +8,9 @@ from pathlib import Path
 
 import pytest
 
-from tests.method.comparing import differences, with_sorted_findings
-from tests.method.reference import calculate
+from tests.support.comparing import differences, with_sorted_findings
 from tests.support.dossiers import CASES, case, dossier, emitting, random_dossier, source
+from tests.support.reference import calculate
 
 ROOT = Path(__file__).parents[2]
 

@@ -5,8 +5,8 @@ from collections import Counter
 
 import pytest
 
-from tests.method.reference import calculate
 from tests.support.dossiers import CASES, SITE, case, dossier, emitting, source
+from tests.support.reference import calculate
 from tests.support.stacks import FILTER
 
 

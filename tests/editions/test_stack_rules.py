@@ -19,7 +19,7 @@ from factors import checks
 from factors.cells import differences, spelled_out, with_cells
 from factors.models import Change
 from factors.shipped import shipped_edition
-from tests.editions.test_using import sent
+from tests.support.drafts import sent
 from tests.support.editions import amended, publish
 from tests.support.haul import ready_dossier
 from tests.support.pages import visit

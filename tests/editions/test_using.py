@@ -13,8 +13,8 @@ from assessments.presentation.writer import Writer
 from assessments.reports.chapters import describe
 from assessments.services.assessment import assess
 from assessments.services.parsing import parse
-from tests.commands.conftest import run, write  # noqa: F401
 from tests.support.dossiers import rate
+from tests.support.drafts import sent
 from tests.support.editions import amended, publish, withdraw
 from tests.support.haul import ready_dossier, road_g_h
 from tests.support.pages import Page, visit
@@ -27,13 +27,6 @@ SCREEN = {"id": "V", "area": "A", "name": "Vaglio", "kind": "factor", "factor": 
 @pytest.fixture
 def newer(owner):
     return publish(amended(DOUBLED | {("factors", "screening", "retired"): True}), owner)
-
-
-def sent(page, **typed):
-    """The form of the page that moves a dossier, by its button «move» if it has one."""
-    button = page.root.find(".//button[@name='move']")
-    data = typed | ({} if button is None else {"move": button.get("value")})
-    return Page(page.client, page.client.post(page.url, data, follow=True))
 
 
 def report_of(edition):
@@ -91,7 +84,7 @@ def test_a_withdrawn_edition_starts_no_case_but_ends_those_under_way(filing, sto
     assert filing.case.version.number == 2
 
 
-def test_a_report_is_recomputed_anywhere_under_an_edition_named_as_a_files(newer, write, run):  # noqa: F811
+def test_a_report_is_recomputed_anywhere_under_an_edition_named_as_a_files(newer, write, run):
     status, out, _err = run("assess", write(report_of(newer), "relazione.pdf"), "--json")
     result = json.loads(out)
     assert (status, result["edition"], result["edition_origin"]) == (0, "file:prqa-2025", "file")
@@ -100,7 +93,7 @@ def test_a_report_is_recomputed_anywhere_under_an_edition_named_as_a_files(newer
 
 
 @pytest.mark.parametrize("extension", ["json", "csv"])
-def test_a_file_never_passes_for_a_shipped_edition(extension, write, run):  # noqa: F811
+def test_a_file_never_passes_for_a_shipped_edition(extension, write, run):
     forged = edition_bytes(amended(DOUBLED, "prqa-2018"), extension, Writer("it"))
     options = "--json", "--edition", write(forged, f"edizione.{extension}")
     result = json.loads(run("assess", write(ready_dossier()), *options).out)
@@ -108,7 +101,7 @@ def test_a_file_never_passes_for_a_shipped_edition(extension, write, run):  # no
     assert result["total"]["pm10_g_h"] == pytest.approx(2 * road_g_h(6))
 
 
-def test_an_edition_that_fails_the_checks_computes_nothing(write, run):  # noqa: F811
+def test_an_edition_that_fails_the_checks_computes_nothing(write, run):
     bad = amended({("day_bands", 2, "thresholds", 1, "lower"): 400})
     name = write(edition_bytes(bad, "json", Writer("en")), "edizione.json")
     status, out, err = run("assess", write(ready_dossier()), "--edition", name)

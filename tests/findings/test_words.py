@@ -30,6 +30,8 @@ from tests.support.dossiers import (
 )
 from tests.support.review import Filing
 
+pytestmark = pytest.mark.django_db
+
 
 def troubled(*, errors=True):
     measures = [watering(0.1, 30, traffic_per_h=1), declared(95, "wetting")]

@@ -14,7 +14,7 @@ from assessments.presentation.writer import Writer
 from factors.shipped import DEFAULT_ID, shipped_edition
 from tests.fuzz import mutations, oracles
 from tests.support import dossiers, stacks, weather, workbooks
-from tests.weather import test_formats as layouts
+from tests.support import weather_layouts as layouts
 
 
 class Target(NamedTuple):

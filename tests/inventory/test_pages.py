@@ -8,10 +8,9 @@ from django.utils import timezone
 from assessments.inventory import tallying
 from tests.inventory.quarry import quarry
 from tests.inventory.reading import link, totals
-from tests.method.reference import calculate
-from tests.review.conftest import client, filing, owner, store  # noqa: F401
 from tests.support.dossiers import SITE, dossier, emitting, source
 from tests.support.haul import road_g_h
+from tests.support.reference import calculate
 from tests.support.review import run_jobs
 
 pytestmark = pytest.mark.django_db
@@ -54,7 +53,7 @@ def test_a_change_approved_later_shortens_what_was_already_counted(permit, offic
     assert {code for code, _ in totals(officer, 2023)} == {LUCCA}
 
 
-def test_an_approval_at_the_desk_counts_from_its_day_and_a_submission_does_not(filing):  # noqa: F811
+def test_an_approval_at_the_desk_counts_from_its_day_and_a_submission_does_not(filing):
     year = timezone.localdate().year + 1
     filing.in_review()
     assert totals(filing.officer, year) == {}

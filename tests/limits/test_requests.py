@@ -8,7 +8,8 @@ from django.urls import reverse
 from tests.limits.files import MB, listed, split
 from tests.support.api import refusal
 from tests.support.haul import ready_dossier
-from tests.web.conftest import _database  # noqa: F401
+
+pytestmark = pytest.mark.django_db
 
 FORM = "multipart/form-data; boundary=b"
 

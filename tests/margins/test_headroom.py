@@ -10,7 +10,8 @@ from assessments.presentation.writer import Writer
 from assessments.services.assessment import assess
 from assessments.services.margins.headroom import Headroom
 from assessments.services.parsing import parse
-from tests.method import reference
+from tests.margins.scaled import near_the_thresholds, produced
+from tests.support import reference
 from tests.support.dossiers import (
     area,
     assessment,
@@ -20,7 +21,6 @@ from tests.support.dossiers import (
     emitting,
     line,
     point,
-    random_dossier,
     rate,
     receptor,
     source,
@@ -28,24 +28,13 @@ from tests.support.dossiers import (
 )
 from tests.support.editions import amended
 
+pytestmark = pytest.mark.django_db
+
 
 def rank(document, index=0):
     verdict = reference.calculate(document)["comparisons"][index]["verdict"]
     assert assessment(document).comparisons[index].verdict == verdict
     return reference.VERDICTS.index(verdict)
-
-
-def produced(document, multiple):
-    document = deepcopy(document)
-    for each in document.get("flows", []):
-        each["mass_Mg_h"] *= multiple
-    for each in document["sources"]:
-        if "rate" in each and not each.get("factor_unit", "").endswith("/h"):
-            each["rate"]["value"] *= multiple
-        for measure in each.get("mitigations", []):
-            if "traffic_per_h" in measure:
-                measure["traffic_per_h"] *= multiple
-    return document
 
 
 def worked(document, more_days):
@@ -67,13 +56,6 @@ def rank_at(comparison, nearest):
         ratios = [r + term.emission.value / t for r, t in zip(ratios, pair, strict=True)]
     found = 0 if ratios[0] < 1 else 1 if ratios[1] <= 1 else 3
     return max(found, 2 * comparison.surrounded)
-
-
-def near_the_thresholds(seed):
-    """A random dossier, scaled so that its limits fall within reach."""
-    document = random_dossier(seed)
-    highest = max(each["lower_ratio"] for each in reference.calculate(document)["comparisons"])
-    return produced(document, min(20, (0.4 + seed % 7 / 4) / (highest or 1)))
 
 
 def check_both_sides(document):

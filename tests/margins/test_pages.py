@@ -2,10 +2,14 @@
 
 from xml.etree import ElementTree
 
+import pytest
+
 from assessments.reports.blocks import Figure, Heading, Table, Together
 from assessments.reports.chapters import describe
 from tests.support.dossiers import area, assessment, case, dossier, emitting, receptor, source
 from tests.support.haul import ready_dossier
+
+pytestmark = pytest.mark.django_db
 
 
 def body(document):

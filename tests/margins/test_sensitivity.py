@@ -10,8 +10,8 @@ from assessments.presentation.writer import Writer
 from assessments.services.assessment import assess
 from assessments.services.margins.sensitivity import sensitivity_of
 from assessments.services.parsing import parse
-from tests.margins.test_headroom import near_the_thresholds
-from tests.method import reference
+from tests.margins.scaled import near_the_thresholds
+from tests.support import reference
 from tests.support.dossiers import (
     assessment,
     case,
@@ -25,6 +25,8 @@ from tests.support.dossiers import (
 )
 from tests.support.editions import amended
 from tests.support.haul import ready_dossier, road_g_h
+
+pytestmark = pytest.mark.django_db
 
 
 def recomputed(document, *values):

@@ -4,9 +4,9 @@ import json
 
 import pytest
 
-from tests.method.comparing import differences, with_sorted_findings
-from tests.method.reference import FACTORS, VERDICTS, calculate
+from tests.support.comparing import differences, with_sorted_findings
 from tests.support.dossiers import CASES, CASES_DIR, KINDS, case, random_dossier, result
+from tests.support.reference import FACTORS, VERDICTS, calculate
 
 SEEDS = range(300)
 

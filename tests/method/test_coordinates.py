@@ -5,9 +5,9 @@ import math
 import pytest
 from pyproj import Transformer
 
-from tests.method.comparing import differences
-from tests.method.reference import calculate
+from tests.support.comparing import differences
 from tests.support.dossiers import box, case, drawn, line, point, problems, result
+from tests.support.reference import calculate
 
 
 def redrawn(document, change):

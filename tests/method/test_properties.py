@@ -4,9 +4,9 @@ from random import Random
 
 import pytest
 
-from tests.method.comparing import differences
-from tests.method.reference import VERDICTS, schedule
+from tests.support.comparing import differences
 from tests.support.dossiers import box, declared, drawn, point, random_dossier, rate, result
+from tests.support.reference import VERDICTS, schedule
 
 FIGURES = [f"{of}_{unit}" for of in ("pm10", "pm25", "tsp") for unit in ("g_h", "t_year")]
 pytestmark = pytest.mark.parametrize("seed", range(1000, 1030))

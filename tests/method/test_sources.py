@@ -4,8 +4,7 @@ import math
 
 import pytest
 
-from tests.method.comparing import differences
-from tests.method.reference import FACTORS, calculate
+from tests.support.comparing import differences
 from tests.support.dossiers import (
     KINDS,
     area,
@@ -19,6 +18,7 @@ from tests.support.dossiers import (
     source,
     watering,
 )
+from tests.support.reference import FACTORS, calculate
 
 EDITIONS = ("prqa-2018", "dgp-2009")
 

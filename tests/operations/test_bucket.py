@@ -14,9 +14,9 @@ from assessments.drafts.dossiers import duplicate_dossier
 from polveri import environment
 from polveri.operations.bucket import BucketStorage
 from polveri.outages.causes import is_outage
+from tests.support.backups import BACKUPS, WHOLE, assert_of_one_moment, restored
 from tests.support.bucket import PREFIX, bucket_server
-from tests.system.test_backups import BACKUPS, WHOLE, assert_of_one_moment, restored
-from tests.web.test_attachments import attach, download
+from tests.support.pages import attach, download
 
 
 @pytest.fixture

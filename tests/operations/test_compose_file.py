@@ -8,8 +8,9 @@ import subprocess
 import pytest
 import yaml
 
+from tests.support.compose import SERVICES
+from tests.support.requiring import program
 from tests.support.server import ROOT
-from tests.system.compose import SERVICES
 
 DOCKERFILE = (ROOT / "Dockerfile").read_text()
 REQUIRED = {
@@ -23,12 +24,10 @@ REQUIRED = {
 
 
 def config(folder, variables):
-    if not shutil.which("docker-compose"):
-        pytest.skip("No docker-compose.")
     shutil.copy(ROOT / "docker-compose.yml", folder)
     (folder / ".env").write_text("".join(f"{name}={value}\n" for name, value in variables.items()))
     return subprocess.run(
-        ["docker-compose", "config"],
+        [program("docker-compose"), "config"],
         cwd=folder,
         env={"PATH": os.environ["PATH"]},
         capture_output=True,

@@ -3,8 +3,8 @@
 import pytest
 
 from assessments.services.plans.changes import MEASURES
-from tests.method import reference
 from tests.support import dossiers as d
+from tests.support import reference
 from tests.support.plans import first_plan, highest, made, plans
 
 

@@ -11,8 +11,8 @@ from assessments.services.plans import trial as trial_module
 from assessments.services.plans.changes import RuledOut
 from assessments.services.plans.options import Tier
 from assessments.services.plans.trial import Trial
-from tests.method import reference
 from tests.support import dossiers as d
+from tests.support import reference
 from tests.support.plans import first_plan, highest, plans
 
 UNSOUND = {"double_mitigation", "watering_too_weak", "efficiency_unusual", "traffic_understated"}

@@ -8,10 +8,10 @@ from pypdf import PdfReader, PdfWriter
 
 from assessments.reports import letter_pdf, report_pdf
 from assessments.reports.blocks import Bullets, Column, Letter, Paragraph, Seal, Table
-from tests.sheets.sites import picture
 from tests.support import stacks
-from tests.support.access import broken_rules, marked_text, needs_verapdf, tags_of
+from tests.support.access import broken_rules, marked_text, tags_of
 from tests.support.dossiers import assessment, case, flow
+from tests.support.map_sites import picture
 
 WORDS = "polvere vento cumulo pista " * 30
 # A tab, a soft hyphen, controls, a combining accent, Hebrew, Chinese, an emoji and a private use.
@@ -57,7 +57,6 @@ def said(letter):
     return lambda tag: "".join(texts[piece] for piece in tag.content)
 
 
-@needs_verapdf
 def test_verapdf_passes_them_and_fails_one_without_its_tags(report, letter, tmp_path):
     spoilt = PdfWriter(clone_from=BytesIO(letter))
     del spoilt.root_object["/StructTreeRoot"]

@@ -22,8 +22,8 @@ from assessments.reports.word.markup import root
 from assessments.reports.word.render import render
 from assessments.services.thresholds import Verdict
 from polveri.cli import run_file_command
-from tests.sheets.sites import picture
 from tests.support.dossiers import CASES_DIR, assessment, case, random_dossier
+from tests.support.map_sites import picture
 
 SQUARE = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 10 10">{}</svg>'
 HALF_BLUE = SQUARE.format('<rect width="5" height="10" fill="#00f"/>')

@@ -12,6 +12,8 @@ from tests.support.dossiers import case
 from tests.support.haul import SILT, ready_dossier, road_g_h
 from tests.support.review import Filing, Person
 
+pytestmark = pytest.mark.django_db
+
 
 def days_left(filing):
     cell = filing.officer.visit("/review/").root.find(".//*[@data-days]")

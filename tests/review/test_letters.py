@@ -13,8 +13,10 @@ from assessments.reports.blocks import Letter, Paragraph, Signature
 from assessments.reports.pdf.qr import qr_figure
 from assessments.review.letters import pdf_of
 from polveri.dates import dated
-from tests.support.access import broken_rules, needs_verapdf
+from tests.support.access import broken_rules
 from tests.support.pdfs import page_texts
+
+pytestmark = pytest.mark.django_db
 
 HOSTILE = "<b>limo</b> & {{ 7*7 }}"
 
@@ -43,7 +45,6 @@ def refused(filing, wait):
     filing.act("refused", reasons="Nessuna osservazione.")
 
 
-@needs_verapdf
 @pytest.mark.usefixtures("refused")
 def test_verapdf_passes_every_letter(filing, tmp_path):
     kinds = ("receipt", "request", "answers", "notice", "decision")

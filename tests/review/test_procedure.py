@@ -12,6 +12,8 @@ from tests.support.dossiers import assessment, case
 from tests.support.haul import SILT
 from tests.support.review import Person
 
+pytestmark = pytest.mark.django_db
+
 
 def remark_name(filing):
     return f"remark-{filing.case.remarks.get(is_open=True).pk}"

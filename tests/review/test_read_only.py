@@ -1,9 +1,13 @@
 """What the wizard offers, and says, once the dossier has been submitted."""
 
+import pytest
+
 from assessments.drafts import rows, sharing
 from polveri.organisations.members import found
 from tests.support.haul import ready_dossier
 from tests.support.review import Person
+
+pytestmark = pytest.mark.django_db
 
 
 def test_the_wizard_of_a_submitted_dossier_points_to_its_report(filing):

@@ -1,7 +1,11 @@
 """A page that was opened before someone else acted."""
 
+import pytest
+
 from tests.support.haul import SILT
 from tests.support.review import Person
+
+pytestmark = pytest.mark.django_db
 
 
 def test_a_request_goes_out_only_with_the_remarks_that_its_sender_read(filing):

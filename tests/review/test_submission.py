@@ -17,6 +17,8 @@ from tests.support.review import Filing, run_jobs
 from tests.support.signed_pdfs import tiny_report
 from tests.support.signing import Authority
 
+pytestmark = pytest.mark.django_db
+
 COVER = {"kind": "declared", "measure": "cover", "efficiency_pct": 50}
 SHEET = COVER | {"justification": "Scheda.", "data_sheet": "scheda.pdf"}
 

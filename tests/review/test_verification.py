@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
@@ -9,6 +10,8 @@ from assessments.review import vault
 from tests.support.pages import Page
 from tests.support.signed_pdfs import tiny_report
 from tests.support.signing import Authority
+
+pytestmark = pytest.mark.django_db
 
 
 def verify(code="", content=None):

@@ -3,8 +3,11 @@
 from io import BytesIO
 
 import docx
+import pytest
 
 from polveri.audit.trail import trail_of
+
+pytestmark = pytest.mark.django_db
 
 
 def text_at(page, client, path):

@@ -1,6 +1,5 @@
 import base64
 import random
-import shutil
 import subprocess
 from hashlib import sha256
 
@@ -8,6 +7,7 @@ import pytest
 from cryptography.hazmat.primitives.serialization import Encoding, pkcs7
 
 from assessments.exchange.signatures import MAX_BYTES, check_signed, unsigned_digests
+from tests.support.requiring import program
 from tests.support.signed_pdfs import refusal_of, tiny_report, updated
 
 FIRST, SECOND = "Firmatario di prova", "Secondo firmatario di prova"
@@ -20,13 +20,10 @@ def names(content, report):
 
 @pytest.fixture
 def openssl(tmp_path):
-    if not shutil.which("openssl"):
-        pytest.skip("openssl is not installed")
-
     def sign(signer, content, options):
         keys = tmp_path / "signer.pem"
         keys.write_bytes(signer.private_bytes() + signer.certificate.public_bytes(Encoding.PEM))
-        command = ["openssl", "cms", "-sign", "-binary", "-nodetach", "-signer", keys]
+        command = [program("openssl"), "cms", "-sign", "-binary", "-nodetach", "-signer", keys]
         command += ["-outform", "DER", *options.split()]
         return subprocess.run(command, input=content, capture_output=True, check=True).stdout
 

@@ -3,7 +3,6 @@ import pytest
 from assessments.review import letters
 from tests.support.review import Filing, Person
 from tests.support.signed_pdfs import tiny_report
-from tests.web.conftest import client, store  # noqa: F401
 
 
 @pytest.fixture

@@ -2,25 +2,21 @@
 
 import json
 import os
-import shutil
 import subprocess
 from collections import defaultdict
 from dataclasses import dataclass
 from io import BytesIO
 
-import pytest
 from pypdf import PdfReader
 
-needs_verapdf = pytest.mark.skipif(
-    not shutil.which("verapdf"), reason="veraPDF is not on the PATH. conda-forge has it."
-)
+from tests.support.requiring import program
 
 
 def broken_rules(folder, pdfs):
     """The rules of PDF/A-3a and PDF/UA-1 that each breaks, by its name."""
     for name, pdf in pdfs.items():
         (folder / f"{name}.pdf").write_bytes(pdf)
-    command = ["verapdf", "--format", "json", *(f"{name}.pdf" for name in pdfs)]
+    command = [program("verapdf"), "--format", "json", *(f"{name}.pdf" for name in pdfs)]
     quick = os.environ | {"JAVA_OPTS": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"}
     printed = subprocess.run(command, cwd=folder, env=quick, capture_output=True, timeout=600)
     broken = {}

@@ -12,7 +12,7 @@ from assessments.services.assessment import assess
 from assessments.services.parsing import parse
 from assessments.services.problems import InvalidInput
 from factors.shipped import shipped_edition
-from tests.method.reference import FACTORS, ROADS
+from tests.support.reference import FACTORS, ROADS
 
 CASES_DIR = Path(__file__).parents[1] / "cases"
 CASES = ("worked-example", "worked-example-mitigated", "drawn-site", "marble-quarry-paper-report")

@@ -2,6 +2,7 @@
 
 from assessments.review import impact
 from factors.models import Draft
+from tests.support.pages import Page
 from tests.support.review import Person, run_jobs
 
 NAMES = {"id": "prqa-2025", "title-it": "Piano 2025", "title-en": "Plan 2025", "act": "DCR 59"}
@@ -33,3 +34,10 @@ class Drafting:
 
     def publish(self, **typed):
         return self.previewed().send(typed)
+
+
+def sent(page, **typed):
+    """The form of the page that moves a dossier, by its button «move» if it has one."""
+    button = page.root.find(".//button[@name='move']")
+    data = typed | ({} if button is None else {"move": button.get("value")})
+    return Page(page.client, page.client.post(page.url, data, follow=True))

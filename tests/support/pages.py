@@ -1,8 +1,10 @@
 """Reading pages and sending their forms as a browser would, through Django's test client."""
 
+import json
 from functools import cached_property
 
 import tinyhtml5
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 
 class Page:
@@ -63,3 +65,36 @@ def values_of(form):
 
 def visit(client, url):
     return Page(client, client.get(url, follow=True))
+
+
+class Opened:
+    """A stored dossier, as its owner reaches it."""
+
+    def __init__(self, client, row):
+        self.client, self.row, self.url = client, row, f"/dossiers/{row.pk}/"
+
+    def visit(self, path):
+        return visit(self.client, self.url + path)
+
+    def post(self, path, **data):
+        return Page(self.client, self.client.post(self.url + path, data, follow=True))
+
+    def path_of(self, name, code):
+        return f"{name}/{getattr(self.row, name).get(code=code).pk}/"
+
+    def edit(self, name, code):
+        return self.visit(self.path_of(name, code))
+
+    def file(self):
+        return json.loads(self.client.get(self.url + "file/").content)
+
+    def item(self, name, code):
+        return next(each for each in self.file()[name] if each["id"] == code)
+
+
+def attach(opened, name, content, **fields):
+    return opened.post("attachments/", file=SimpleUploadedFile(name, content), **fields)
+
+
+def download(client, attachment):
+    return client.get(f"/dossiers/{attachment.dossier_id}/attachments/{attachment.pk}/")

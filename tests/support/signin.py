@@ -3,7 +3,9 @@
 import base64
 import re
 import time
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
+import requests
 from cryptography.hazmat.primitives.hashes import SHA1
 from cryptography.hazmat.primitives.twofactor.totp import TOTP
 from django.core import mail
@@ -11,6 +13,8 @@ from django.test import Client
 
 from tests.support.pages import Page, visit
 from tests.support.review import run_jobs
+
+CALLBACK, SIGNUP = "/accounts/oidc/callback/", "/accounts/oidc/signup/"
 
 PASSWORD = "ghiaia-e-sabbia-42"
 TWICE = {"password1": PASSWORD, "password2": PASSWORD}
@@ -69,3 +73,19 @@ class Browser:
     @property
     def is_in(self):
         return self.client.get("/accounts/profile/").status_code == 200
+
+
+def answer_for(browser, **form):
+    """What the gateway sends the browser back with."""
+    url = browser.post("/accounts/oidc/", **form).by_id("onward").get("href")
+    while urlsplit(url).path != CALLBACK:
+        url = requests.get(url, allow_redirects=False).headers["Location"]
+    return dict(parse_qsl(urlsplit(url).query))
+
+
+def back(browser, answer):
+    return browser.visit(f"{CALLBACK}?{urlencode(answer)}")
+
+
+def through(browser, **form):
+    return back(browser, answer_for(browser, **form))

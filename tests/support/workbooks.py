@@ -31,6 +31,7 @@ from tests.support.dossiers import (
     source,
     watering,
 )
+from tests.support.requiring import program
 from tests.support.statements import with_statements
 
 HEADINGS = 5
@@ -89,7 +90,15 @@ def resaved(folder, contents, extension):
         (folder / f"{name}.xlsx").write_bytes(content)
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     files = [f"{name}.xlsx" for name in contents]
-    command = ["soffice", profile, "--headless", "--convert-to", extension, "--outdir", "out"]
+    command = [
+        program("soffice"),
+        profile,
+        "--headless",
+        "--convert-to",
+        extension,
+        "--outdir",
+        "out",
+    ]
     subprocess.run([*command, *files], cwd=folder, check=True, capture_output=True, timeout=300)
     return {name: (folder / "out" / f"{name}.{extension}").read_bytes() for name in contents}
 

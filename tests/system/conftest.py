@@ -1,7 +1,7 @@
 import pytest
 
+from tests.support.services import new_database
 from tests.system.applicant import Applicant
-from tests.system.services import new_database
 
 
 @pytest.fixture

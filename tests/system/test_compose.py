@@ -10,12 +10,12 @@ import psycopg
 import pytest
 
 from tests.support.bucket import bucket_server
+from tests.support.compose import HOST, Container, Proxy, empty_redis_database
 from tests.support.dossiers import CASES_DIR
 from tests.support.pdfs import page_texts
 from tests.support.server import until
+from tests.support.services import new_database
 from tests.system.applicant import Applicant
-from tests.system.compose import HOST, Container, Proxy, empty_redis_database
-from tests.system.services import new_database
 
 ADDRESS, TOKEN = f"https://{HOST}/", secrets.token_hex(16)
 EMAIL, PASSWORD = "maria.rossi@example.org", "ghiaia-e-sabbia-42"

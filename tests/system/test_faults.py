@@ -25,8 +25,8 @@ from polveri.jobs.queue import LEFT_ALONE_S
 from tests.support.dossiers import CASES_DIR, assessment, case
 from tests.support.pdfs import page_texts
 from tests.support.server import ROOT, environment, until
+from tests.support.services import Redis, new_database
 from tests.system.installation import form_of, frozen, installed
-from tests.system.services import Redis, new_database
 from tests.system.stand_ins import Relay
 
 QUARRY = "marble-quarry-paper-report"

@@ -7,7 +7,7 @@ import pytest
 
 from assessments.exchange.weather import limits
 from tests.support.weather import series, workbook, zipped
-from tests.weather.test_formats import EPW, FORMATS
+from tests.support.weather_layouts import EPW, FORMATS
 
 GOOD = series("Vento (m/s)", [1, 2, 3], stamp="%d/%m/%Y %H:%M")
 BAD = {

@@ -13,15 +13,14 @@ from factors.shipped import DEFAULT_ID, shipped_edition
 from tests.support.dossiers import case
 from tests.support.pages import visit
 from tests.support.weather import series
-from tests.weather.test_formats import EPW, LOMBARDIA, SIR_RAIN, SIR_WIND
-from tests.web.conftest import client, owner, store  # noqa: F401
+from tests.support.weather_layouts import EPW, LOMBARDIA, SIR_RAIN, SIR_WIND
 
 pytestmark = pytest.mark.django_db
 WIND = series("Vento (km/h)", [7.92 if 6 <= hour < 14 else 36 for hour in range(24)] * 2)
 
 
 @pytest.fixture
-def site(store):  # noqa: F811
+def site(store):
     document = case("worked-example")
     document["schedule"] |= {"hours_per_day": 8, "start_hour": 6}
     return store(document)
@@ -85,7 +84,7 @@ def test_a_bad_file_changes_nothing(site):
     assert site.file() == before
 
 
-def test_another_dossiers_upload_is_out_of_reach(site, store):  # noqa: F811
+def test_another_dossiers_upload_is_out_of_reach(site, store):
     query = send(site, WIND).url.partition("?")[2]
     for asked in (query, "file=x"):
         assert (

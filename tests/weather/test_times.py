@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support.weather import series
-from tests.weather.test_formats import AERMET, EPW
+from tests.support.weather_layouts import AERMET, EPW
 
 SPEED = "Vento (m/s)"
 

@@ -11,7 +11,7 @@ from assessments.services.working import Coefficients, Working
 from factors.shipped import DEFAULT_ID, shipped_edition
 from tests.support.dossiers import case
 from tests.support.weather import series
-from tests.weather.test_formats import EPW, SIR_WIND
+from tests.support.weather_layouts import EPW, SIR_WIND
 
 SPEED = "Vento (m/s)"
 

@@ -1,6 +1,5 @@
 """LibreOffice recalculates an edited workbook to what the services make of the same edits."""
 
-import shutil
 from copy import deepcopy
 
 import pytest
@@ -9,7 +8,6 @@ from tests.support import stacks
 from tests.support.dossiers import result
 from tests.support.workbooks import HEADINGS, Edited, every_kind, read, resaved, values, written
 
-pytestmark = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 FIGURES = ("pm10_g_h", "pm25_g_h", "tsp_g_h", "pm10_t_year", "pm25_t_year", "tsp_t_year")
 DOCUMENT = every_kind()
 

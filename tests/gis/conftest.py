@@ -1,1 +1,0 @@
-from tests.web.conftest import blank, client, owner, store  # noqa: F401

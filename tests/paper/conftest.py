@@ -1,1 +1,0 @@
-from tests.web.conftest import client, owner  # noqa: F401

@@ -1,1 +1,0 @@
-from tests.web.conftest import client, example, owner, store  # noqa: F401

@@ -1,1 +1,0 @@
-from tests.commands.conftest import run, write  # noqa: F401
