@@ -1,4 +1,4 @@
-# Polveri on one machine, behind a proxy that ends TLS. See docs/operations.md.
+# Polveri on one machine, behind a proxy that ends TLS. See docs/operations/deployment.md.
 # Variables come from a file named .env beside this one. Those with no value here are optional.
 
 x-confined: &confined

@@ -39,7 +39,7 @@ description:
       - Dichiarazioni annuali e inventario delle emissioni
       - API REST
     screenshots:
-      - docs/screenshot.png
+      - docs/guida/screenshot.png
   en:
     shortDescription: >-
       Diffuse dust from quarries, crushing plants and building sites in Tuscany: the assessment,

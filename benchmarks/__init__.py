@@ -1,1 +1,1 @@
-"""Measures the goals of `docs/performance.md`. Run it with `scripts/bench`."""
+"""Measures the goals of `docs/develop/performance.md`. Run it with `scripts/bench`."""

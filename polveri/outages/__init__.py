@@ -1,1 +1,1 @@
-"""What happens while the database or the storage is out of order. See `docs/faults.md`."""
+"""What happens while the database or the storage is down. See `docs/operations/faults.md`."""

@@ -73,7 +73,7 @@ def test_the_public_names_and_their_arguments():
 
 def test_the_documented_examples_run_with_no_settings_and_no_database(write, tmp_path):
     write(ready_dossier())
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.S)
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/formats/python.md").read_text(), re.S)
     quick = "import sys, polveri; assert not {'pydantic', 'assessments'} & set(sys.modules)"
     script = "\n".join([quick, *blocks, "assert 'django.db' not in sys.modules"])
     own = environment(tmp_path / "data", PYTHONPATH=str(ROOT))

@@ -1,4 +1,4 @@
-"""For each limit on a file in docs/limits.md: the reader, a file beyond it, and what is said."""
+"""For each documented limit on a file: the reader, a file beyond it, and what is said."""
 
 import json
 from collections.abc import Callable

@@ -234,7 +234,7 @@ def test_the_last_admin_stays():
 
 
 def test_whatever_outlasts_an_account_is_known():
-    """A new table that points at a user goes with the account, or belongs in docs/privacy.md."""
+    """A new table that points at a user goes with the account, or is in the page on privacy."""
     links = User._meta.get_fields(include_hidden=True)
     kept = {
         link.related_model.__name__

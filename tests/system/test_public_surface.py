@@ -7,7 +7,7 @@ import pytest
 from tests.support.server import ROOT
 from tests.system import surface
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 @pytest.fixture(scope="module")
@@ -45,4 +45,5 @@ def test_the_manuals_links_lead_somewhere(page):
 
 def test_the_readme_leads_to_every_page():
     readme, *pages = PAGES
-    assert [page.name for page in pages if f"(docs/{page.name})" not in readme.read_text()] == []
+    paths = [page.relative_to(ROOT) for page in pages]
+    assert [path for path in paths if f"({path})" not in readme.read_text()] == []
