@@ -1,6 +1,5 @@
 """The `polveri` command, which `manage.py` also runs."""
 
-import gc
 import io
 import os
 import sys
@@ -41,10 +40,7 @@ def main() -> None:
     if name in ("-h", "--help", "--version"):
         print(__version__ if name == "--version" else USAGE)
     elif name in FILE_COMMANDS:
-        gc.set_threshold(500_000)  # Nearly all that these make lives to their end.
-        status = run_file_command(name, arguments)
-        gc.freeze()  # Spares the interpreter a last collection, which is slow after a report.
-        sys.exit(status)
+        sys.exit(run_file_command(name, arguments))
     else:
         from django.core.management import execute_from_command_line
 

@@ -1,18 +1,32 @@
-"""The report: `chapters` describe it once, as `blocks`, which `pdf` and `word` render."""
+"""The report: `chapters` describe it once, as `blocks`, which `pdf` and `word` render.
 
-import gc
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
-from types import MappingProxyType
+Those are imported when they are first needed: they are slow to load, and the PDF needs Pango.
+"""
+
+import os
+from collections.abc import Callable
+from contextlib import redirect_stdout, suppress
+from functools import cache
+from importlib import import_module
+from threading import Lock
 
 from assessments.presentation.writer import Writer
-from assessments.reports.blocks import Letter, Report, Seal
+from assessments.reports.blocks import NO_PICTURES, Letter, Pictures, Progress, Report, Seal
 from assessments.services.assessment import Assessment
 
-Progress = Callable[[int], None]
-Pictures = Mapping[str, bytes]  # The files of the map’s backgrounds, by SHA-256.
-NO_PICTURES: Pictures = MappingProxyType({})
+__all__ = [
+    "NO_PICTURES",
+    "MissingLibraries",
+    "Pictures",
+    "Progress",
+    "letter_pdf",
+    "report_docx",
+    "report_pdf",
+    "warm_up",
+]
+
 SYSTEM_PACKAGES = "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
+_IMPORTING = Lock()
 
 
 class MissingLibraries(RuntimeError):
@@ -23,18 +37,6 @@ class MissingLibraries(RuntimeError):
         )
 
 
-@contextmanager
-def _few_collections() -> Iterator[None]:
-    """Layout makes millions of objects that live to its end. Scanning them again is wasted."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(500_000)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*thresholds)
-
-
-@_few_collections()
 def report_pdf(
     assessment: Assessment,
     progress: Progress = lambda percent: None,
@@ -45,10 +47,9 @@ def report_pdf(
     from assessments.reports.chapters import describe
 
     progress(5)
-    return _pdf(describe(assessment, pictures, seal), progress)
+    return _pdf_renderer()(describe(assessment, pictures, seal), progress)
 
 
-@_few_collections()
 def report_docx(
     assessment: Assessment, pictures: Pictures = NO_PICTURES, seal: Seal | None = None
 ) -> bytes:
@@ -60,19 +61,29 @@ def report_docx(
 
 
 def letter_pdf(letter: Letter) -> bytes:
-    return _pdf(letter, lambda percent: None)
+    return _pdf_renderer()(letter, lambda percent: None)
 
 
-def _pdf(paper: Report | Letter, progress: Progress) -> bytes:
-    from assessments.reports.pdf.formulas import formulas_in, typeset_meanwhile
-    from assessments.reports.pdf.loading import is_loaded, load_weasyprint
+def warm_up() -> None:
+    """Does once what every report would do first, for a process that then forks for each job.
 
-    # Only a process's first PDF has imports to wait for, and so a use for a second core.
-    with typeset_meanwhile([] if is_loaded() else formulas_in(paper.body)) as typeset:
-        try:
-            load_weasyprint()
-        except OSError as error:
-            raise MissingLibraries from error
-        from assessments.reports.pdf.render import render
+    It sets no text, since Pango would start threads. Missing libraries are for a job to report.
+    """
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Or importing numpy would start some.
+    for name in ("chapters", "map.plates", "word.render"):
+        import_module(f"{__name__}.{name}")
+    with suppress(MissingLibraries):
+        _pdf_renderer()
 
-        return render(paper, progress, typeset)
+
+@cache
+def _pdf_renderer() -> Callable[[Report | Letter, Progress], bytes]:
+    try:
+        # Where Pango is missing, it prints advice of its own.
+        with _IMPORTING, redirect_stdout(None):
+            import_module("weasyprint")
+    except OSError as error:
+        raise MissingLibraries from error
+    from assessments.reports.pdf.render import render
+
+    return render

@@ -1,7 +1,8 @@
 """What a report is made of, whatever its file format. All text is plain text."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from types import MappingProxyType
 from typing import Literal, NamedTuple
 
 from assessments.presentation.notation import Run
@@ -10,6 +11,9 @@ from assessments.reports.paper import Paper
 from assessments.services.thresholds import Verdict
 
 Text = str | list[Run]
+Progress = Callable[[int], None]  # It is told the percentage that is done.
+Pictures = Mapping[str, bytes]  # The files of the map’s backgrounds, by SHA-256.
+NO_PICTURES: Pictures = MappingProxyType({})
 
 
 @dataclass

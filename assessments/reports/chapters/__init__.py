@@ -1,8 +1,16 @@
 """The report's content, in Italian, in the order of the guideline's twelve steps."""
 
 from assessments.presentation.municipalities import municipality_name
-from assessments.reports import NO_PICTURES, Pictures
-from assessments.reports.blocks import Block, Contents, Facts, Heading, Report, Seal
+from assessments.reports.blocks import (
+    NO_PICTURES,
+    Block,
+    Contents,
+    Facts,
+    Heading,
+    Pictures,
+    Report,
+    Seal,
+)
 from assessments.reports.chapters import (
     cartography,
     closing,

@@ -7,8 +7,7 @@ from assessments.presentation.activities import Activities
 from assessments.presentation.sources import stated
 from assessments.presentation.steps import TITLES
 from assessments.presentation.writer import Writer
-from assessments.reports import NO_PICTURES, Pictures
-from assessments.reports.blocks import Heading
+from assessments.reports.blocks import NO_PICTURES, Heading, Pictures
 from assessments.services.assessment import Assessment
 from assessments.services.schema.dossier import Dossier
 from assessments.services.schema.fields import Model

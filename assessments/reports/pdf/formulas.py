@@ -1,78 +1,67 @@
-"""Formulas as vector pictures, which another process can typeset while this one gets ready."""
+"""Formulas as vector pictures. WeasyPrint prints MathML wrongly, so ziamath typesets it."""
 
-import json
-import subprocess
-import sys
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
-from functools import cache, cached_property
-from pathlib import Path
-from tempfile import TemporaryFile
+import logging
+import re
+from functools import lru_cache
 from typing import Any
+from xml.etree.ElementTree import Element
 
-from assessments.reports.blocks import Block, Calculation, Together
+from ziamath.config import config
+from ziamath.zmath import Math
 
-Outlines = tuple[float, float, str]
-Typesetter = Callable[[str], Outlines]
+_SIZE_PX = 11.5
 
-_PROGRAM = ("-P", str(Path(__file__).with_name("typesetting.py")))
-
-
-def typeset_here(mathml: str) -> Outlines:
-    from assessments.reports.pdf.typesetting import typeset
-
-    return typeset(mathml)
+# ziafont logs through the root logger, which would then print every library's messages.
+logging.getLogger().addHandler(logging.NullHandler())
 
 
-def formulas_in(blocks: Iterable[Block]) -> Iterator[str]:
-    for block in blocks:
-        if isinstance(block, Together):
-            yield from formulas_in(block.blocks)
-        elif isinstance(block, Calculation):
-            yield from (line.mathml for line in block.lines if line.mathml)
+@lru_cache(maxsize=256)
+def typeset(mathml: str) -> tuple[float, float, str]:
+    """Its width and height in pixels, and the PDF operators that fill it."""
+    config.svg2, config.precision = True, 2
+    svg = Math(mathml, size=_SIZE_PX).svgxml()
+    left, top, width, height = map(float, svg.attrib["viewBox"].split())
+    glyphs = {f"#{symbol.get('id')}": symbol for symbol in svg.iter("symbol")}
+    operators = [f"0 0 0 rg 1 0 0 1 {-left} {-top} cm"]
+    for node in svg:  # There are only glyphs, their uses and rules.
+        if node.tag == "symbol":
+            continue
+        box = [float(node.attrib[name]) for name in ("x", "y", "width", "height")]
+        if node.tag == "rect":
+            operators.append("{:f} {:f} {:f} {:f} re f".format(*box))
+        else:
+            operators += _placed(glyphs[node.attrib["href"]], *box)
+    return width, height, "\n".join(operators)
 
 
-@contextmanager
-def typeset_meanwhile(formulas: Iterable[str]) -> Iterator[Typesetter]:
-    """The outlines are the same wherever they are made. If the child fails, they are made here."""
-    wanted, child = list(dict.fromkeys(formulas)), None
-    if wanted:
-        with suppress(OSError), TemporaryFile() as given:  # A pipe would wait to be read.
-            given.write(json.dumps(wanted).encode())
-            given.seek(0)
-            child = subprocess.Popen(  # noqa: S603
-                [sys.executable, *_PROGRAM],
-                stdin=given,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL,
-            )
-    if child is None:
-        yield typeset_here
-        return
+def _placed(glyph: Element, x: float, y: float, width: float, height: float) -> list[str]:
+    left, top, own_width, own_height = map(float, glyph.attrib["viewBox"].split())
+    scale = height / own_height
+    x, y = x + (width - own_width * scale) / 2 - left * scale, y - top * scale
+    matrix = f"{scale:.4f} 0 0 {scale:.4f} {x:.3f} {y:.3f} cm"
+    return [f"q {matrix} {_outline(path.attrib['d'])} f Q" for path in glyph]
 
-    @cache
-    def made() -> dict[str, Outlines]:
-        with suppress(ValueError):
-            return dict(zip(wanted, json.loads(child.communicate()[0]), strict=True))
-        return {}
 
-    with child:
-        try:
-            yield lambda mathml: made().get(mathml) or typeset_here(mathml)
-        finally:
-            child.kill()
+@lru_cache(maxsize=256)
+def _outline(path: str) -> str:
+    operators, x, y = [], 0.0, 0.0
+    for command, written in re.findall("([A-Z])([^A-Z]*)", path):
+        numbers = [*map(float, written.split())]
+        if command == "Q":  # PDF has only cubic curves.
+            a, b, c, d = numbers
+            numbers = [(x + 2 * a) / 3, (y + 2 * b) / 3, (c + 2 * a) / 3, (d + 2 * b) / 3, c, d]
+        x, y = numbers[-2:] or (x, y)
+        operators += [f"{number:.2f}" for number in numbers]
+        operators.append({"M": "m", "L": "l", "Q": "c", "Z": "h"}[command])
+    return " ".join(operators)
 
 
 class FormulaImage:
     """Its outlines enter the PDF once, however often it is shown, which is much faster."""
 
-    def __init__(self, mathml: str, typeset: Typesetter = typeset_here) -> None:
-        self._mathml, self._typeset = mathml, typeset
+    def __init__(self, mathml: str) -> None:
+        self._outlines = typeset(mathml)
         self._name: str | None = None
-
-    @cached_property
-    def _outlines(self) -> Outlines:
-        return self._typeset(self._mathml)
 
     def get_intrinsic_size(self, resolution: float, font_size: float) -> tuple[float, float, float]:
         width, height, _operators = self._outlines

@@ -5,13 +5,13 @@ from typing import Any
 
 from assessments.reports.blocks import Figure
 from assessments.reports.pdf.figures import FigureImage
-from assessments.reports.pdf.formulas import FormulaImage, Typesetter
+from assessments.reports.pdf.formulas import FormulaImage
 from assessments.reports.pdf.lettering import Lettering
 
 
 class Images(dict[str, Any]):
-    def __init__(self, lettering: Lettering, typeset: Typesetter) -> None:
-        self._lettering, self._typeset = lettering, typeset
+    def __init__(self, lettering: Lettering) -> None:
+        self._lettering = lettering
 
     def address_of(self, shown: str | Figure) -> str:
         """`shown` is a figure, or a formula's MathML."""
@@ -21,5 +21,5 @@ class Images(dict[str, Any]):
             return address
         address = f"formula:{hashlib.sha256(shown.encode()).hexdigest()[:16]}"
         if address not in self:
-            self[address] = FormulaImage(shown, self._typeset)
+            self[address] = FormulaImage(shown)
         return address

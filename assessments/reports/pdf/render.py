@@ -10,15 +10,12 @@ from cssselect2 import ElementWrapper
 from weasyprint import CSS, HTML
 from weasyprint.logger import PROGRESS_LOGGER
 
-from assessments.reports import Progress
-from assessments.reports.blocks import Letter, Report
+from assessments.reports.blocks import Letter, Progress, Report
 from assessments.reports.pdf.assets import Assets, font_configuration
-from assessments.reports.pdf.formulas import Typesetter, typeset_here
 from assessments.reports.pdf.html import Html
 from assessments.reports.pdf.images import Images
 from assessments.reports.pdf.lettering import Lettering
 from assessments.reports.pdf.saving import saved
-from assessments.reports.pdf.shortcuts import shortcuts
 
 _ELEMENTS_A_PAGE = 130
 
@@ -34,12 +31,12 @@ class _Tree(HTML):  # type: ignore[misc]
         return []
 
 
-def render(paper: Report | Letter, progress: Progress, typeset: Typesetter = typeset_here) -> bytes:
+def render(paper: Report | Letter, progress: Progress) -> bytes:
     assets = Assets()
     css = (Path(__file__).parent / "report.css").read_text(encoding="utf-8")
-    with font_configuration() as fonts, shortcuts():
+    with font_configuration() as fonts:
         lettering = Lettering(fonts)
-        images = Images(lettering, typeset)
+        images = Images(lettering)
         root = Html(paper, images.address_of).document()
         lettering.make_printable(root)
         with _following_layout(progress, pages=3 + len(list(root.iter())) // _ELEMENTS_A_PAGE):
