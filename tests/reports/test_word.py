@@ -50,7 +50,7 @@ def one_of_each(text):
         b.Facts([(text, text)]),
         b.Table([b.Column(text, 50)], [[text]], [text]),
         b.Calculation([WorkingLine(text, "E", "", "", [Run(text)], text, text, "")]),
-        b.Outcome(Verdict.MONITORING, text, text),
+        b.VerdictBox(Verdict.MONITORING, text, text),
         b.BarChart((text, text, text), [b.Bar(text, 0.5, text, text)]),
         b.Figure(HALF_BLUE, 20, 20, text, text),
         b.Signature([(text, text)]),

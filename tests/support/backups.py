@@ -10,7 +10,9 @@ import pytest
 
 from tests.support.haul import road_g_h
 from tests.support.server import ROOT, environment
-from tests.system.sample import SURVEY
+
+PASSWORD = "ghiaia-e-sabbia-42"
+SURVEY = "Rilievo è già allegato.\n".encode()
 
 BACKUPS = sorted((ROOT / "tests/system/backups").glob("*.zip"))
 WHOLE = {

@@ -10,7 +10,7 @@ import django
 from django.core.management import call_command
 from django.db import connection
 
-from tests.system.sample import PASSWORD
+from tests.support.backups import PASSWORD
 
 
 def command(*arguments):

@@ -9,8 +9,7 @@ from datetime import date, timedelta
 
 import django
 
-PASSWORD = "ghiaia-e-sabbia-42"
-SURVEY = "Rilievo è già allegato.\n".encode()
+from tests.support.backups import PASSWORD, SURVEY
 
 
 def main():
