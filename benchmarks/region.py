@@ -77,21 +77,20 @@ class _Batch:
         self.add(Membership, organisation=self.firm, user=self.user, manages=True)
 
     def _draft(self, document: dict[str, Any]) -> Any:
-        from assessments.models import Area, Dossier, Receptor, Site, Source
+        from assessments.models import Area, Dossier, Receptor, Source
 
-        own = {key: document[key] for key in ("title", "applicant", "schedule")}
+        own = {key: document[key] for key in ("title", "applicant", "site")}
+        own["details"] = {"schedule": document["schedule"]}
         owner = {"created_by": self.user, "organisation": self.firm}
         dossier = self.add(Dossier, edition_id=document["edition"], **owner, **own)
-        self.add(Site, dossier=dossier, **document["site"])
         areas: dict[str, Any] = {}
         for name, model in (("areas", Area), ("receptors", Receptor), ("sources", Source)):
             for position, item in enumerate(document[name]):
                 rest = dict(item)
                 columns = {"code": rest.pop("id"), "name": rest.pop("name"), "position": position}
                 if model is Source:
-                    area, kind = areas[rest.pop("area")], rest.pop("kind")
-                    rest = {"area": area, "kind": kind, "details": rest}
-                row = self.add(model, dossier=dossier, **columns, **rest)
+                    columns["area"] = areas[rest.pop("area")]
+                row = self.add(model, dossier=dossier, **columns, details=rest)
                 if model is Area:
                     areas[row.code] = row
         return dossier

@@ -49,6 +49,6 @@ def keep_file(dossier: models.Dossier, entry: Entry, upload: "UploadedFile[bytes
     row = dossier.attachments.get(pk=entry.pk or 0)
     if not row.file:
         row.file.save(row.name, upload)
-        if row.georeference:  # A report made without the picture would pass for up to date.
+        if row.is_background:  # A report made without the picture would pass for up to date.
             made = models.Report.objects.filter(dossier=dossier)
             made.filter(dossier_file__contains=row.sha256).delete()

@@ -54,7 +54,7 @@ def pictures_of(dossier: UUID) -> dict[str, bytes]:
     """The backgrounds whose files are here, by SHA-256."""
     pictures = {}
     for row in models.Attachment.objects.filter(dossier=dossier).exclude(file=""):
-        if row.georeference:
+        if row.is_background:
             with row.file.open("rb"):
                 pictures[row.sha256] = row.file.read()
     return pictures

@@ -1,86 +1,101 @@
-"""From rows to a document and back, in a number of queries that does not grow with the lists."""
+"""From rows to a document and back, in a number of queries that does not grow with the lists.
 
-from collections.abc import Callable
+A field has a column only if a query or a constraint needs one. Every other field is kept in its
+row's `details`, so a new field of the schema is stored without a line here or a migration.
+"""
+
+from collections.abc import Callable, Iterable
 from copy import deepcopy
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, get_origin
 
 from django.db import transaction
 
 from assessments import models
 from assessments.drafts.entry import Document, Entry
 from assessments.drafts.stacks.models import Stack
-from assessments.services.schema.dossier import FILE_DEFAULT_EDITION, FORMAT, VERSION
+from assessments.services.schema.dossier import (
+    FILE_DEFAULT_EDITION,
+    FORMAT,
+    VERSION,
+    Area,
+    Dossier,
+    Flow,
+    Receptor,
+)
+from assessments.services.schema.fields import file_keys
 from assessments.services.schema.site import Site
+from assessments.services.schema.statements import Attachment
 
-_OWN = ("title", "applicant", "schedule", "wind", "origins", "practices")
-_OWN_LISTS = ("groups", "skipped_steps", "answers")
 _EMPTY: tuple[object, ...] = (None, "", [], {})
 Row = dict[str, Any]
 
 
 @dataclass(frozen=True)
 class StoredList:
-    """`keys` are columns named as in the file, `links` the keys that hold another list's id."""
+    """`keys` are columns named as in the file, `links` the keys that hold another list's id.
+
+    An entry starts with the keys in `order`, since PostgreSQL keeps no order within `details`.
+    """
 
     model: Any  # A subclass of `Listed`.
-    keys: tuple[str, ...]
+    order: tuple[str, ...]
+    keys: tuple[str, ...] = ()
     links: dict[str, tuple[str, str]] = field(default_factory=dict)
-    has_code: bool = True
-    has_details: bool = False
+
+    @property
+    def has_code(self) -> bool:
+        return "id" in self.order
 
     @property
     def columns(self) -> list[str]:
         linked = [column for column, _ in self.links.values()]
-        return ["code"] * self.has_code + [*self.keys, *linked] + ["details"] * self.has_details
+        return ["code"] * self.has_code + [*self.keys, *linked, "details"]
 
     def rows(self, dossier: models.Dossier) -> list[Row]:
         manager = self.model.objects
         return list(manager.filter(dossier_id=dossier.pk).values("pk", "position", *self.columns))
 
     def entry(self, row: Row, codes: dict[str, dict[int, str]]) -> Entry:
-        entry = Entry(id=row["code"]) if self.has_code else Entry()
-        entry.pk = row["pk"]
+        values = row["details"] | {key: row[key] for key in self.keys if row[key]}
+        if self.has_code:
+            values["id"] = row["code"]
         for key, (column, target) in self.links.items():
-            entry[key] = codes[target].get(row[column])
-        for key in self.keys:
-            if row[key] not in _EMPTY:
-                entry[key] = row[key]
-        entry.update(row.get("details", ()))
+            values[key] = codes[target].get(row[column])
+        entry = Entry(_in_order(values, self.order))
+        entry.pk = row["pk"]
         return entry
 
     def row(self, entry: dict[str, Any], pks: dict[str, dict[str, int]]) -> Row:
-        row = _columns(self.model, entry, self.keys)
+        details = _filled(entry)
+        row = {key: details.pop(key, "") for key in self.keys}
         for key, (column, target) in self.links.items():
-            row[column] = None if entry[key] is None else pks[target][entry[key]]
+            row[column] = pks[target][details.pop(key)] if key in details else None
         if self.has_code:
-            row["code"] = entry["id"]
-        if self.has_details:
-            taken = {"id", *self.keys, *self.links}
-            row["details"] = {k: v for k, v in entry.items() if k not in taken and v is not None}
-        return row
+            row["code"] = details.pop("id")
+        return row | {"details": details}
 
 
 # A list comes after those that it links to.
 _TABLES = {
-    "areas": StoredList(models.Area, ("name", "geometry", "split", "schedule")),
+    "areas": StoredList(models.Area, file_keys(Area), ("name",)),
     "sources": StoredList(
-        models.Source, ("name", "kind"), {"area": ("area_id", "areas")}, has_details=True
+        models.Source, ("id", "area", "name", "kind"), ("name",), {"area": ("area_id", "areas")}
     ),
     "flows": StoredList(
         models.Flow,
-        ("mass_Mg_h", "transport", "size_mm"),
-        {"from": ("from_source_id", "sources"), "to": ("to_source_id", "sources")},
-        has_code=False,
+        file_keys(Flow),
+        links={"from": ("from_source_id", "sources"), "to": ("to_source_id", "sources")},
     ),
-    "receptors": StoredList(models.Receptor, ("name", "geometry", "distances_m", "view_angle_deg")),
-    "stacks": StoredList(Stack, ("name",), has_details=True),
-    "attachments": StoredList(
-        models.Attachment,
-        ("name", "kind", "description", "size_bytes", "sha256", "georeference"),
-        has_code=False,
-    ),
+    "receptors": StoredList(models.Receptor, file_keys(Receptor), ("name",)),
+    "stacks": StoredList(Stack, ("id", "name"), ("name",)),
+    "attachments": StoredList(models.Attachment, file_keys(Attachment), ("name", "sha256")),
 }
+_APART = {"format", "version", "edition", "title", "applicant", "site", *_TABLES}
+_DETAILS = [key for key in file_keys(Dossier) if key not in _APART]
+_LISTS = [key for key in _DETAILS if get_origin(Dossier.model_fields[key].annotation) is list]
+# The file of a draft with gaps starts with these, and a new field follows them.
+_FIRST = ("title", "applicant", "schedule", "wind", "origins", "practices", "site")
 
 
 def load(dossier: models.Dossier) -> Document:
@@ -93,10 +108,11 @@ def load(dossier: models.Dossier) -> Document:
 
 
 def _read(dossier: models.Dossier) -> Document:
-    site = {key: getattr(dossier.site, key) for key in Site.model_fields}
-    own = {key: getattr(dossier, key) for key in _OWN} | {"site": _filled(site)}
+    site = _in_order(dossier.site, file_keys(Site))
+    own = _filled({"title": dossier.title, "applicant": dossier.applicant, "site": site})
+    own |= {key: [] for key in _LISTS} | dossier.details
     document: Document = {"format": FORMAT, "version": VERSION, "edition": dossier.edition_id}
-    document |= deepcopy(_filled(own) | {key: getattr(dossier, key) for key in _OWN_LISTS})
+    document |= deepcopy(_in_order(own, (*_FIRST, *_DETAILS)))
     codes: dict[str, dict[int, str]] = {}
     for name, table in _TABLES.items():
         rows = table.rows(dossier)
@@ -109,11 +125,11 @@ def _read(dossier: models.Dossier) -> Document:
 def store(dossier: models.Dossier, document: Document) -> None:
     """Make the rows say what a checked document says. New items become entries of their rows."""
     dossier.edition_id = document.get("edition", FILE_DEFAULT_EDITION)
-    for key, value in _columns(models.Dossier, document, _OWN + _OWN_LISTS).items():
-        setattr(dossier, key, value)
+    dossier.title = document.get("title") or ""
+    dossier.applicant = document.get("applicant") or {}
+    dossier.site = _filled(document.get("site") or {})
+    dossier.details = _filled({key: document.get(key) for key in _DETAILS})
     dossier.save()
-    site = _columns(models.Site, document.get("site", {}), tuple(Site.model_fields))
-    models.Site(dossier=dossier, **site).save()
     pks: dict[str, dict[str, int]] = {}
     deletions = []
     for name, table in _TABLES.items():
@@ -145,12 +161,8 @@ def _write(
     return entries, manager.filter(pk__in=list(stored)).delete
 
 
-def _columns(model: Any, values: dict[str, Any], keys: tuple[str, ...]) -> Row:
-    """An absent value becomes the column's own kind of empty."""
-    return {
-        key: model._meta.get_field(key).get_default() if values.get(key) is None else values[key]
-        for key in keys
-    }
+def _in_order(values: dict[str, Any], first: Iterable[str]) -> dict[str, Any]:
+    return {key: values[key] for key in first if key in values} | values
 
 
 def _filled(values: dict[str, Any]) -> dict[str, Any]:

@@ -1,6 +1,6 @@
-"""A draft dossier as rows. A column is named as in the dossier file, and may still be empty."""
+"""A draft dossier as rows. What a row holds is named as in the dossier file, and may have gaps."""
 
-from assessments.models.dossier import Dossier, Share, Site
+from assessments.models.dossier import Dossier, Share
 from assessments.models.files import Attachment, BackgroundRequest, Report, Upload
 from assessments.models.layout import Area, Flow, Receptor, Source
 
@@ -13,7 +13,6 @@ __all__ = [
     "Receptor",
     "Report",
     "Share",
-    "Site",
     "Source",
     "Upload",
 ]

@@ -42,13 +42,8 @@ class Dossier(models.Model):
     edition = models.ForeignKey(StoredEdition, models.PROTECT, related_name="+")
     title = models.TextField(blank=True)
     applicant = models.JSONField(default=dict)
-    schedule = models.JSONField(default=dict)
-    wind = models.JSONField(default=dict)
-    groups = models.JSONField(default=list)
-    origins = models.JSONField(default=dict)
-    practices = models.JSONField(default=dict)
-    skipped_steps = models.JSONField(default=list)
-    answers = models.JSONField(default=list)
+    site = models.JSONField(default=dict)
+    details = models.JSONField(default=dict)  # The other fields, but for the lists that are rows.
     created_at = models.DateTimeField(auto_now_add=True)
     updated_at = models.DateTimeField(auto_now=True)
 
@@ -69,30 +64,12 @@ class Share(Access):
         return f"{self.dossier_id} with {self.organisation_id}"
 
 
-class Site(models.Model):
-    dossier = models.OneToOneField(Dossier, models.CASCADE, primary_key=True)
-    name = models.TextField(blank=True)
-    municipality_code = models.CharField(max_length=6, blank=True)
-    material = models.TextField(blank=True)
-    description = models.TextField(blank=True)
-    crs = models.TextField(blank=True)
-    terrain = models.CharField(max_length=10, blank=True)
-    rain_days = models.FloatField(null=True)
-    background_pm10_ug_m3 = models.FloatField(null=True)
-    snap = models.TextField(blank=True)
-    cadastre = models.TextField(blank=True)
-    map_scale = models.PositiveIntegerField(null=True)
-    sensitivity_in_report = models.BooleanField(null=True)
-
-    def __str__(self) -> str:
-        return self.name
-
-
 class Listed(models.Model):
     """An item of one of a dossier's lists."""
 
     dossier = models.ForeignKey(Dossier, models.CASCADE, related_name="%(class)ss")
     position = models.PositiveIntegerField()
+    details = models.JSONField(default=dict)  # The fields that have no column, as in the file.
 
     class Meta:
         abstract = True

@@ -19,15 +19,15 @@ class Attachment(Listed):
     """`file` is empty where an uploaded dossier file lists an attachment that was not sent."""
 
     name = models.TextField()
-    kind = models.CharField(max_length=20, blank=True)
-    description = models.TextField(blank=True)
-    size_bytes = models.BigIntegerField(null=True)
     sha256 = models.CharField(max_length=64, blank=True)
-    georeference = models.JSONField(default=dict)
     file = models.FileField(upload_to=stored_name, blank=True)
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def is_background(self) -> bool:
+        return "georeference" in self.details
 
 
 class Report(models.Model):

@@ -17,15 +17,11 @@ class Named(Listed):
 
 
 class Area(Named):
-    geometry = models.JSONField(default=dict)
-    split = models.BooleanField(null=True)
-    schedule = models.JSONField(default=dict)
+    pass
 
 
 class Source(Named):
     area = models.ForeignKey(Area, models.CASCADE, related_name="sources")
-    kind = models.CharField(max_length=40)
-    details = models.JSONField(default=dict)  # The other fields, which depend on the kind.
 
 
 class Flow(Listed):
@@ -33,15 +29,10 @@ class Flow(Listed):
 
     from_source = models.ForeignKey(Source, models.CASCADE, null=True, related_name="outflows")
     to_source = models.ForeignKey(Source, models.CASCADE, null=True, related_name="inflows")
-    mass_Mg_h = models.FloatField()
-    transport = models.CharField(max_length=20)
-    size_mm = models.JSONField(default=list)
 
     def __str__(self) -> str:
         return f"{self.from_source} → {self.to_source}"
 
 
 class Receptor(Named):
-    geometry = models.JSONField(default=dict)
-    distances_m = models.JSONField(default=dict)
-    view_angle_deg = models.FloatField(null=True)
+    pass

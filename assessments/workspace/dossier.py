@@ -94,7 +94,7 @@ class Workspace:
 def opened(request: HttpRequest, pk: UUID, to_post: Right, lock: bool) -> Workspace:
     if lock:
         get_object_or_404(Dossier.objects.select_for_update().only("pk"), pk=pk)
-    row = get_object_or_404(Dossier.objects.select_related("site", "edition"), pk=pk)
+    row = get_object_or_404(Dossier.objects.select_related("edition"), pk=pk)
     if not (right := right_to(row, signed_in(request))):
         raise Http404
     if request.method not in ("GET", "HEAD") and right < to_post:

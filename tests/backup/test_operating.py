@@ -71,7 +71,7 @@ def test_a_figure_that_no_longer_follows_from_its_inputs_is_named(frozen_with):
 
 def test_a_frozen_attachment_that_is_gone_is_named(filing, monkeypatch):
     row = filing.dossier.attachments.create(position=0, name="a", sha256=vault.sha256(b"one"))
-    row.size_bytes = 3
+    row.details = {"size_bytes": 3}
     row.file.save("a", ContentFile(b"one"))
     versions.freeze(
         case := filing.dossier.cases.create(), filing.dossier.created_by, row.dossier.updated_at

@@ -23,10 +23,13 @@ def test_a_release_s_backup_is_restored_whole(on_sqlite):
     with ZipFile(backup) as zipped:
         assert (folder / "data" / "secret-key").read_bytes() == zipped.read("secret-key")
     then, now = rows_in(backup), rows_in(folder / "quiet.zip")
-    for table in ("review_version", "review_act", "audit_entry", "assessments_dossier"):
+    for table in ("review_version", "review_act", "audit_entry"):
         assert then[table]
         for old, new in zip(then[table], now[table], strict=True):
             assert old.items() <= new.items()
+    for old, new in zip(then["assessments_dossier"], now["assessments_dossier"], strict=True):
+        filled = {column: value for column, value in old.items() if value}
+        assert filled.items() <= (new | new["details"]).items()
 
 
 def test_a_backup_holds_one_moment_and_is_private(on_sqlite):

@@ -40,7 +40,7 @@ def test_another_file_of_the_same_name_replaces_nothing(example):
 def test_the_same_file_again_keeps_its_kind(example):
     for kind in ("lab_report", "data_sheet"):
         attach(example, "prova.pdf", b"one", kind=kind)
-    assert example.row.attachments.get().kind == "lab_report"
+    assert example.row.attachments.get().details["kind"] == "lab_report"
 
 
 def test_a_listed_attachment_gives_no_file_until_it_is_sent(store, client):

@@ -96,6 +96,12 @@ def declared(model: type[Model]) -> dict[str, Declared]:
     return found
 
 
+@cache
+def file_keys(model: type[Model]) -> tuple[str, ...]:
+    """The names of a model's fields, as the file spells them."""
+    return tuple(info.alias or name for name, info in model.model_fields.items())
+
+
 def _unwrap(annotation: Any, marks: list[Any]) -> tuple[Any, list[Any]]:
     """Strip `| None` and `Annotated` from a type, gathering the metadata."""
     origin, args = get_origin(annotation), get_args(annotation)

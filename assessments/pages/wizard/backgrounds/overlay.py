@@ -20,7 +20,7 @@ def site_plan_overlay(workspace: Workspace) -> dict[str, Any] | None:
     if not (site_plan := _stored_site_plan(workspace)):
         return None
     return site_plan_layer(
-        site_plan.name, site_plan.georeference, workspace.url("backgrounds_overlay")
+        site_plan.name, site_plan.details["georeference"], workspace.url("backgrounds_overlay")
     )
 
 
@@ -29,7 +29,7 @@ def site_plan_overlay(workspace: Workspace) -> dict[str, Any] | None:
 def overlay(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     if not (site_plan := _stored_site_plan(workspace)):
         raise Http404
-    return site_plan_picture(site_plan.file.name or "", site_plan.georeference)
+    return site_plan_picture(site_plan.file.name or "", site_plan.details["georeference"])
 
 
 def _stored_site_plan(workspace: Workspace) -> models.Attachment | None:

@@ -37,7 +37,7 @@ def attachments(request: HttpRequest, workspace: Workspace) -> HttpResponse:
         return JsonResponse({"error": " ".join(errors)}, status=400)
     kind = workspace.writer.choice
     rows = [
-        (row, kind(row.kind or "other", ATTACHMENT_KINDS))
+        (row, kind(row.details.get("kind", "other"), ATTACHMENT_KINDS))
         for row in workspace.dossier.attachments.all()
     ]
     form.initial["kind"] = request.GET.get("kind", "data_sheet")

@@ -43,13 +43,13 @@ from polveri.web.paging import page_of, query_of
 @require_safe
 def index(request: HttpRequest) -> HttpResponse:
     user, query = signed_in(request), query_of(request)
-    found = Dossier.objects.visible_to(user).matching(query).select_related("site", "organisation")
+    found = Dossier.objects.visible_to(user).matching(query).select_related("organisation")
     shown = page_of(request, found.order_by("-updated_at").prefetch_related("cases"), 25)
     firms = list(organisations_of(user))
     rows = [
         (
             each,
-            each.site.municipality_code and municipality_name(each.site.municipality_code),
+            municipality_name(code) if (code := each.site.get("municipality_code")) else "",
             max(each.cases.all(), key=lambda case: case.pk, default=None),
             each.organisation in firms,
         )
