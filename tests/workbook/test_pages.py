@@ -110,7 +110,7 @@ def test_the_template_filled_in_becomes_a_dossier(client):
     assert "The dossier was read" in preview.send().text()
     made = Dossier.objects.get().sources.get()
     assert made.area.code == "A1"
-    assert made.details == {"factor": "screening", "rate": rate(2.5, "Mg/h")}
+    assert made.details == {"kind": "factor", "factor": "screening", "rate": rate(2.5, "Mg/h")}
 
 
 def test_a_workbook_too_large_for_its_preview_becomes_a_dossier_at_once(client, settings):
