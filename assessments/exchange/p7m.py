@@ -3,12 +3,13 @@
 import re
 from typing import IO
 
+from assessments.exchange.signatures.envelopes import nested
 from assessments.services import limits
 from assessments.services.problems import InvalidInput, Problem
 
 REPORT_BYTES = 50 * 1024 * 1024
 _PDF = re.compile(rb"(?:\xef\xbb\xbf)?\s{0,1000}%PDF-")
-# What may be an envelope: a SEQUENCE, as bytes or in base64. Only then are its readers loaded.
+# What may be an envelope: a SEQUENCE, as bytes or in base64.
 _ENVELOPE = re.compile(rb"\x30[\x80-\x84]|(?:\xef\xbb\xbf)?\s{0,1000}(?:-----BEGIN |MI[A-T])")
 
 
@@ -24,8 +25,6 @@ def unwrapped(stream: IO[bytes]) -> bytes:
     content = within(content + stream.read(REPORT_BYTES), REPORT_BYTES)
     if is_pdf(content):
         return content
-    from assessments.exchange.signatures.envelopes import nested
-
     try:
         for envelope in nested(content):
             content = envelope.content or b""

@@ -7,6 +7,7 @@ from django.conf import settings
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from assessments.exchange.signatures import check_signed
 from assessments.models import Dossier
 from assessments.presentation.municipalities import municipality_name
 from assessments.review import vault, versions
@@ -52,8 +53,6 @@ def _blocks(finding: Finding, assessment: Assessment) -> bool:
 
 def add_signed_copy(case: Case, move: Move, file: File) -> None:
     """Raise `InvalidInput` unless it is the latest report, with its signatures intact."""
-    from assessments.exchange.signatures import check_signed
-
     name, content = file
     if not (report := History(case).report):
         raise Refused(_("The report is still being made."))

@@ -10,7 +10,7 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 import pyogrio
 import pytest
 
-from assessments.exchange.gis import isolation
+from assessments.exchange.gis import gdal
 from assessments.exchange.gis.crs import system_in_wkt
 from assessments.exchange.gis.reading import read_files
 from assessments.services.problems import InvalidInput
@@ -79,11 +79,11 @@ def test_the_child_has_no_driver_for_a_file_that_slips_through(other, tmp_path):
     (disguised := tmp_path / "a.dxf").write_text(VRT.format(other))
     assert pyogrio.read_info(disguised)["features"] == 1
     with pytest.raises(InvalidInput, match="gis_damaged"):
-        isolation.read_tables("DXF", {"a": {".dxf": disguised.read_bytes()}})
+        gdal.read_tables("DXF", {"a": {".dxf": disguised.read_bytes()}})
 
 
 def test_a_child_that_takes_too_long_is_stopped(monkeypatch):
-    monkeypatch.setattr(isolation, "_WAIT_SECONDS", 0)
+    monkeypatch.setattr(gdal, "_LIMITS", gdal._LIMITS._replace(clock_seconds=0))
     assert fault_of("a", samples.dxf(samples.entity("POINT", [1, 2]))) == ("gis_too_complex", "a")
 
 

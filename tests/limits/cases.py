@@ -236,7 +236,7 @@ CASES = {
     "plan: grey": Case(plan, lambda: files.png(16_001, 10_000, False), "160 million pixels"),
     "signed: size": Case(signed, lambda: bytes(50 * MB + 1), "larger than 50 MB"),
     "signed: envelopes": Case(assessed, lambda: files.enveloped(9), "too many signatures"),
-    "signed: objects": Case(signed, lambda: files.pdf_of_objects(600_000), "too many signatures"),
+    "signed: objects": Case(signed, lambda: files.pdf_of_objects(10**10), "could not be checked"),
     "edition: size": Case(usable_edition, lambda: bytes(2 * MB + 1), "larger than 2 MB"),
     "edition: unpacked": Case(usable_edition, lambda: files.claiming(10 * MB + 1), "than 10 MB"),
     "edition: rows": Case(usable_edition, lambda: b"a;b\n" * 500_000, "too many rows"),

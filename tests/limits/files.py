@@ -106,9 +106,8 @@ def pdf_embedding(deflated):
 
 
 def pdf_of_objects(count):
-    """Its table of objects is a stream, of three bytes for each."""
-    entries = f"/Type/XRef/W[1 1 1]/Size {count}/Root 1 0 R"
-    table = _stream(1, entries, zlib.compress(b"\1\x09\0" * count, 1))
+    """Its table of objects is a stream, in which an object takes no room."""
+    table = _stream(1, f"/Type/XRef/W[0 0 0]/Size {count}/Root 1 0 R", zlib.compress(b""))
     return b"%PDF-1.7\n" + table + b"startxref\n9\n%%EOF\n"
 
 

@@ -52,6 +52,15 @@ def test_a_signed_copy_is_authentic_and_an_altered_file_is_not(filing):
         assert "not a document issued here" in verify(content=other).text("answer")
 
 
+def test_a_copy_that_passes_a_limit_is_not_called_a_stranger(filing, monkeypatch):
+    filing.submit()
+    copy = Authority().signer().pades(vault.read(filing.paper("report").sha256))
+    monkeypatch.setattr("assessments.exchange.signatures._OUTPUT_BYTES", 10)
+    page = verify(content=copy)
+    assert "could not be checked" in page.error_of("file")
+    assert "not a document issued here" not in page.text()
+
+
 def test_an_applicants_own_upload_is_not_vouched_for(filing):
     filing.in_review().act("warned", reasons="No.")
     filing.own_act("replied", text="Ecco.", file=SimpleUploadedFile("a.pdf", b"%PDF mio"))

@@ -6,7 +6,8 @@ from hashlib import sha256
 import pytest
 from cryptography.hazmat.primitives.serialization import Encoding, pkcs7
 
-from assessments.exchange.signatures import MAX_BYTES, check_signed, unsigned_digests
+from assessments.exchange.signatures import unsigned_digests
+from assessments.exchange.signatures.checking import signers_of
 from tests.support.requiring import program
 from tests.support.signed_pdfs import refusal_of, tiny_report, updated
 
@@ -15,7 +16,7 @@ FIRST, SECOND = "Firmatario di prova", "Secondo firmatario di prova"
 
 def names(content, report):
     assert sha256(report).hexdigest() in unsigned_digests(content)
-    return [signer.name for signer in check_signed(content, report, [])]
+    return [signer.name for signer in signers_of(content, report, [])]
 
 
 @pytest.fixture
@@ -66,7 +67,7 @@ def test_parallel_and_nested_signers(first, second, report, signed):
     assert sorted(names(first.p7m(report, alongside=[second]), report)) == [FIRST, SECOND]
     assert names(second.p7m(base64.b64encode(first.p7m(report))), report) == [FIRST, SECOND]
     assert names(second.p7m(signed), report) == [FIRST, SECOND]
-    assert [each.kind for each in check_signed(second.p7m(signed), report, [])] == [
+    assert [each.kind for each in signers_of(second.p7m(signed), report, [])] == [
         "pades",
         "cades",
     ]
@@ -98,7 +99,6 @@ def test_each_cause_has_its_code(first, report):
         (first.p7m(report, detached=True), "signature_detached"),
         (first.p7m(report)[:-50], "signed_file_damaged"),
         (deep, "signed_file_too_intricate"),
-        (bytes(MAX_BYTES + 1), "file_too_large"),
     ]:
         assert refusal_of(content, report) == code
 
@@ -108,6 +108,7 @@ def test_the_chunks_of_an_envelope_are_limited(openssl, first, monkeypatch):
     assert len(unsigned_digests(streamed)) == 1
     monkeypatch.setattr("assessments.exchange.signatures.ber._MAX_ELEMENTS", 50)
     assert unsigned_digests(streamed) == []
+    assert refusal_of(streamed, b"") == "signed_file_too_intricate"
 
 
 def test_the_digests_of_any_bytes_are_few(first, report):

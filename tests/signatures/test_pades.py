@@ -6,7 +6,8 @@ from pyhanko.pdf_utils import generic
 from pyhanko.sign import fields
 from pypdf import PdfReader, PdfWriter
 
-from assessments.exchange.signatures import check_signed, unsigned_digests
+from assessments.exchange.signatures import unsigned_digests
+from assessments.exchange.signatures.checking import signers_of
 from tests.support.pdf_changes import CHANGES, replace_stream
 from tests.support.signed_pdfs import parsed, refusal_of, tiny_report, updated
 
@@ -30,7 +31,7 @@ def test_signers_in_turn_with_a_timestamp_and_validation_data(second, report, si
 
     twice = second.pades(signed, box=(40, 40, 280, 100))
     content = second.timestamp(updated(twice, validation_data))
-    assert [(signer.name, signer.kind) for signer in check_signed(content, report, [])] == [
+    assert [(signer.name, signer.kind) for signer in signers_of(content, report, [])] == [
         ("Firmatario di prova", "pades"),
         ("Secondo firmatario di prova", "pades"),
     ]
@@ -52,7 +53,7 @@ def test_a_tool_may_prepare_fields_tag_them_and_round_the_page(first, report):
         writer.update_container(tag)
 
     content = first.pades(updated(report, prepare), field="Tecnico", certify=True)
-    assert len(check_signed(content, report, [])) == 1
+    assert len(signers_of(content, report, [])) == 1
 
 
 def test_a_change_that_is_undone_after_signing_is_refused(first, report):
@@ -89,7 +90,7 @@ def test_a_stamp_cannot_stand_in_for_the_page(first, report):
 
 def test_a_tool_may_leave_its_name_in_a_comment(report, signed):
     body, mark, closing = updated(signed, lambda writer, page: None).rpartition(b"startxref")
-    assert check_signed(body + b"%iText-5.5\n" + mark + closing, report, [])
+    assert signers_of(body + b"%iText-5.5\n" + mark + closing, report, [])
 
 
 def test_an_object_of_the_report_cannot_be_freed(report, signed):
@@ -106,7 +107,7 @@ def test_an_object_of_the_report_cannot_be_freed(report, signed):
 
 
 def test_only_white_space_may_follow_the_last_update(report, signed):
-    assert check_signed(signed + b"\r\n", report, [])
+    assert signers_of(signed + b"\r\n", report, [])
     closing = signed[signed.rindex(b"startxref") :]
     assert refusal_of(signed + b"5 0 obj null endobj\n" + closing, report) == (
         "signed_report_altered"
@@ -127,10 +128,3 @@ def test_each_cause_has_its_code(first, second, report, signed):
         (signed[:-300], "signed_file_damaged"),
     ]:
         assert refusal_of(content, report) == code
-
-
-def test_a_table_of_endless_objects_is_given_up(report, monkeypatch):
-    monkeypatch.setattr("assessments.exchange.signatures._CALLS", 20_000)
-    table = b"1 0 obj <</Type /XRef /Size 9999999999 /W [0 0 0] /Length 0>> stream\n\nendstream"
-    content = b"%PDF-1.7\n" + table + b"\nendobj\nstartxref\n9\n%%EOF\n"
-    assert refusal_of(content, report) == "signed_file_too_intricate"

@@ -6,14 +6,16 @@ import pytest
 from cryptography.hazmat.primitives.serialization import Encoding
 
 from assessments.exchange.signatures import check_signed
-from assessments.exchange.signatures.trust import trust_in
+from assessments.exchange.signatures.checking import signers_of
+from assessments.exchange.signatures.trust import certificates_in, trust_in
 from assessments.presentation.signatures import trust_text
 from assessments.presentation.writer import Writer
 from tests.support.signing import TAX_CODE, Authority, as_asn1
 
 
 def signer_of(signatory, anchors=()):
-    (signer,) = check_signed(signatory.p7m(b"report"), b"report", anchors)
+    roots = [root for path in anchors for root in certificates_in(path.read_bytes())]
+    (signer,) = signers_of(signatory.p7m(b"report"), b"report", roots)
     return signer
 
 
@@ -51,9 +53,11 @@ def test_anchors_are_files_or_folders(first, tmp_path, caplog):
         b"".join(a.certificate.public_bytes(Encoding.PEM) for a in (Authority(), first.authority))
     )
     (tmp_path / "notes.txt").write_text("No certificate here.")
-    for anchor in (der, bundle, tmp_path):
+    for anchor in (der, bundle):
         assert signer_of(first, [anchor]).trust == "trusted"
-    assert signer_of(first, [tmp_path / "absent.pem"]).trust == "unchecked"
+    for anchor, trust in [(tmp_path, "trusted"), (tmp_path / "absent.pem", "unchecked")]:
+        assert check_signed(first.p7m(b"report"), b"report", [anchor])[0].trust == trust
+    assert "ca.cer" not in caplog.text
     assert "notes.txt" in caplog.text and "absent.pem" in caplog.text
 
 

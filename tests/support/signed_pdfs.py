@@ -7,7 +7,7 @@ import pytest
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 
-from assessments.exchange.signatures import check_signed
+from assessments.exchange.signatures.checking import signers_of
 from assessments.services.problems import InvalidInput
 
 
@@ -53,8 +53,9 @@ def parsed(text):
     return generic.read_object(BytesIO(text.encode() + b" "), generic.Reference(0, 0))
 
 
-def refusal_of(content, original):
+def refusal_of(content, original, check=signers_of):
+    """In this process unless `check` is `check_signed`, whose child takes half a second."""
     with pytest.raises(InvalidInput) as caught:
-        check_signed(content, original, [])
+        check(content, original, [])
     (problem,) = caught.value.problems
     return problem.code

@@ -14,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from assessments.exchange.decoding import decode
 from assessments.exchange.gis.collecting import Collector, too_many_vertices
 from assessments.exchange.gis.dxf_drawing import TEXTS, Drawing
-from assessments.exchange.gis.isolation import LayerTable, read_tables
+from assessments.exchange.gis.gdal import LayerTable, read_tables
 from assessments.exchange.gis.outlines import enclosed, geojson_of
 from assessments.exchange.gis.survey import naming, refusal
 from assessments.services.problems import InvalidInput

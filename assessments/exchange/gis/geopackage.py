@@ -2,7 +2,7 @@
 
 from assessments.exchange.gis.collecting import Collector
 from assessments.exchange.gis.crs import name_in_wkt, system_in_name, system_in_wkt
-from assessments.exchange.gis.isolation import read_tables
+from assessments.exchange.gis.gdal import read_tables
 
 
 def read_geopackages(files: dict[str, bytes], collector: Collector) -> None:

@@ -7,7 +7,7 @@ from pathlib import PurePosixPath
 
 from assessments.exchange.gis.collecting import Collector, too_many_vertices
 from assessments.exchange.gis.crs import name_in_wkt, system_in_wkt
-from assessments.exchange.gis.isolation import read_tables
+from assessments.exchange.gis.gdal import read_tables
 from assessments.exchange.gis.survey import refusal
 from assessments.services import limits
 

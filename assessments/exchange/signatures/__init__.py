@@ -1,50 +1,56 @@
 """Whether a file is a signed copy of a report, and who signed it. Nothing is ever fetched.
 
-The libraries behind this package are slow to load: import it where it is used.
+A few bytes of PDF can declare billions of objects, and pyHanko would list them all. So the check
+itself, `checking`, runs in a child process, and no other process loads its libraries.
 """
 
 import hashlib
+import json
 import logging
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
-from assessments.exchange.signatures import effort, envelopes, pades, revisions
-from assessments.exchange.signatures.integrity import Signature, verified
-from assessments.exchange.signatures.refusals import refusal
-from assessments.exchange.signatures.signers import Signer, described
-from assessments.exchange.signatures.trust import load_anchors
-from assessments.services.problems import InvalidInput
+from assessments.exchange.isolation import Limits, Stopped, running
+from assessments.exchange.signatures import envelopes, revisions
+from assessments.exchange.signatures.outcome import Signer, refusal
 
 __all__ = ["MAX_BYTES", "Signer", "check_signed", "unsigned_digests"]
 
+logger = logging.getLogger(__name__)
 MAX_BYTES = 50 * 1024**2
-# The work allowed grows with the report, which is trusted, and not with the upload.
-# A signature takes four calls a byte, and may embed a revocation list of a megabyte.
-_CALLS, _CALLS_PER_BYTE = 4_000_000, 10
-
-# pyHanko logs each oddity of a damaged file. The user gets one message instead.
-logging.getLogger("pyhanko").setLevel(logging.CRITICAL)
+# The time allowed grows with the report and the anchors, which are trusted, and not with the
+# upload. The fixed part is enough for a signature that embeds a revocation list of a megabyte.
+_CPU_SECONDS, _CPU_SECONDS_A_MB = 2, 5
+_WAIT_SECONDS = 60  # On the clock, beyond those of the CPU.
+_MEMORY_BYTES, _OUTPUT_BYTES = 1024**3, 1024**2
 
 
 def check_signed(content: bytes, original: bytes, anchors: Sequence[Path]) -> list[Signer]:
     """The signers of `original`, from the innermost signature outwards.
 
     Raises `InvalidInput` unless every signature in `content` is intact and covers `original`.
-    `anchors` are the trusted authorities: PEM or DER files, or folders of them.
+    `anchors` are the trusted authorities: PEM or DER files, or folders of them. One that holds no
+    certificate is logged and left out: the signer is not to blame.
     """
     if len(content) > MAX_BYTES:
         raise refusal("file_too_large", limit=MAX_BYTES // 1024**2)
-    roots = load_anchors(anchors)
+    paths = {f"anchor-{number}": path for number, path in enumerate(_files_in(anchors))}
+    trusted = {"original": original} | {name: _read(path) for name, path in paths.items()}
+    seconds = _CPU_SECONDS + _CPU_SECONDS_A_MB * sum(map(len, trusted.values())) / 1024**2
+    limits = Limits(seconds, seconds + _WAIT_SECONDS, _MEMORY_BYTES, _OUTPUT_BYTES)
+    files = {"signed": content} | trusted
     try:
-        with effort.at_most(_CALLS + _CALLS_PER_BYTE * len(original)):
-            signatures = _signatures(content, original)
-        return [described(signature, roots) for signature in signatures]
-    except InvalidInput:
-        raise
-    except Exception as error:  # A damaged file makes the parsers raise errors of every type.
-        raise refusal("signed_file_damaged") from error
+        with running(f"{__name__}.checking", list(files), files, limits) as batches:
+            answer = json.loads(b"".join(batches))
+    except Stopped:
+        raise refusal("signed_file_too_intricate") from None
+    for name in answer["unread"]:
+        logger.warning("The trust anchor %s cannot be read.", paths[name])
+    if "code" in answer:
+        raise refusal(answer["code"], **answer["params"])
+    return [Signer(**each) for each in answer["signers"]]
 
 
 def unsigned_digests(content: bytes) -> list[str]:
@@ -69,16 +75,16 @@ def unsigned_digests(content: bytes) -> list[str]:
     return digests
 
 
-def _signatures(content: bytes, original: bytes) -> list[Signature]:
-    found: list[Signature] = []
-    for envelope in envelopes.nested(content):
-        content = envelope.content or b""
-        found = verified(envelope, content, "cades") + found
-    if content != original:
-        if revisions.is_pdf(content):
-            found = pades.signatures(content, original, enveloped=bool(found)) + found
-        elif found:
-            raise refusal("signs_another_document")
-    if not found:
-        raise refusal("not_signed")
-    return found
+def _files_in(paths: Sequence[Path]) -> list[Path]:
+    return [
+        file
+        for path in paths
+        for file in (sorted(filter(Path.is_file, path.rglob("*"))) if path.is_dir() else [path])
+    ]
+
+
+def _read(anchor: Path) -> bytes:
+    try:
+        return anchor.read_bytes()
+    except OSError:
+        return b""  # It is then logged as one with no certificate.

@@ -6,6 +6,8 @@ scans them again at each level and joins them in quadratic time, so it gets only
 
 from dataclasses import dataclass
 
+from assessments.exchange.signatures.outcome import refusal
+
 _MAX_ELEMENTS = 120_000
 _MAX_DEPTH = 32
 _CONSTRUCTED = 0x20
@@ -24,7 +26,7 @@ class Element:
 
 
 class Outline:
-    """Raises `ValueError` where the data is malformed, or has too many elements."""
+    """Raises `ValueError` where the data is malformed, and a refusal if it is too intricate."""
 
     def __init__(self, data: bytes) -> None:
         self._data = data
@@ -54,8 +56,10 @@ class Outline:
 
     def _read(self, start: int, limit: int, depth: int) -> Element:
         self._budget -= 1
-        if self._budget < 0 or depth > _MAX_DEPTH or start + 2 > limit:
-            raise ValueError("The data is cut short, or too intricate.")
+        if self._budget < 0 or depth > _MAX_DEPTH:
+            raise refusal("signed_file_too_intricate")
+        if start + 2 > limit:
+            raise ValueError("The data is cut short.")
         tag, length, body = self._data[start], self._data[start + 1], start + 2
         if length == _INDEFINITE:
             if not tag & _CONSTRUCTED:

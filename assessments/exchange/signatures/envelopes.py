@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from assessments.exchange.signatures.ber import Outline
-from assessments.exchange.signatures.refusals import refusal
+from assessments.exchange.signatures.outcome import refusal
 
 MAX_NESTING = 8
 # A SEQUENCE of any length that opens with the identifier of SignedData, 1.2.840.113549.1.7.2.

@@ -13,7 +13,7 @@ from assessments.exchange.signatures.objects import (
     resolved,
     tree,
 )
-from assessments.exchange.signatures.refusals import refusal
+from assessments.exchange.signatures.outcome import refusal
 from assessments.exchange.signatures.updates import is_widget
 
 # A stamp is the signer's own drawing. Larger ones could stand in for the page.

@@ -11,7 +11,7 @@ from pyhanko.sign.validation.generic_cms import extract_self_reported_ts, valida
 from pyhanko_certvalidator.util import get_pyca_cryptography_hash
 
 from assessments.exchange.signatures.envelopes import Envelope
-from assessments.exchange.signatures.refusals import refusal
+from assessments.exchange.signatures.outcome import refusal
 
 MAX_SIGNATURES = 20
 _MAX_CERTIFICATES = 100

@@ -15,7 +15,7 @@ from assessments.exchange.signatures import envelopes, fields, integrity, revisi
 from assessments.exchange.signatures.fields import Span
 from assessments.exchange.signatures.integrity import Signature
 from assessments.exchange.signatures.objects import entry, items, pages, raw, resolved
-from assessments.exchange.signatures.refusals import refusal
+from assessments.exchange.signatures.outcome import refusal
 from assessments.exchange.signatures.updates import Report
 
 _LIMITS = DecodeLimits(

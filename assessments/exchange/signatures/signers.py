@@ -1,28 +1,18 @@
 """Who signed, as the certificate tells it."""
 
 import re
-from dataclasses import dataclass
 from datetime import UTC, datetime
 
 from asn1crypto import x509
 
 from assessments.exchange.signatures.integrity import Signature
+from assessments.exchange.signatures.outcome import Signer
 from assessments.exchange.signatures.trust import trust_in
 from assessments.presentation.problems import printable
 
 # ETSI EN 319 412-1 writes "TINIT-", and older Italian certificates "IT:".
 _TAX_CODE = re.compile(r"(?:TINIT-|IT:)([A-Z0-9]{16}|[0-9]{11})\b")
 _MAX_CHARACTERS = 200
-
-
-@dataclass(frozen=True)
-class Signer:
-    name: str
-    tax_code: str  # Or empty.
-    issuer: str
-    signed_at: str  # ISO 8601 in UTC, as the signer's clock declares it. Or empty.
-    kind: str  # "pades" or "cades".
-    trust: str  # "unchecked", "trusted", "untrusted" or "expired".
 
 
 def described(signature: Signature, roots: list[x509.Certificate]) -> Signer:

@@ -4,11 +4,7 @@ Only the given anchors count, never the system's TLS roots. Revocation is not ch
 """
 
 import asyncio
-import logging
-from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime
-from pathlib import Path
 
 from asn1crypto import x509
 from pyhanko.keys import load_certs_from_pemder_data
@@ -16,21 +12,16 @@ from pyhanko_certvalidator import CertificateValidator, ValidationContext
 from pyhanko_certvalidator.errors import PathError, ValidationError
 from pyhanko_certvalidator.policy_decl import NO_REVOCATION, CertRevTrustPolicy
 
-logger = logging.getLogger(__name__)
 _SIGNING_USES = {"non_repudiation", "digital_signature"}
 
 
-def load_anchors(paths: Sequence[Path]) -> list[x509.Certificate]:
-    """A file that holds no certificate is logged and left out: the signer is not to blame."""
-    roots = []
-    for path in paths:
-        for file in sorted(filter(Path.is_file, path.rglob("*"))) if path.is_dir() else [path]:
-            try:
-                found = load_certs_from_pemder_data(file.read_bytes())
-                roots += [root for root in found if root.subject.native and root.public_key.sha256]
-            except (OSError, ValueError, TypeError, KeyError) as error:
-                logger.warning("The trust anchor %s cannot be read: %s", file, error)
-    return roots
+def certificates_in(anchor: bytes) -> list[x509.Certificate]:
+    """Of a PEM or DER file. One that cannot be read has none."""
+    try:
+        found = load_certs_from_pemder_data(anchor)
+        return [root for root in found if root.subject.native and root.public_key.sha256]
+    except (ValueError, TypeError, KeyError):
+        return []
 
 
 def trust_in(
@@ -64,10 +55,8 @@ def _has_chain(
         revinfo_policy=CertRevTrustPolicy(NO_REVOCATION),
     )
     validator = CertificateValidator(certificate, validation_context=context)
-    # The validator needs an event loop, and the caller's thread may already run one.
-    with ThreadPoolExecutor(1) as pool:
-        try:
-            pool.submit(asyncio.run, validator.async_validate_path()).result()
-        except (PathError, ValidationError):
-            return False
+    try:
+        asyncio.run(validator.async_validate_path())
+    except (PathError, ValidationError):
+        return False
     return True

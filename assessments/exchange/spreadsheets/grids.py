@@ -6,13 +6,13 @@ A refusal has one of the codes `workbook`, `no_table`, `too_many_cells` and `ope
 import csv
 import re
 from collections.abc import Collection
-from contextlib import suppress
 from io import StringIO
 from typing import NamedTuple
 
 from assessments.exchange.archives import ZIP_MARK
+from assessments.exchange.isolation import Stopped, TooMuchOutput
+from assessments.exchange.spreadsheets import converter
 from assessments.exchange.spreadsheets.kinds import COLUMNS, Bounds, Kind, kinds_in, refusal
-from assessments.exchange.weather import sheets
 
 SEPARATORS = ";,\t|"
 _STORED_NUMBER = re.compile(r"-?\d+\.\d+|-?[\d.]+e[-+]\d+")
@@ -57,7 +57,7 @@ def grids_of_workbook(content: bytes, bounds: Bounds, skipped: Collection[str] =
     found: list[Grid] = []
     shift = 0
     for row in _converted(content, bounds.text_bytes, skipped):
-        if row[:1] == [sheets.SHEET_MARK]:
+        if row[:1] == [converter.SHEET_MARK]:
             name = row[1] or next(iter(kinds or ()), "")  # A lone sheet comes without its name.
             own = None if kinds is None else kinds.get(name, {})
             found.append(Grid(name, [], own))
@@ -68,14 +68,14 @@ def grids_of_workbook(content: bytes, bounds: Bounds, skipped: Collection[str] =
 
 
 def _converted(content: bytes, most_bytes: int, skipped: Collection[str]) -> list[list[str]]:
-    with sheets.converting(content, *skipped) as process:
-        assert process.stdout
-        if len(output := process.stdout.read(most_bytes + 1)) > most_bytes:
-            raise refusal("", "too_many_cells")
-        if process.wait() == 0:
-            with suppress(csv.Error):
-                return list(csv.reader(StringIO(output.decode(), newline="")))
-    raise refusal("", "workbook")
+    try:
+        with converter.converting(content, most_bytes, skipped) as batches:
+            text = b"".join(batches).decode()
+        return list(csv.reader(StringIO(text, newline="")))
+    except TooMuchOutput:
+        raise refusal("", "too_many_cells") from None
+    except (Stopped, csv.Error):
+        raise refusal("", "workbook") from None
 
 
 def _bounded(grid: Grid, bounds: Bounds) -> Grid:

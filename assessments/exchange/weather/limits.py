@@ -28,6 +28,9 @@ class Allowance:
 
     def expect(self, what: str, amount: int) -> None:
         if amount > self.left[what]:
-            params = {"limit": FILE_BYTES // 1024**2, "rows": ROWS}
-            params |= {"values": VALUES, "series": SERIES}
-            raise InvalidInput(Problem((), "weather_too_much", params))
+            raise too_much()
+
+
+def too_much() -> InvalidInput:
+    params = {"limit": FILE_BYTES // 1024**2, "rows": ROWS, "values": VALUES, "series": SERIES}
+    return InvalidInput(Problem((), "weather_too_much", params))

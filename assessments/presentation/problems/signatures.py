@@ -43,6 +43,7 @@ MESSAGES = {
         "The signed file is damaged, incomplete or protected, and cannot be read."
     ),
     "signed_file_too_intricate": _(
-        "The file holds too many signatures, envelopes or objects to be checked."
+        "The file could not be checked: it holds too many signatures, envelopes or objects, or "
+        "reading it takes too much time or memory. This does not mean that it was changed."
     ),
 }

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
+from assessments.exchange.signatures import check_signed, unsigned_digests
 from assessments.review import vault
 from assessments.review.models import Act, Paper
 from assessments.review.rules import DECISIONS, RULES
@@ -53,14 +54,17 @@ def by_file(content: bytes) -> Found | None:
 
 
 def by_signed_file(content: bytes) -> Found | None:
-    """One of our PDFs with nothing added to it but signatures. Finding that out is slow."""
-    from assessments.exchange.signatures import check_signed, unsigned_digests
+    """One of our PDFs with nothing added to it but signatures. Finding that out is slow.
 
+    Raise `InvalidInput` if a limit stops the check, since the file may well be ours.
+    """
     issued = Paper.objects.filter(kind__in=_ISSUED)
     if paper := issued.filter(sha256__in=unsigned_digests(content)).first():
         try:
             check_signed(content, vault.read(paper.sha256), ())
-        except InvalidInput:
+        except InvalidInput as error:
+            if error.problems[0].code == "signed_file_too_intricate":
+                raise
             return None
         return Found(paper.act, paper, is_signed=True)
     return None

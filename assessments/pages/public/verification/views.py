@@ -8,10 +8,12 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from assessments.pages.public.verification.lookup import Found, by_code, by_file, by_signed_file
+from assessments.presentation.problems import located_message
 from assessments.presentation.verdicts import shown_verdict
 from assessments.presentation.writer import Writer
 from assessments.review.applying import SIGNED_BYTES
 from assessments.review.versions import edition_of
+from assessments.services.problems import InvalidInput
 from assessments.services.thresholds import Verdict
 from polveri.codes import typed_code
 from polveri.middleware import page_language
@@ -51,7 +53,12 @@ def verify(request: HttpRequest) -> HttpResponse:
         response = render(request, "review/verify.html", {"form": form}, status=429)
         response.headers["Retry-After"] = str(wait)
         return response
-    return _answer(request, found or by_signed_file(content), {"asked": "file"})
+    try:
+        found = found or by_signed_file(content)
+    except InvalidInput as error:
+        form.add_error("file", located_message(error.problems[0], Writer(page_language())))
+        return render(request, "review/verify.html", {"form": form})
+    return _answer(request, found, {"asked": "file"})
 
 
 @never_cache

@@ -5,20 +5,17 @@ has one driver, a folder with only the given files under our names, and limits o
 """
 
 import json
-import os
-import subprocess
-import sys
-from pathlib import Path
-from tempfile import TemporaryDirectory
+from contextlib import suppress
 from typing import Any, TypedDict
 
 from assessments.exchange.gis.collecting import too_many_vertices
 from assessments.exchange.gis.survey import Geometry, refusal
+from assessments.exchange.isolation import Limits, Stopped, running
 
-_WAIT_SECONDS = 60
-_INHERITED = ("LD_LIBRARY_PATH", "GDAL_DATA", "PROJ_DATA")
+_LIMITS = Limits(
+    cpu_seconds=15, clock_seconds=60, memory_bytes=1536 * 1024**2, output_bytes=256 * 1024**2
+)
 _SETTINGS = {
-    "OPENBLAS_NUM_THREADS": "1",  # Each thread would reserve memory against the limit.
     "GDAL_DRIVER_PATH": "disable",
     "PROJ_NETWORK": "OFF",
     "SHAPE_RESTORE_SHX": "YES",
@@ -41,13 +38,12 @@ def read_tables(driver: str, sources: dict[str, dict[str, bytes]]) -> dict[str, 
     """Each source is a file's name, with its content by extension. The first one is opened."""
     if not sources:
         return {}
-    with TemporaryDirectory(prefix="polveri-gis-") as folder:
-        opened = []
-        for number, parts in enumerate(sources.values()):
-            for extension, content in parts.items():
-                Path(folder, f"{number}{extension}").write_bytes(content)
-            opened.append(f"{number}{next(iter(parts))}")
-        answers = _answers(driver, opened, folder)
+    files: dict[str, bytes] = {}
+    opened = []
+    for number, parts in enumerate(sources.values()):
+        files |= {f"{number}{extension}": content for extension, content in parts.items()}
+        opened.append(f"{number}{next(iter(parts))}")
+    answers = _answers(driver, opened, files)
     tables = {}
     for name in sources:
         match answers.pop(0) if answers else "exhausted":
@@ -64,25 +60,14 @@ def read_tables(driver: str, sources: dict[str, dict[str, bytes]]) -> dict[str, 
     return tables
 
 
-def _answers(driver: str, files: list[str], folder: str) -> list[Any]:
-    """One for each file, until the child gives up or is stopped."""
+def _answers(driver: str, opened: list[str], files: dict[str, bytes]) -> list[Any]:
+    """One for each file that is opened, until the child is stopped."""
     import pyogrio
 
-    environment = _SETTINGS | {key: os.environ[key] for key in _INHERITED if key in os.environ}
-    environment["GDAL_SKIP"] = ",".join(pyogrio.list_drivers().keys() - {driver})
-    paths = [Path(__file__).parents[3], *(Path(each).absolute() for each in sys.path)]
-    environment["PYTHONPATH"] = os.pathsep.join(map(str, paths))
-    try:
-        child = subprocess.run(  # noqa: S603
-            [sys.executable, "-P", "-m", f"{__package__}.child", driver, *files],
-            cwd=folder,
-            env=environment,
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            timeout=_WAIT_SECONDS,
-        )
-    except subprocess.TimeoutExpired:
-        return []
-    if child.returncode > 0:  # Not the file's doing: a crash or a limit ends it by a signal.
-        raise RuntimeError(child.stderr.decode(errors="replace")[-2000:])
-    return [json.loads(line) for line in child.stdout.split(b"\n")[:-1]]
+    settings = _SETTINGS | {"GDAL_SKIP": ",".join(pyogrio.list_drivers().keys() - {driver})}
+    child = running(f"{__package__}.gdal_child", [driver, *opened], files, _LIMITS, settings)
+    answers: list[Any] = []
+    with suppress(Stopped), child as batches:
+        for batch in batches:
+            answers += map(json.loads, batch.splitlines())
+    return answers

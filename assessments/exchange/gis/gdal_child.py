@@ -1,14 +1,12 @@
-"""The process that `isolation` starts: it prints one line of JSON for each file."""
+"""The program that `gdal` runs in a child process: it writes one line of JSON for each file."""
 
 import json
 import re
-import resource
 import sqlite3
-import sys
 from collections.abc import Iterator
-from contextlib import closing, suppress
+from contextlib import closing
 from io import BytesIO
-from typing import Any
+from typing import IO, Any
 
 import numpy as np
 import pyogrio
@@ -17,7 +15,6 @@ import shapely
 from assessments.exchange.gis import geopackage_tables
 from assessments.services import limits
 
-_LIMITS = {resource.RLIMIT_CPU: 15, resource.RLIMIT_AS: 1536 * 1024**2, resource.RLIMIT_CORE: 0}
 _LONGEST_TEXT = 1_000
 
 
@@ -80,10 +77,7 @@ def _plain(row: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def main(driver: str, *paths: str) -> None:
-    for kind, limit in _LIMITS.items():
-        with suppress(ValueError):  # A lower limit is in force, or the system has none such.
-            resource.setrlimit(kind, (limit, limit))
+def main(output: IO[bytes], driver: str, *paths: str) -> None:
     if list(pyogrio.list_drivers()) != [driver]:
         raise SystemExit("GDAL has drivers other than the one that was asked for.")
     reader = Reader(driver)
@@ -98,8 +92,6 @@ def main(driver: str, *paths: str) -> None:
         except Exception as error:  # Three libraries read the file, and each fails in many ways.
             line = re.search(r"error at line ([0-9]{1,9}) ", str(error))
             answer = int(line[1]) if line and driver == "DXF" else "damaged"
-        print(json.dumps(answer, default=lambda shape: shape.__geo_interface__), flush=True)
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:])
+        text = json.dumps(answer, default=lambda shape: shape.__geo_interface__)
+        output.write(f"{text}\n".encode())
+        output.flush()  # A later file may stop the process.
