@@ -1,7 +1,7 @@
 """Fills an empty database with a region's invented dossiers. `postgres.py` runs it.
 
 For each ten permits there is one open case, and a firm has five dossiers. The rows are written
-directly: a version holds no result, and a paper has no file.
+directly: only an open case's version holds its result, and a paper has no file.
 """
 
 import json
@@ -23,6 +23,18 @@ from benchmarks.quarries import quarry
 YEAR = 2025  # Every permit is in force in some of it.
 OFFICERS, TECHNICIANS = 20, 10
 _BATCH, _DOSSIERS_A_FIRM = 250, 5
+
+
+def _submitted(document: dict[str, Any], edition: str) -> tuple[dict[str, Any], list[str]]:
+    """The result and the marks that a submission freezes."""
+    from assessments.exchange.result import result_of
+    from assessments.review.findings import new_marks
+    from assessments.services.assessment import assess
+    from assessments.services.parsing import parse
+    from factors.models import published
+
+    assessment = assess(parse(document), published(edition))
+    return result_of(assessment, "it"), new_marks(assessment, ())
 
 
 def _staff() -> None:
@@ -118,6 +130,10 @@ class _Batch:
             **names,
         )
         files = {"dossier": json.dumps(document), "edition": self.editions[document["edition"]]}
+        result, marks = (
+            _submitted(document, files["edition"]) if is_open else ({"findings": []}, [])
+        )
+        files["result"] = json.dumps(result)
         version = self.add(
             Version,
             dossier=dossier,
@@ -127,7 +143,7 @@ class _Batch:
             created_at=timezone.make_aware(datetime(day.year, day.month, day.day, 12)),
             verdict=case.verdict,
             pm10_g_h=0,
-            warnings=[],
+            warnings=marks,
             **{f"{name}_file": text for name, text in files.items()},
             **{f"{name}_sha256": sha256(text.encode()) for name, text in files.items()},
         )

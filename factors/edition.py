@@ -25,6 +25,10 @@ class Range(Record):
     unit: str
     reference: str
 
+    @property
+    def identity(self) -> tuple[object, ...]:
+        return self.min, self.max, self.max_excluded
+
     def holds(self, value: float) -> bool:
         if self.min is not None and value < self.min:
             return False

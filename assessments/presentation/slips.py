@@ -41,7 +41,7 @@ SLIPS = {
 def finding_slips(finding: Finding, writer: Writer) -> str:
     """With a space before it. Empty for any finding but `declared_differs`."""
     inquiry = finding.cases[0].get("inquiry")
-    return f" {slips_text(inquiry, writer)}" if inquiry else ""
+    return f" {slips_text(inquiry, writer)}" if inquiry and not finding.recorded else ""
 
 
 def slips_text(inquiry: Inquiry, writer: Writer) -> str:

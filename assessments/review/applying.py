@@ -12,6 +12,7 @@ from assessments.models import Dossier
 from assessments.presentation.municipalities import municipality_name
 from assessments.review import vault, versions
 from assessments.review.acting import Move, Refused, acting, locked, record
+from assessments.review.findings import answer_to
 from assessments.review.history import History, latest_case, permit_of
 from assessments.review.models import Case, Paper, State
 from assessments.review.models.case import CLOSED
@@ -47,7 +48,7 @@ def submit(dossier: Dossier, move: Move) -> Case:
 
 
 def _blocks(finding: Finding, assessment: Assessment) -> bool:
-    is_answered = bool(versions.answer_to(finding, assessment).strip())
+    is_answered = bool(answer_to(finding, assessment).strip())
     return finding.level == "error" or (finding.level == "warning" and not is_answered)
 
 

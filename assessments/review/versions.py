@@ -10,12 +10,10 @@ from assessments.drafts import rows
 from assessments.drafts.memory import Memory, weight_of
 from assessments.exchange.dossier_file import dossier_bytes
 from assessments.exchange.result import result_of
-from assessments.presentation.findings import finding_seen
-from assessments.presentation.writer import Writer
 from assessments.review import vault
+from assessments.review.findings import as_submitted, new_marks
 from assessments.review.models import Case, Version
 from assessments.services.assessment import Assessment, assess
-from assessments.services.findings import Finding
 from assessments.services.parsing import parse
 from factors.edition import Edition
 from factors.models import published
@@ -36,6 +34,7 @@ def freeze(case: Case, author: User, at: datetime) -> Version:
         "edition": assessment.edition.model_dump_json(),
         "result": json.dumps(result_of(assessment, "it"), ensure_ascii=False, allow_nan=False),
     }
+    settled = case.versions.filter(acts__verb="accepted").defer(*Version.FILES).distinct()
     return Version.objects.create(
         dossier=dossier,
         case=case,
@@ -44,22 +43,10 @@ def freeze(case: Case, author: User, at: datetime) -> Version:
         created_at=at,
         verdict=assessment.verdict.value,
         pm10_g_h=assessment.total.pm10_g_h,
-        warnings=[mark_of(f, assessment) for f in assessment.findings if f.level == "warning"],
+        warnings=new_marks(assessment, ((each, assessment_of(each)) for each in settled)),
         **{f"{name}_file": text for name, text in files.items()},
         **{f"{name}_sha256": vault.sha256(text.encode()) for name, text in files.items()},
     )
-
-
-def answer_to(finding: Finding, assessment: Assessment) -> str:
-    about = finding.code, finding.subject
-    return next((a.text for a in assessment.dossier.answers if (a.code, a.subject) == about), "")
-
-
-def mark_of(finding: Finding, assessment: Assessment) -> str:
-    """It changes with the finding's figures or its answer, and so ends an officer's acceptance."""
-    seen = finding_seen(finding, Writer("en", assessment.edition))
-    said = [finding.code, finding.subject, seen, answer_to(finding, assessment)]
-    return vault.sha256(json.dumps(said).encode())[:20]
 
 
 def edition_of(version: Version) -> Edition:
@@ -67,15 +54,16 @@ def edition_of(version: Version) -> Edition:
 
 
 def assessment_of(version: Version) -> Assessment:
-    """Computed again from the frozen file and the frozen edition. It is shared: never change it."""
-    digests = version.dossier_sha256, version.edition_sha256
+    """Computed again from the frozen files, with its own findings. Shared: never change it."""
+    digests = version.dossier_sha256, version.edition_sha256, version.result_sha256
     if known := _memory.get(version.pk, digests):
         return known
-    files = Version.objects.values_list("dossier_file", "edition_file").get(pk=version.pk)
+    files = Version.objects.values_list(*Version.FILES).get(pk=version.pk)
     for text, digest in zip(files, digests, strict=True):
         if vault.sha256(text.encode()) != digest:
             raise vault.Damaged(digest)
     assessment = assess(parse(json.loads(files[0])), published(files[1]))
+    assessment = as_submitted(assessment, json.loads(files[2])["findings"])
     _memory.put(version.pk, digests, assessment, weight_of(len(files[0]), assessment))
     return assessment
 

@@ -20,7 +20,7 @@ class Assessment(Figures):
 
     @classmethod
     def of(cls, figures: Figures) -> "Assessment":
-        return cls(**vars(figures), findings=findings_of(figures))
+        return cls(**vars(figures) | {"findings": findings_of(figures)})
 
     @property
     def verdict(self) -> Verdict:

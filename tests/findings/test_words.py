@@ -1,5 +1,6 @@
 """Every finding says what was seen, why it matters and what to do, and leads to its field."""
 
+import json
 import re
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -136,6 +137,12 @@ def test_the_dossiers_raise_every_code():
         assert {each.code for each in assessment(build()).findings} == set(fields)
     of_dust = {code for code, check in CHECKS.items() if check.step != STACKS_STEP}
     assert {code for fields in FIELDS.values() for code in fields} == of_dust
+
+
+@each_dossier
+def test_the_facts_of_each_are_plain_data_and_hold_none_of_its_words(build):
+    for finding in assessment(build()).findings:
+        assert not re.search(r"§|Tab", json.dumps(finding.facts, ensure_ascii=False)), finding.code
 
 
 @each_dossier

@@ -34,7 +34,7 @@ def permit(holder, officer):
         case = dossier.cases.create(
             state="approved", submitted_on=date.fromisoformat(day), officer=officer.user
         )
-        files = {"dossier": json.dumps(document), "edition": edition}
+        files = {"dossier": json.dumps(document), "edition": edition, "result": '{"findings": []}'}
         case.version = Version.objects.create(
             **{"dossier": dossier, "case": case, "number": dossier.versions.count() + 1},
             **{"author": holder.user, "created_at": at, "pm10_g_h": 0, "warnings": []},

@@ -68,4 +68,5 @@ def outcomes(*stacks, edition=None):
 def findings(*stacks):
     """The messages by code, those on diffuse dust aside."""
     found = result(*stacks)["findings"]
+    json.dumps([each.facts for each in assessed(*stacks).findings])  # A submission needs them.
     return {each["code"]: each["message"] for each in found if each["code"] != "no_receptor"}

@@ -15,8 +15,8 @@ from assessments.presentation.findings import finding_title
 from assessments.presentation.writer import Writer
 from assessments.review import examining
 from assessments.review.acting import Move, Refused
+from assessments.review.findings import marked_warnings
 from assessments.review.rules import OFFICER, RULES, TECHNICIAN
-from assessments.review.versions import mark_of
 from polveri.accounts.models import User
 
 # What to read before each act.
@@ -68,14 +68,16 @@ def assign(request: HttpRequest, desk: Desk) -> HttpResponse:
 @require_POST
 def settle(request: HttpRequest, desk: Desk) -> HttpResponse:
     """Accept the applicant's answer to a warning, or take that back."""
-    assessment, mark = desk.assessment, request.POST.get("accept") or request.POST.get("doubt")
-    for finding in assessment.findings:
-        if mark_of(finding, assessment) == mark:
-            title = finding_title(finding, Writer("it"))
-            label = f"{title} [{finding.subject}]" if finding.subject else title
-            try:
-                accepted = "accept" in request.POST
-                examining.settle(desk.case, Move(desk.user), mark, label, accepted=accepted)
-            except Refused as refusal:
-                messages.error(request, str(refusal))
+    mark = request.POST.get("accept") or request.POST.get("doubt", "")
+    if finding := marked_warnings(desk.version, desk.assessment).get(mark):
+        title = finding_title(finding, Writer("it"))
+        label = f"{title} [{finding.subject}]" if finding.subject else title
+        try:
+            accepted = "accept" in request.POST
+            examining.settle(desk.case, Move(desk.user), mark, label, accepted=accepted)
+        except Refused as refusal:
+            messages.error(request, str(refusal))
+    else:
+        text = _("Nothing was recorded: that warning has changed in a later version.")
+        messages.warning(request, text)
     return redirect(desk.url("case") + "#findings")

@@ -28,8 +28,8 @@ from assessments.presentation.slips import finding_slips
 from assessments.presentation.sources import mitigation_summary
 from assessments.presentation.verdicts import obligation
 from assessments.presentation.working import shown_working
+from assessments.review.findings import answer_to, marked_warnings
 from assessments.review.rules import OFFICER, SUBMISSIONS, TECHNICIAN
-from assessments.review.versions import answer_to, mark_of
 from assessments.services.findings import Finding
 from assessments.services.keys import Key, owner_key
 from polveri.accounts.models import User
@@ -61,7 +61,7 @@ def overview(request: HttpRequest, desk: Desk) -> HttpResponse:
         "more_comparisons": len(worst_first[_COMPARISONS_SHOWN:]),
         "is_recomputed_otherwise": assessment.verdict != desk.version.verdict
         or not math.isclose(assessment.total.pm10_g_h, desk.version.pm10_g_h),
-        "findings": [_finding(desk, labels, each) for each in assessment.findings],
+        "findings": _findings(desk, labels),
         "sources": _sources(desk),
         "stacks": stacks_of(desk),
         "has_only_stacks": dossier.has_only_stacks,
@@ -94,11 +94,16 @@ def _remark_url(desk: Desk, key: Key) -> str:
     return desk.url("case_remark_new", pin=key_text(key)) if desk.may_remark else ""
 
 
-def _finding(desk: Desk, labels: Labels, finding: Finding) -> dict[str, Any]:
+def _findings(desk: Desk, labels: Labels) -> list[dict[str, Any]]:
+    warnings = marked_warnings(desk.version, desk.assessment)
+    marks = {id(finding): mark for mark, finding in warnings.items()}
+    return [_finding(desk, labels, each, marks.get(id(each))) for each in desk.assessment.findings]
+
+
+def _finding(desk: Desk, labels: Labels, finding: Finding, mark: str | None) -> dict[str, Any]:
     owner: Key = (f"{finding.check.about}s", finding.subject) if finding.subject else ()
     key = finding.key
     page = desk.url("case_part", key=key_text(owner_key(key)), field=key_text(key))
-    mark = mark_of(finding, desk.assessment)
     return {
         "level": finding.level,
         "level_name": desk.writer.gettext(LEVEL_NAMES[finding.level]),
@@ -110,7 +115,8 @@ def _finding(desk: Desk, labels: Labels, finding: Finding) -> dict[str, Any]:
         "input": labels.field(key),
         "input_url": f"{page}#field" if owner_key(key) in labels.owners else "",
         "answer": answer_to(finding, desk.assessment),
-        "mark": mark if finding.level == "warning" else "",
+        "mark": mark,
+        "is_recorded": bool(finding.recorded),
         "is_accepted": mark in desk.history.accepted,
         "remark_url": _remark_url(desk, owner if finding.code in _ABOUT_A_GAP else key),
     }

@@ -79,5 +79,6 @@ def what_if(request: HttpRequest, desk: Desk) -> HttpResponse:
     context: dict[str, Any] = {"form": form}
     if after := form.outcome():
         log_once(desk.user, "tried", desk.case, f"v{desk.version}")
-        context["changes"] = shown_changes(compare(desk.assessment, after), desk.writer)
+        before = Assessment.of(desk.assessment)  # Both sides under today's checks.
+        context["changes"] = shown_changes(compare(before, after), desk.writer)
     return desk.page("what_if", context)

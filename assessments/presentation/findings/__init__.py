@@ -21,24 +21,30 @@ def finding_title(finding: Finding, writer: Writer) -> str:
 
 
 def finding_seen(finding: Finding, writer: Writer) -> str:
-    """The facts alone."""
+    """The facts alone. A recorded message cannot be taken apart, so all of it is here."""
+    if finding.recorded:
+        return finding.recorded
     seen = WORDINGS[finding.code].seen
     sentences = (_said(seen, finding.code, case, writer) for case in finding.cases)
     return " ".join(dict.fromkeys(sentences))
 
 
 def finding_why(finding: Finding, writer: Writer) -> str:
-    return _said(WORDINGS[finding.code].why, finding.code, finding.cases[0], writer)
+    return _of_first_case(WORDINGS[finding.code].why, finding, writer)
 
 
 def finding_action(finding: Finding, writer: Writer) -> str:
     """It is addressed to the applicant."""
-    return _said(WORDINGS[finding.code].action, finding.code, finding.cases[0], writer)
+    return _of_first_case(WORDINGS[finding.code].action, finding, writer)
 
 
 def finding_message(finding: Finding, writer: Writer) -> str:
     seen = finding_seen(finding, writer) + finding_slips(finding, writer)
-    return f"{seen} {finding_why(finding, writer)} {finding_action(finding, writer)}"
+    return f"{seen} {finding_why(finding, writer)} {finding_action(finding, writer)}".rstrip()
+
+
+def _of_first_case(text: str | dict[str, str], finding: Finding, writer: Writer) -> str:
+    return "" if finding.recorded else _said(text, finding.code, finding.cases[0], writer)
 
 
 def _said(text: str | dict[str, str], code: str, case: dict[str, Any], writer: Writer) -> str:

@@ -22,7 +22,7 @@ class Version(AppendOnly):
     created_at = models.DateTimeField()
     verdict = models.CharField(max_length=20)
     pm10_g_h = models.FloatField()
-    warnings = models.JSONField()  # The mark of each warning with its answer.
+    warnings = models.JSONField()  # The mark of each, in the order of the result's findings.
     dossier_sha256 = models.CharField(max_length=64)
     edition_sha256 = models.CharField(max_length=64)
     result_sha256 = models.CharField(max_length=64)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Any
 
@@ -88,7 +88,12 @@ def compare(before: Assessment, after: Assessment) -> Difference:
     """`after` may also be a trial of `before`."""
     dossier, renamed = follow_renames(before.dossier, after.dossier)
     if renamed:
-        before = Assessment.of(calculate(dossier, before.edition))
+        now: dict[object, Any] = {(name, was): new for (name, new), was in renamed.items()}
+        findings = [
+            replace(each, subject=now.get((f"{each.check.about}s", each.subject), each.subject))
+            for each in before.findings
+        ]
+        before = Assessment(**vars(calculate(dossier, before.edition)), findings=findings)
     walk = _Walk(before, after)
     keys = list(dict.fromkeys([*walk.versions.differences(), *moved_distances(after)]))
     bundles, harmless = bundles_of(keys, walk.versions)

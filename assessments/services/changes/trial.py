@@ -74,8 +74,7 @@ def tried(assessment: Assessment, values: Mapping[Key, float | bool]) -> Assessm
     distances |= {key: value for key, value in values.items() if "distances_m" in key[2:3]}
     if not distances:
         return result
-    moved = vars(with_distances(result, distances))
-    return Assessment.of(Figures(**{name: moved[name] for name in Figures.__dataclass_fields__}))
+    return Assessment.of(with_distances(result, distances))
 
 
 def _set(document: dict[str, Any], path: Path, value: float | bool) -> None:

@@ -12,6 +12,7 @@ Level = Literal["error", "warning", "note"]
 About = Literal["source", "area", "receptor", "stack", "site"]
 Hits = Iterator[tuple[str | None, dict[str, Any]]]
 LEVELS: tuple[Level, ...] = ("error", "warning", "note")
+_NO_FACTS = ("key", "table", "reference", "why", "inquiry")  # Places, and explanations.
 
 
 @dataclass(frozen=True)
@@ -27,11 +28,15 @@ class Check:
 
 @dataclass
 class Finding:
-    """One code and subject. `cases` holds the parameters of each time that the check hit."""
+    """One code and subject. `cases` holds the parameters of each time that the check hit.
+
+    `recorded` is the message that it was submitted with, where this release would say otherwise.
+    """
 
     check: Check
     subject: str | None
     cases: list[dict[str, Any]]
+    recorded: str = ""
 
     @property
     def code(self) -> str:
@@ -48,6 +53,21 @@ class Finding:
         owner: Key = (f"{self.check.about}s", self.subject) if self.subject else ()
         parts = (int(p) if p.isdigit() else p for p in first.get("field", "").split(".") if p)
         return tuple(first.get("key") or (*owner, *parts))
+
+    @property
+    def facts(self) -> list[dict[str, Any]]:
+        """What it found, with no words, as JSON can hold it."""
+        return [
+            {name: _fact(value) for name, value in case.items() if name not in _NO_FACTS}
+            for case in self.cases
+        ]
+
+
+def _fact(value: Any) -> Any:
+    """A figure counts to the digits that a message shows. An object gives its `identity`."""
+    if isinstance(value, float | int):
+        return f"{value:.4g}"
+    return value if value is None or isinstance(value, str) else value.identity
 
 
 CHECKS: dict[str, Check] = {}

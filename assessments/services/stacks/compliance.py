@@ -34,6 +34,10 @@ class LimitCheck:
     choice: Choice | None = None
 
     @property
+    def identity(self) -> tuple[object, ...]:
+        return self.basis, self.pool, sorted(each.identity for each in self.members)
+
+    @property
     def applies(self) -> bool:
         if self.mass_flow and self.threshold:
             return reaches(self.mass_flow.value, self.threshold.value)

@@ -36,6 +36,10 @@ class Trigger:
     inclusive: bool = False
 
     @property
+    def identity(self) -> Pool | None:
+        return self.pool
+
+    @property
     def is_met(self) -> bool:
         compare = reaches if self.inclusive else exceeds
         return self.edge is None or compare(self.figure.value, self.edge.value)
