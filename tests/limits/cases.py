@@ -44,11 +44,11 @@ def gis(content):
     return read_files({"rilievo": content})
 
 
-def plan(content):
+def site_plan(content):
     return read_site_plan({"a.png": content, "a.pgw": b"1\n0\n0\n-1\n1657000\n4843000\n"})
 
 
-def zipped_plan(content):
+def zipped_site_plan(content):
     return read_site_plan({"a.zip": content})
 
 
@@ -230,10 +230,16 @@ CASES = {
         lambda: listed('{"type":"Point","coordinates":[11,43]}', 1001).encode(),
         "more than 1000 shapes",
     ),
-    "plan: unpacked": Case(zipped_plan, lambda: files.claiming(150 * MB + 1), "than 150 MB"),
-    "plan: files": Case(zipped_plan, lambda: files.of_files(21), "more than 20 files"),
-    "plan: colour": Case(plan, lambda: files.png(8001, 8000), "more than 64 million pixels"),
-    "plan: grey": Case(plan, lambda: files.png(16_001, 10_000, False), "160 million pixels"),
+    "site plan: unpacked": Case(
+        zipped_site_plan, lambda: files.claiming(150 * MB + 1), "than 150 MB"
+    ),
+    "site plan: files": Case(zipped_site_plan, lambda: files.of_files(21), "more than 20 files"),
+    "site plan: colour": Case(
+        site_plan, lambda: files.png(8001, 8000), "more than 64 million pixels"
+    ),
+    "site plan: grey": Case(
+        site_plan, lambda: files.png(16_001, 10_000, False), "160 million pixels"
+    ),
     "signed: size": Case(signed, lambda: bytes(50 * MB + 1), "larger than 50 MB"),
     "signed: envelopes": Case(assessed, lambda: files.enveloped(9), "too many signatures"),
     "signed: objects": Case(signed, lambda: files.pdf_of_objects(10**10), "could not be checked"),

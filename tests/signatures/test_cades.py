@@ -106,7 +106,7 @@ def test_each_cause_has_its_code(first, report):
 def test_the_chunks_of_an_envelope_are_limited(openssl, first, monkeypatch):
     streamed = openssl(first, bytes(400_000), "-stream")
     assert len(unsigned_digests(streamed)) == 1
-    monkeypatch.setattr("assessments.exchange.signatures.ber._MAX_ELEMENTS", 50)
+    monkeypatch.setattr("assessments.exchange.signatures.envelopes._MAX_ELEMENTS", 50)
     assert unsigned_digests(streamed) == []
     assert refusal_of(streamed, b"") == "signed_file_too_intricate"
 

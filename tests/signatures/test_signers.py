@@ -7,7 +7,7 @@ from cryptography.hazmat.primitives.serialization import Encoding
 
 from assessments.exchange.signatures import check_signed
 from assessments.exchange.signatures.checking import signers_of
-from assessments.exchange.signatures.trust import certificates_in, trust_in
+from assessments.exchange.signatures.signers import certificates_in, trust_in
 from assessments.presentation.signatures import trust_text
 from assessments.presentation.writer import Writer
 from tests.support.signing import TAX_CODE, Authority, as_asn1

@@ -1,1 +1,1 @@
-"""Pictures that have a place on the ground: the applicant’s plans, and map services’ maps."""
+"""Pictures that have a place on the ground: applicants’ site plans, and map services’ maps."""

@@ -1,4 +1,4 @@
-"""A plan redrawn in Web Mercator, north up, as a web map needs it."""
+"""A site plan redrawn in Web Mercator, north up, as a web map needs it."""
 
 from io import BytesIO
 from itertools import product
@@ -21,7 +21,7 @@ def bounds_in_degrees(footprint: Footprint) -> list[list[float]]:
 
 
 def warped(jpeg: bytes, footprint: Footprint) -> bytes:
-    """As WebP, transparent around the plan."""
+    """As WebP, transparent around the site plan."""
     site_plan = Image.open(BytesIO(jpeg), formats=["JPEG"]).convert("RGB")
     site_plan.thumbnail((_LONGEST_PX, _LONGEST_PX), Image.Resampling.BOX)
     (west, south), (east, north) = _box(footprint)

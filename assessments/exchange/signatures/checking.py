@@ -12,8 +12,7 @@ from pyhanko.pdf_utils.misc import PdfDecodeLimitError
 from assessments.exchange.signatures import envelopes, pades, revisions
 from assessments.exchange.signatures.integrity import Signature, verified
 from assessments.exchange.signatures.outcome import Signer, refusal
-from assessments.exchange.signatures.signers import described
-from assessments.exchange.signatures.trust import certificates_in
+from assessments.exchange.signatures.signers import certificates_in, described
 from assessments.services.problems import InvalidInput
 
 

@@ -11,12 +11,11 @@ from pyhanko.pdf_utils.generic import parse_pdf_date
 from pyhanko.pdf_utils.misc import PdfError
 from pyhanko.pdf_utils.reader import PdfFileReader
 
-from assessments.exchange.signatures import envelopes, fields, integrity, revisions
-from assessments.exchange.signatures.fields import Span
+from assessments.exchange.signatures import envelopes, integrity, revisions, updates
 from assessments.exchange.signatures.integrity import Signature
 from assessments.exchange.signatures.objects import entry, items, pages, raw, resolved
 from assessments.exchange.signatures.outcome import refusal
-from assessments.exchange.signatures.updates import Report
+from assessments.exchange.signatures.updates import Report, Span
 
 _LIMITS = DecodeLimits(
     per_stream=StreamDecodeLimits(max_output_size=32 * 1024**2),
@@ -31,7 +30,7 @@ def signatures(content: bytes, original: bytes, *, enveloped: bool) -> list[Sign
     # Another document is only read to say what is wrong with it.
     reader = PdfFileReader(BytesIO(content), strict=False, decode_limits=_LIMITS)
     reader.strict = extends
-    values = fields.signature_values(reader)
+    values = updates.signature_values(reader)
     if (
         len(values) > integrity.MAX_SIGNATURES
         or reader.xrefs.total_revisions > revisions.MAX_REVISIONS
@@ -101,15 +100,15 @@ def _check_updates(
     if xrefs.hybrid_xrefs_present or not revisions.only_closes(tail):
         raise refusal("signed_report_altered")
     report = Report(reader.get_historical_resolver(base))
-    stamps = {base: fields.stamps(reader.get_historical_resolver(base), [])}
+    stamps = {base: updates.stamps(reader.get_historical_resolver(base), [])}
     spans: set[Span] = set()
     for number in range(base + 1, last + 1):
         revision = reader.get_historical_resolver(number)
-        earlier, spans = spans, set(fields.signature_values(revision))
+        earlier, spans = spans, set(updates.signature_values(revision))
         readable = revisions.starts_table(content, xrefs.get_startxref_for_revision(number))
         if not (readable and report.survives(revision) and earlier <= spans):
             raise refusal("signed_report_altered")
-        stamps[number] = fields.stamps(revision, report.pages_in(revision))
+        stamps[number] = updates.stamps(revision, report.pages_in(revision))
     # Whatever is drawn on a page, at the end or when someone signed, is a signer's own stamp.
     for number in {*signed.values(), last}:
         for place, stamp in stamps[number].items():

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Collection, Iterator
 from functools import lru_cache
+from io import BytesIO
 from itertools import product
 from typing import Literal, NamedTuple
-from xml.etree.ElementTree import Element, ParseError
+from xml.etree.ElementTree import Element, ParseError, iterparse
 
 from assessments.exchange.archives import unzip
-from assessments.exchange.spreadsheets.elements import TooLarge, elements
 from assessments.services.problems import InvalidInput, Problem
 
 Kind = Literal["text", "number", "percent", "number_or_percent", "error"]
@@ -17,6 +17,7 @@ COLUMNS = 200
 _PARTS, _STYLES = 300, 70_000
 # For each cell that is allowed: elements of XML, and places in the rectangles that sheets span.
 _ELEMENTS_A_CELL, _PLACES_A_CELL = 5, 10
+_ELEMENT_BYTES, _DEEPEST = 4 * 1024**2, 40
 _PERCENT_FORMATS = ("9", "10")
 _OF_XLSX: dict[str, Kind] = {"e": "error", "n": "number", "d": "number"}
 _OF_ODS: dict[str, Kind] = {"error": "error", "percentage": "percent", "string": "text"}
@@ -53,7 +54,7 @@ def kinds_in(content: bytes, bounds: Bounds, skipped: Collection[str] = ()) -> d
             found.setdefault(name, {})[row, column] = kind
     except InvalidInput:
         raise
-    except TooLarge:
+    except _TooLarge:
         raise refusal("", "too_many_cells") from None
     except (ParseError, LookupError, ValueError):
         raise refusal("", "workbook") from None
@@ -69,10 +70,12 @@ def _spanned(kinds: Kinds) -> int:
 
 def _all(part: bytes, parent: str, name: str, most: int) -> Iterator[dict[str, str]]:
     """The attributes of each."""
-    found = (e for around, e in elements(part, name) if around and _local(around[-1].tag) == parent)
+    found = (
+        e for around, e in _elements(part, name) if around and _local(around[-1].tag) == parent
+    )
     for count, element in enumerate(found):
         if count >= most:
-            raise TooLarge
+            raise _TooLarge
         yield _attributes(element)
 
 
@@ -94,7 +97,7 @@ def _xlsx(parts: dict[str, bytes], skipped: Collection[str]) -> _Found:
         if sheet["name"] in skipped:
             continue
         part = parts.pop(target[1:] if target.startswith("/") else f"xl/{target}")
-        for _around, line in elements(part, "row"):
+        for _around, line in _elements(part, "row"):
             row, column = int(line.get("r", row + 2)) - 1, -1
             for cell in line:
                 column = _column(cell.get("r", "")) if "r" in cell.attrib else column + 1
@@ -124,7 +127,7 @@ def _percent_styles(styles: bytes) -> set[int]:
 
 def _ods(parts: dict[str, bytes], skipped: Collection[str], bounds: Bounds) -> _Found:
     table, name, row = None, "", 0
-    for around, line in elements(parts["content.xml"], "table-row"):
+    for around, line in _elements(parts["content.xml"], "table-row"):
         if (own := next((e for e in around if _local(e.tag) == "table"), None)) is None:
             continue
         if own is not table:
@@ -139,3 +142,46 @@ def _ods(parts: dict[str, bytes], skipped: Collection[str], bounds: Bounds) -> _
                     yield name, row + down, column + right, kind
             column += columns
         row += rows
+
+
+class _TooLarge(Exception):
+    pass
+
+
+class _Metered(BytesIO):
+    """`kept_from` is where the parser was when its tree was last emptied."""
+
+    kept_from = 0
+
+    def read(self, size: int | None = -1) -> bytes:
+        if self.tell() - self.kept_from > _ELEMENT_BYTES:
+            raise _TooLarge
+        return super().read(size)
+
+
+def _elements(part: bytes, name: str) -> Iterator[tuple[list[Element], Element]]:
+    """Each whole element of that name, after those around it, which keep only their attributes.
+
+    The memory that this takes does not grow with the file.
+    """
+    if b"<!DOCTYPE" in part.replace(b"\0", b""):  # No spreadsheet declares entities.
+        raise ParseError
+    stream, ending = _Metered(part), "}" + name
+    around: list[Element] = []
+    wanted = None
+    for event, element in iterparse(stream, ("start", "end")):  # noqa: S314
+        if wanted is not None and element is not wanted:
+            continue
+        if event == "start":
+            if element.tag == name or element.tag.endswith(ending):
+                wanted = element
+            around.append(element)
+            if len(around) > _DEEPEST:
+                raise _TooLarge
+            continue
+        around.pop()
+        if wanted is not None:
+            yield around, element
+        wanted, stream.kept_from = None, stream.tell()
+        if around:
+            del around[-1][:]
