@@ -18,6 +18,7 @@ BENCHMARKS = (
     "slips",
     "limits",
     "pages",
+    "crowding",
     "libreoffice",
     "scaling",
 )

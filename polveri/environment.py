@@ -111,6 +111,14 @@ def metrics_token() -> str:
     return token
 
 
+def web_threads() -> int:
+    """Those of one web process, which gunicorn does not tell the application."""
+    given = os.environ.get("POLVERI_WEB_THREADS") or "3"
+    if not given.isdecimal() or not int(given):
+        raise SystemExit("POLVERI_WEB_THREADS: expected the number in gunicorn's --threads")
+    return int(given)
+
+
 def broker(folder: Path) -> dict[str, Any]:
     """Celery's settings for its broker: Redis, or else files in the data folder."""
     if url := os.environ.get("REDIS_URL"):

@@ -16,7 +16,14 @@ HOST = "127.0.0.1"
 _WORKER = ("celery", "--quiet", "--app=polveri.celery", "worker", "--pool=solo")
 _ALONE = ("--without-gossip", "--without-mingle", "--without-heartbeat")
 _NO_SCHEDULER = "--include=polveri.operations.unscheduled"
-_WEB = ("gunicorn", "polveri.wsgi", "--threads=8", "--log-level=warning", "--no-control-socket")
+THREADS = 8
+_WEB = (
+    "gunicorn",
+    "polveri.wsgi",
+    f"--threads={THREADS}",
+    "--log-level=warning",
+    "--no-control-socket",
+)
 _GRACE_SECONDS = 3
 _PR_SET_PDEATHSIG = 1
 

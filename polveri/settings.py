@@ -141,6 +141,7 @@ TIME_ZONE = "Europe/Rome"
 AUTH_USER_MODEL = "accounts.User"
 globals().update(POLICY | (PRODUCTION_POLICY if PRODUCTION else {}))
 GATEWAY = gateway()
+WEB_THREADS = environment.web_threads()
 # So many requests in so many seconds, for `polveri.throttling`.
 RATE_LIMITS = {
     "passwords_by_pair": (5, 900),

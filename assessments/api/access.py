@@ -10,11 +10,14 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from ninja.security import HttpBearer
 
+from assessments.api.effort import is_costly
 from assessments.api.errors import Failure
 from assessments.drafts.sharing import Right
 from assessments.models import Dossier
 from assessments.workspace.dossier import Workspace, opened
 from polveri.throttling.limiter import seconds_to_wait, visitor_of
+from polveri.throttling.pages import take_slot
+from polveri.throttling.slots import RETRY_AFTER_S
 from polveri.tokens.issuing import recognised
 from polveri.tokens.models import Token
 
@@ -37,11 +40,13 @@ class PersonalToken(HttpBearer):
             if self.required or request.headers.get(self.header, "").lower().startswith("bearer"):
                 text = _("A token is needed that has not expired and has not been revoked.")
                 raise Failure(401, "unauthorized", text, headers={"WWW-Authenticate": "Bearer"})
+            _wait_for_turn(request)
             return True
         count("api_account", token.user_id)
         if self.required and request.method != "GET" and not token.can_write:
             raise Failure(403, "read_only_token", _("This token can only read."))
         request.user = token.user
+        _wait_for_turn(request)
         return token
 
     def authenticate(self, request: HttpRequest, token: str) -> Token | None:
@@ -50,8 +55,18 @@ class PersonalToken(HttpBearer):
 
 def count(limit: str, who: object) -> None:
     if wait := seconds_to_wait(limit, who):
-        text = _("Too many requests. Try again in {seconds} s.").format(seconds=wait)
-        raise Failure(429, "too_many_requests", text, headers={"Retry-After": str(wait)})
+        raise _too_many(_("Too many requests. Try again in {seconds} s."), wait)
+
+
+def _wait_for_turn(request: HttpRequest) -> None:
+    if not take_slot(request, is_costly=is_costly(request)):
+        text = _("Too many long requests are under way at once. Try again in {seconds} s.")
+        raise _too_many(text, RETRY_AFTER_S)
+
+
+def _too_many(text: str, wait: int) -> Failure:
+    message = text.format(seconds=wait)
+    return Failure(429, "too_many_requests", message, headers={"Retry-After": str(wait)})
 
 
 def to_read(request: HttpRequest, dossier: UUID) -> Workspace:

@@ -21,8 +21,10 @@ _FAILURES = {
     413: "The request is too large.",
     415: "Without a token, only JSON is read.",
     422: "A value is wrong: `problems` names each field.",
-    429: "Too many requests: `Retry-After` has the seconds to wait.",
+    429: "Too many requests in a minute, or too many long ones at once. Nothing was done: send it "
+    "again after the seconds in `Retry-After`.",
 }
+_RETRY_AFTER = {"description": "The seconds to wait.", "schema": {"type": "integer", "minimum": 1}}
 _LANGUAGE = {
     "in": "query",
     "name": "lang",
@@ -55,7 +57,12 @@ EXAMPLE = {
 
 def fails(*statuses: int) -> Json:
     content = {"application/json": {"schema": {"$ref": f"{_SCHEMAS}Error"}}}
-    return {"responses": {s: {"description": _FAILURES[s], "content": content} for s in statuses}}
+    responses: dict[int, Json] = {
+        status: {"description": _FAILURES[status], "content": content} for status in statuses
+    }
+    if 429 in responses:
+        responses[429]["headers"] = {"Retry-After": _RETRY_AFTER}
+    return {"responses": responses}
 
 
 def takes_dossier(*, draft: bool) -> Json:

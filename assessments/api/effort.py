@@ -1,7 +1,11 @@
-"""How much work a visitor with no token may ask for. A small file can ask for a great deal."""
+"""Which requests are costly, and how much work a visitor with no token may ask for.
+
+A small file can ask for a great deal.
+"""
 
 from collections import Counter
 
+from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from assessments.api.errors import Failure
@@ -14,6 +18,12 @@ from factors.edition import Edition
 
 MOST_SOURCES, MOST_TERMS = 1_000, 10_000
 _VERTICES_A_TERM, _ADDENDS_A_TERM = 50, 10
+_LONG_READS = ("/result", "/docx", "/workbook", "/package")
+
+
+def is_costly(request: HttpRequest) -> bool:
+    """What brings a dossier or changes one, writes a whole result, or waits for a file."""
+    return request.method != "GET" or request.path.endswith(_LONG_READS)
 
 
 def check_effort(dossier: Dossier, edition: Edition) -> None:

@@ -10,6 +10,7 @@ from django.utils.cache import add_never_cache_headers
 from django.views.defaults import server_error
 
 from polveri.outages.causes import is_outage
+from polveri.web.forms import to_send_again
 
 RETRY_AFTER = {"Retry-After": "30"}
 
@@ -21,20 +22,7 @@ def failed_request(request: HttpRequest) -> HttpResponse:
         list(messages.get_messages(request))
     if not is_outage(sys.exception()):
         return server_error(request)
-    context = {"address": request.build_absolute_uri(), "was_sent": request.method == "POST"}
-    page = render_to_string("outage.html", context | _form_of(request))
+    page = render_to_string("outage.html", to_send_again(request))
     response = HttpResponse(page, status=503, headers=RETRY_AFTER)
     add_never_cache_headers(response)
     return response
-
-
-def _form_of(request: HttpRequest) -> dict[str, object]:
-    """The form as it came, with its own CSRF token: a forged one is no better the second time."""
-    try:
-        fields = [(name, value) for name, values in request.POST.lists() for value in values]
-        files = [(name, file.name) for name, files in request.FILES.lists() for file in files]
-    except Exception:  # Reading the body may be the very thing that failed.
-        return {}
-    if any("password" in name for name, _ in fields):
-        return {}
-    return {"fields": fields, "files": files}

@@ -1,1 +1,1 @@
-"""Limits on how often something may be asked, counted in the database for all processes."""
+"""Limits on how often something may be asked, and on how many costly requests run at once."""

@@ -39,3 +39,19 @@ def section(title: str, *parts: Part) -> Fieldset:
 def name_of(path: Iterable[str | int]) -> str:
     """The name of the field that stands for a path."""
     return "-".join(map(str, path))
+
+
+def to_send_again(request: HttpRequest) -> dict[str, object]:
+    """For `parts/send_again.html`: the request as it came, but never a password.
+
+    A form keeps its own CSRF token: a forged one is no better the second time.
+    """
+    asked = {"address": request.build_absolute_uri(), "was_sent": request.method == "POST"}
+    try:
+        fields = [(name, value) for name, values in request.POST.lists() for value in values]
+        files = [(name, file.name) for name, files in request.FILES.lists() for file in files]
+    except Exception:  # Reading the body may be the very thing that failed.
+        return asked
+    if any("password" in name for name, _ in fields):
+        return asked
+    return asked | {"fields": fields, "files": files}

@@ -42,15 +42,6 @@
     else lastSent = Date.now();
   });
 
-  // When an update fails, or lands on the sign-in page, say so instead of showing old figures.
-  const markStale = (isStale) => document.getElementById("stale")?.toggleAttribute("hidden", !isStale);
-  document.addEventListener("htmx:sendError", () => markStale(true));
-  document.addEventListener("htmx:beforeSwap", ({ detail }) => {
-    const failed = detail.isError || new URL(detail.xhr.responseURL).pathname.startsWith("/accounts/");
-    if (failed) detail.shouldSwap = false;
-    markStale(failed);
-  });
-
   document.querySelector("[data-focus]")?.focus();
   document.querySelector("[data-back]")?.addEventListener("click", () => history.back());
 

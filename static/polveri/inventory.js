@@ -11,7 +11,7 @@
 
   let scene;
   try {
-    scene = await (await fetch(words.scene)).json();
+    scene = await (await fetchInTurn(words.scene)).json();
   } catch {
     frame.hidden = true;
     document.getElementById("map-failed").hidden = false;

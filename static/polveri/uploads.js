@@ -10,7 +10,7 @@
     body.append("file", file);
     report.textContent = "";
     try {
-      const response = await fetch(form.dataset.attachUrl, { method: "POST", body, headers: { Accept: "application/json" } });
+      const response = await fetchInTurn(form.dataset.attachUrl, { method: "POST", body, headers: { Accept: "application/json" } });
       const { name, error } = await response.json();
       if (error) return void (report.textContent = error);
       for (const each of form.querySelectorAll("select[data-attach]")) {

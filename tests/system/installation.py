@@ -11,6 +11,7 @@ import threading
 import uuid
 import zipfile
 from contextlib import closing, contextmanager, suppress
+from functools import partial
 from pathlib import Path
 
 import psycopg
@@ -53,10 +54,13 @@ def frozen(pid):
 
 
 class _Bounded(HTTPAdapter):
-    """A request that hangs must fail its test."""
+    """A request that hangs must fail its test. One that finds no free slot is sent again."""
 
     def send(self, request, **options):
-        return super().send(request, **options | {"timeout": 120})
+        send = partial(super().send, request, **options | {"timeout": 120})
+        while (response := send()).status_code == 429 and response.headers["Retry-After"] == "2":
+            response.close()
+        return response
 
 
 class Installation:

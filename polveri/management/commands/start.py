@@ -19,6 +19,7 @@ class Command(BaseCommand):
             token = self.prepare()
             address = f"http://{server.HOST}:{listener.getsockname()[1]}/"
             os.environ["POLVERI_URL"] = os.environ.get("POLVERI_URL") or address
+            os.environ["POLVERI_WEB_THREADS"] = str(server.THREADS)
             if not server.serve(listener, lambda: self.announce(address, token)):
                 raise CommandError("The web server stopped: see the messages above.")
 

@@ -6,7 +6,7 @@ let asked = 0;
 
 export async function refreshPage() {
   const turn = ++asked;
-  const html = await fetch(location.href).then((response) => response.text(), () => "");
+  const html = await fetchInTurn(location.href).then((response) => response.text(), () => "");
   const fresh = new DOMParser().parseFromString(html, "text/html");
   if (turn !== asked) return;
   const isOurs = Boolean(fresh.getElementById("site-map"));

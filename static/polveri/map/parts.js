@@ -14,7 +14,7 @@ export function say(text) {
 // The status is 0 if there was no answer, or it was not ours, as when the sign-in has expired.
 export async function ask(address, options) {
   try {
-    const response = await fetch(address, options);
+    const response = await fetchInTurn(address, options);
     return { status: response.status, body: await response.json() };
   } catch {
     return { status: 0, body: null };
