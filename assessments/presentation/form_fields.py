@@ -77,6 +77,16 @@ class NumberField(forms.Field):
         return text.format(least=exact(self.bounds.get("ge", 0)), most=exact(most))
 
 
+class WholeNumberField(NumberField):
+    def to_python(self, value: Any) -> int | None:
+        if (number := super().to_python(value)) is None:
+            return None
+        if not float(number).is_integer():
+            message = problem_message(Problem((), "integer_expected"), self.writer)
+            raise forms.ValidationError(message, "invalid")
+        return int(number)
+
+
 class ClockField(forms.Field):
     """A time of day, kept as hours. `7,30` is half past seven, as an Italian clock is read."""
 
@@ -105,8 +115,9 @@ def declared_field(
         choices = [(key, writer.gettext(name)) for key, name in param.choices]
         blank = None if field.default else _("Choose…")
         return choice_field(label, choices, blank=blank, **common)
-    if field.type is float:
-        number = NumberField(writer, param.unit, field.bounds, label=label, **common)
+    if field.type in (float, int):
+        make = NumberField if field.type is float else WholeNumberField
+        number = make(writer, param.unit, field.bounds, label=label, **common)
         number.help_text = " ".join(
             filter(None, [help_text, *_guidance(field, number, edition, kind)])
         )

@@ -71,7 +71,7 @@ class Inputs:
             return [self._line(key, self._writer.pick(self._figures.edition.title))]
         if isinstance(owner, Model):
             found = self._model(owner, key)
-        elif owner:
+        elif owner is not None:
             found = self._field(self._figures.dossier, str(key[0]), key)
         return [each for each in found if each.value]
 

@@ -1,5 +1,6 @@
 """What people call each part of a dossier, by its key."""
 
+from functools import cache
 from typing import Any
 
 from assessments.presentation.findings import WORDINGS
@@ -8,37 +9,17 @@ from assessments.presentation.writer import Writer
 from assessments.services.figures import Figures
 from assessments.services.findings import CHECKS
 from assessments.services.keys import Key, owner_key, owners_of
+from assessments.services.schema.declarations import ANY, every_field
 from assessments.services.schema.dossier import Area, Dossier, Flow, Receptor
-from assessments.services.schema.fields import Model, declared
-from assessments.services.schema.mitigation import DeclaredMeasure, Watering
-from assessments.services.schema.schedule import Schedule
-from assessments.services.schema.site import Site
+from assessments.services.schema.fields import Model, declared, params
 from assessments.services.schema.stacks import Stack
-from assessments.services.schema.statements import Answer, Practices
-from assessments.services.schema.wind import WindClass, WindSpeed
-from assessments.services.sources import KINDS
+from assessments.services.schema.statements import Answer
+from assessments.services.schema.wind import WindClass
 from assessments.services.text import gettext_noop as _
 
 SEPARATOR = " · "
-_PARTS = {
-    "title": _("Dossier"),
-    "edition": _("Method"),
-    "applicant": _("Applicant"),
-    "site": _("Site"),
-    "schedule": _("Hours and days"),
-    "areas": _("Areas"),
-    "flows": _("Flows"),
-    "wind": _("Wind"),
-    "sources": _("Sources"),
-    "receptors": _("Receptors"),
-    "groups": _("Areas together or apart"),
-    "stacks": _("Stacks"),
-    "origins": _("Where the values come from"),
-    "practices": _("Good practice"),
-    "skipped_steps": _("Steps"),
-    "answers": _("Answers to the findings"),
-    "attachments": _("Attachments"),
-}
+# What a plain value of the dossier is listed under, if not under the dossier itself.
+_HEADINGS = {"edition": _("Method"), "skipped_steps": _("Steps")}
 _ITEMS = {
     "areas": _("Area"),
     "flows": _("Flow"),
@@ -53,51 +34,8 @@ _ROWS = {
     "buildings": _("Building {number}"),
     "openings": _("Opening {number}"),
 }
-# The fields that declare no `Param`.
-_FIELDS = {
-    "edition": _("Edition of the method"),
-    "crs": _("Coordinate system"),
-    "map_scale": _("Scale of the map"),
-    "months": _("Months of work"),
-    "schedule": _("Hours and days"),
-    "geometry": _("Drawn shape"),
-    "split": _("Split into parts"),
-    "from": _("From"),
-    "to": _("To"),
-    "size_mm": _("Size of the material"),
-    "period_from": _("First day of the data"),
-    "period_to": _("Last day of the data"),
-    "typical_year_days": _("Days of data in the typical year"),
-    "classes": _("Classes of wind speed"),
-    "area": _("Area"),
-    "areas": _("Areas"),
-    "kind": _("Activity"),
-    "factor": _("Activity"),
-    "step": _("Listed under"),
-    "rate": _("Quantity"),
-    "mitigations": _("Mitigation"),
-    "origins": _("Where the values come from"),
-    "flows": _("Mass flows"),
-    "distances": _("Distance"),
-    "distances_m": _("Distance"),
-    "adopted": _("Good practice that the site follows"),
-    "skipped_steps": _("Steps that do not apply"),
-    "text": _("Answer"),
-    "name": _("Name"),
-    "size_bytes": _("Size"),
-    "pollutants": _("Pollutants"),
-    "buildings": _("Buildings and obstacles"),
-    "openings": _("Openings of sensitive buildings"),
-    "confirmed": _("Checklist"),
-    "sieve_analysis": _("Sieve analysis"),
-    "georeference": _("Georeferencing"),
-    "sha256": "SHA-256",
-}
-# Where to look for a field's label when the dossier does not hold the model that declares it.
-_MODELS: tuple[type[Model], ...] = (
-    *KINDS.values(),
-    *(Dossier, Site, Schedule, Flow, Receptor, Practices, WindSpeed, Watering, DeclaredMeasure),
-)
+# The name of the field that tells a source's kind, and the keys of `origins` that name no field.
+_UNDECLARED = {"kind": _("Activity"), "flows": _("Mass flows"), "distances": _("Distance")}
 
 
 class Labels:
@@ -112,7 +50,8 @@ class Labels:
     def owner(self, key: Key) -> str:
         gettext, part = self._writer.gettext, str(key[0]) if key else "title"
         if len(key := owner_key(key)) < 2:
-            return gettext(_PARTS[part]) if part in _PARTS else self.name(None, part)
+            heading = _HEADINGS.get(part, _("Dossier"))
+            return gettext(heading) if _is_plain(part) else self._part(part)
         name = self.item(key)
         return f"{gettext(_ITEMS[part])}: {name}" if part in _ITEMS else name
 
@@ -144,8 +83,7 @@ class Labels:
         gettext, owner = self._writer.gettext, self.owners.get(owner_key(key))
         match key[len(owner_key(key)) :]:
             case ():
-                is_plain = key in (("title",), ("edition",), ("skipped_steps",))
-                return self.name(None, key[0]) if is_plain else ""
+                return self._part(str(key[0])) if key and _is_plain(str(key[0])) else ""
             case ("kind",) if key[0] == "wind":
                 return gettext("Wind data")
             case ("mitigations", int(index), *rest):
@@ -171,12 +109,31 @@ class Labels:
     def name(self, model: Any, field: str | int) -> str:
         """A field that nothing declares is called by its name in the file."""
         name = str(field)
-        if isinstance(model, Model) and name in declared(type(model)):
-            return self._writer.gettext(declared(type(model))[name].param.label)
-        return self._writer.gettext(field_label(name))
+        param = params(type(model)).get(name) if isinstance(model, Model) else None
+        return self._writer.gettext(param.label if param else field_label(name))
+
+    def _part(self, name: str) -> str:
+        param = params(Dossier).get(name)
+        return self._writer.gettext(param.label if param else field_label(name))
 
 
 def field_label(name: str) -> str:
     """In English, for a field whose model is not at hand."""
-    others = (declared(each)[name].param.label for each in _MODELS if name in declared(each))
-    return _FIELDS.get(name) or next(others, name.replace("_", " ").capitalize())
+    return _labels_by_name().get(name) or name.replace("_", " ").capitalize()
+
+
+@cache
+def _labels_by_name() -> dict[str, str]:
+    """Of the fields that share a name, a source's comes first, and then the earliest declared."""
+    labels = dict(_UNDECLARED)
+    for path, field in sorted(every_field(), key=lambda pair: pair[0][:-1] != ("sources", ANY)):
+        if field.param:
+            labels.setdefault(path[-1], field.param.label)
+    return labels
+
+
+@cache
+def _is_plain(part: str) -> bool:
+    """Whether a field of the dossier is one value, with no fields or named items of its own."""
+    paths = [path for path, _field in every_field() if path[0] == part]
+    return len(paths) == 1

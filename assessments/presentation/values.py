@@ -8,10 +8,10 @@ from assessments.presentation.municipalities import municipality_name
 from assessments.presentation.schedule import clock_text, months_text
 from assessments.presentation.steps import TITLES
 from assessments.presentation.writer import Writer
-from assessments.services.schema.fields import Model, Param, declared
+from assessments.services.schema.fields import Model, Param, declared, params
 from assessments.services.schema.origin import Origin
 from assessments.services.schema.shapes import LineString, Point, Polygon
-from assessments.services.schema.statements import PRACTICES
+from assessments.services.schema.wind import MeasuredWind, ReferenceWind
 from assessments.services.text import gettext_noop as _
 
 WINDS = (
@@ -19,7 +19,6 @@ WINDS = (
     ("distribution", _("The site’s distribution of hourly speeds")),
     ("speed", _("One mean speed for the site")),
 )
-_UNDECLARED = {"kind": Param("", choices=WINDS), "adopted": Param("", choices=PRACTICES)}
 
 
 class Values:
@@ -42,8 +41,8 @@ class Values:
                 return f"1:{value}"
             case "size_mm":
                 return size_text(value, writer)
-            case "size_bytes":
-                return writer.exact(value, "B")
+            case "kind" if isinstance(model, ReferenceWind | MeasuredWind):
+                return writer.choice(value, WINDS)
             case "period_from" | "period_to":
                 return "/".join(reversed(value.split("-")))
             case "area" | "areas":
@@ -52,8 +51,7 @@ class Values:
             case "step" | "skipped_steps":
                 steps = [value] if name == "step" else value
                 return "; ".join(f"{step}. {writer.gettext(TITLES[step])}" for step in steps)
-        field = declared(type(model)).get(name)
-        return self.written(value, field.param if field else _UNDECLARED.get(name, Param("")))
+        return self.written(value, params(type(model)).get(name, Param("")))
 
     def written(self, value: Any, param: Param) -> str:
         writer = self._writer

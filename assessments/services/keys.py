@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from functools import cache
 from typing import Any
 
 from assessments.services.problems import Path
+from assessments.services.schema.declarations import place_of
 from assessments.services.schema.dossier import Dossier
-from assessments.services.sources.pile_handling import PileHandlingSource
 from factors.edition import Edition
 
 # A path in the dossier file, in which an item of one of the `LISTS` is named, not counted:
@@ -25,14 +26,6 @@ LISTS = {
     "attachments": ("name",),
 }
 _ENVELOPE = ("format", "version")
-_FIRST = ("title", "edition", "applicant", "site", "schedule")
-_STEPS = dict.fromkeys(_FIRST, 1) | {
-    "areas": 3,
-    "flows": 4,
-    "wind": PileHandlingSource.home_step,
-    "receptors": 11,
-    "groups": 12,
-}
 _AFTER_THE_STEPS = 13
 
 
@@ -76,7 +69,7 @@ def path_of(document: Mapping[str, Any], key: Key) -> Path | None:
 def owners_of(dossier: Dossier, edition: Edition) -> dict[Key, Any]:
     """Each part of the dossier and each item of its lists, by key, in the wizard's order."""
     owners: dict[Key, Any] = {}
-    for name in dict.fromkeys([*_FIRST, *Dossier.model_fields]):
+    for name in dict.fromkeys(["title", *Dossier.model_fields]):
         value = getattr(dossier, name)
         if name in LISTS:
             # Python cannot name a field `from`.
@@ -92,4 +85,10 @@ def step_of(key: Key, owner: Any, edition: Edition) -> int:
     """Where an owner stands in the wizard's order."""
     if key[0] == "sources":
         return int(owner.wizard_step(edition))
-    return _STEPS.get(str(key[0]), _AFTER_THE_STEPS)
+    return _step_of_part(key[0])
+
+
+@cache
+def _step_of_part(name: str | int) -> int:
+    place = place_of((name,))
+    return place.page if place and isinstance(place.page, int) else _AFTER_THE_STEPS

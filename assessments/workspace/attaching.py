@@ -20,4 +20,4 @@ class AttachmentForm(forms.Form):
         self.fields["file"] = UploadField(_("File"), MAX_BYTES, validators=[refuse_programs])
         for name, field in declared(Attachment).items():
             self.fields[name] = declared_field(field, workspace.writer, workspace.edition)
-        self.helper = helper_for(self, ["file", row("kind", "description")])
+        self.helper = helper_for(self, ["file", row(*declared(Attachment))])

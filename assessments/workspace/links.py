@@ -2,10 +2,16 @@
 
 from assessments.drafts.entry import Entry
 from assessments.services.keys import Key, path_of
-from assessments.services.sources.pile_handling import PileHandlingSource
+from assessments.services.schema.declarations import has_item_pages, place_of
 from assessments.workspace.dossier import Workspace
 
-_OWN_PAGE = ("areas", "sources", "flows", "receptors", "stacks")
+
+def page_url(workspace: Workspace, key: Key) -> str:
+    """The page that the schema names for a key or a path. Empty, if no page asks for it."""
+    if not (place := place_of(key)):
+        return ""
+    page = place.page
+    return workspace.url("step", page) if isinstance(page, int) else workspace.url(page)
 
 
 def entry_url(workspace: Workspace, name: str, entry: Entry) -> str:
@@ -13,12 +19,9 @@ def entry_url(workspace: Workspace, name: str, entry: Entry) -> str:
     return "" if entry.pk is None else workspace.url(f"{name}_edit", entry.pk)
 
 
-def input_url(workspace: Workspace, key: Key, step: int) -> str:
-    """`step` holds the field, unless it belongs to an item of a list or to the wind."""
-    name = str(key[0])
-    if name not in _OWN_PAGE or len(key) == 1:
-        page = workspace.url("step", PileHandlingSource.home_step if name == "wind" else step)
-        return f"{page}#id_{'-'.join(map(str, key))}"
+def input_url(workspace: Workspace, key: Key) -> str:
+    if len(key) == 1 or not has_item_pages(key[0]):
+        return f"{page_url(workspace, key)}#id_{'-'.join(map(str, key))}"
     match key[2:]:
         case ("geometry",):
             field = "coordinates"
@@ -26,7 +29,7 @@ def input_url(workspace: Workspace, key: Key, step: int) -> str:
             field = f"distance-{_entry(workspace, ('areas', area)).pk}"
         case rest:
             field = "-".join(map(str, rest))
-    return f"{entry_url(workspace, name, _entry(workspace, key))}#id_{field}"
+    return f"{entry_url(workspace, str(key[0]), _entry(workspace, key))}#id_{field}"
 
 
 def _entry(workspace: Workspace, key: Key) -> Entry:

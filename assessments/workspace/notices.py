@@ -10,17 +10,14 @@ from assessments.presentation.findings import LEVEL_NAMES, finding_message, find
 from assessments.presentation.problems import problem_message
 from assessments.services.findings import Finding
 from assessments.services.problems import Problem
+from assessments.services.schema.declarations import place_of, single_fields
 from assessments.services.schema.dossier import Dossier
-from assessments.services.schema.fields import Model, declared
+from assessments.services.schema.fields import Model, params
 from assessments.services.schema.mitigation import DeclaredMeasure, Watering
-from assessments.services.schema.schedule import Schedule
-from assessments.services.schema.site import Applicant, Site
 from assessments.services.sources import KINDS
 from assessments.workspace.dossier import Workspace
 from assessments.workspace.links import entry_url, input_url
 
-_STEPS = {"title": 1, "applicant": 1, "site": 1, "schedule": 2, "receptors": 11, "groups": 12}
-_MODELS: dict[str, type[Model]] = {"applicant": Applicant, "site": Site, "schedule": Schedule}
 _LISTS = {"source": "sources", "area": "areas", "receptor": "receptors", "stack": "stacks"}
 
 
@@ -68,7 +65,7 @@ class Notice:
     @property
     def url(self) -> str:
         if isinstance(self.cause, Finding):
-            return input_url(self.workspace, self.cause.key, self.step)
+            return input_url(self.workspace, self.cause.key)
         field = "-".join(map(str, self.cause.path[2:] if self.entry else self.cause.path))
         anchor = "#id_" + {"rate": "rate-value"}.get(field, field)
         if self.entry:
@@ -77,13 +74,20 @@ class Notice:
 
     def _labels(self) -> dict[str, str]:
         assert isinstance(self.cause, Problem)
-        models: list[type[Model]] = [_MODELS.get(str(self.cause.path[0]), Dossier)]
+        part = self.cause.path[0]
+        models: list[type[Model]] = [Dossier]
+        models += {model for model, path in single_fields() if path[0] == part}
         if self.about == "sources" and self.entry:
             models = [Watering, DeclaredMeasure, KINDS[self.entry["kind"]]]
         gettext = self.workspace.writer.gettext
-        labels = {name: gettext(d.param.label) for m in models for name, d in declared(m).items()}
-        sections = {"applicant": _("Applicant"), "site": _("Site"), "schedule": _("Hours and days")}
-        return labels | sections | dict.fromkeys(("rate", "value", "unit"), _("Quantity"))
+        labels = {name: gettext(p.label) for model in models for name, p in params(model).items()}
+        return labels | dict.fromkeys(("value", "unit"), _("Quantity"))
+
+
+def _step_of(gap: Problem) -> int:
+    place = place_of(gap.path)
+    assert place and isinstance(place.page, int), "only what a step asks for can be missing"
+    return place.page
 
 
 def notices_of(workspace: Workspace) -> list[Notice]:
@@ -97,10 +101,10 @@ def notices_of(workspace: Workspace) -> list[Notice]:
         match problem.path:
             case (str(name), int(index), *_rest) if name in by_id:
                 entry = document[name][index]
-                step = workspace.step_of(entry) if name == "sources" else _STEPS[name]
+                step = workspace.step_of(entry) if name == "sources" else _step_of(problem)
                 notices.append(Notice(workspace, problem, step, name, entry))
-            case (name, *_rest):
-                notices.append(Notice(workspace, problem, _STEPS[str(name)]))
+            case _:
+                notices.append(Notice(workspace, problem, _step_of(problem)))
     written = (each for each in document["answers"] if each.get("text", "").strip())
     answered = {(each["code"], each.get("subject")) for each in written}
     for finding in draft.assessment.findings:

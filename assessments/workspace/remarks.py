@@ -8,26 +8,9 @@ from assessments.presentation.labels import Labels
 from assessments.review.models import Remark, State
 from assessments.services.keys import owner_key, path_of
 from assessments.services.problems import Path
+from assessments.services.schema.declarations import has_item_pages
 from assessments.workspace.dossier import Workspace
-
-_OWN_PAGE = ("areas", "sources", "flows", "receptors", "stacks")
-# Where each other part is edited: a step, or a page's name. A field's own place comes first.
-_PLACES: dict[Path, int | str] = {
-    **{(name,): 1 for name in ("title", "edition", "applicant", "site")},
-    **{(part, "rain_days"): 9 for part in ("site", "origins")},
-    ("site", "terrain"): 11,
-    ("site", "sensitivity_in_report"): "sensitivity",
-    ("site", "background_pm10_ug_m3"): 11,
-    ("origins", "flows"): 4,
-    ("origins",): 11,
-    ("schedule",): 2,
-    ("wind",): 7,
-    ("groups",): 12,
-    ("stacks",): "stacks",
-    ("practices",): "practices",
-    ("attachments",): "attachments",
-    ("answers",): "report",
-}
+from assessments.workspace.links import entry_url, page_url
 
 
 @dataclass
@@ -72,13 +55,6 @@ def _path_now(remark: Remark, workspace: Workspace) -> Path:
 
 def _page_of(path: Path, workspace: Workspace) -> str:
     match path:
-        case (str(name), int(index), *_rest) if name in _OWN_PAGE:
-            return workspace.url(f"{name}_edit", workspace.document[name][index].pk)
-    place = _PLACES.get(path[:2]) or _PLACES.get(path[:1])
-    return (
-        workspace.url("step", place)
-        if isinstance(place, int)
-        else workspace.url(place)
-        if place
-        else ""
-    )
+        case (str(name), int(index), *_rest) if has_item_pages(name):
+            return entry_url(workspace, name, workspace.document[name][index])
+    return page_url(workspace, path)

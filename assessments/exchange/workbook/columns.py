@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
-from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, Union, get_args, get_origin
+from types import NoneType
+from typing import Any, Literal, get_args, get_origin
 
 from pydantic import AfterValidator
 
 from assessments.exchange.workbook.reshaping import Outline, Size, Spot
+from assessments.services.schema.declarations import ANY, moves_figures
 from assessments.services.schema.dossier import Dossier
-from assessments.services.schema.fields import ONE_LINE, Model, Param
+from assessments.services.schema.fields import ONE_LINE, Model, Param, options_of
 from assessments.services.schema.shapes import LineString, Point, Polygon
 from assessments.services.schema.wind import IsoDate
 
@@ -53,6 +54,11 @@ class InputTable:
     def key(self) -> str:
         return ".".join(filter(None, [self.owner, *self.path]))
 
+    def moves_figures(self, column: Column) -> bool:
+        owner = (self.owner, ANY) if self.owner else ()
+        item = (*owner, *self.path, ANY) if self.path else ()
+        return moves_figures((*item, *column.path))
+
 
 @cache
 def tables() -> list[InputTable]:
@@ -73,7 +79,7 @@ class _Place:
 def _columns(
     annotation: Any, marks: list[Any], path: Names, place: _Place, *, required: bool
 ) -> list[Column]:
-    options = _options(annotation, marks)
+    options = options_of(annotation, marks)
     types = [each for each in options if each is not NoneType]
     if stand_in := Size if path[-1:] == ("size_mm",) else _SHAPES.get(frozenset(types)):
         types = [stand_in]
@@ -83,12 +89,12 @@ def _columns(
     if origin is dict and get_origin(arguments[0]) is Literal:
         paths = ((*path, key) for key in get_args(arguments[0]))
         return [c for p in paths for c in _columns(arguments[1], [], p, place, required=False)]
-    is_table = origin is dict or (origin is list and _are_models(_options(arguments[0], [])))
+    is_table = origin is dict or (origin is list and _are_models(options_of(arguments[0], [])))
     if is_table and place.owner is not None:
         _add_table(InputTable(place.owner, path, origin is dict), arguments[-1], place.tables)
         return []
     if origin is list:
-        types = _options(arguments[0], marks)
+        types = options_of(arguments[0], marks)
     column = _scalar(types, marks, path)
     is_list = origin is list and column.type != "json"
     return [replace(column, is_list=is_list, required=required, nullable=NoneType in options)]
@@ -115,7 +121,7 @@ def _add_table(table: InputTable, item: Any, found: list[InputTable]) -> None:
     if any(each.key == table.key for each in found):  # Several kinds declare it.
         return
     found.append(table)
-    has_ids = all("id" in getattr(each, "model_fields", ()) for each in _options(item, []))
+    has_ids = all("id" in getattr(each, "model_fields", ()) for each in options_of(item, []))
     owner = table.key if has_ids and not table.owner and len(table.path) == 1 else None
     links = [OWNER] * bool(table.owner) + [KEY] * table.is_mapping
     table.columns = [Column((name,), "id", required=True) for name in links]
@@ -138,17 +144,6 @@ def _scalar(types: list[Any], marks: list[Any], path: Names) -> Column:
     elif any(getattr(mark, "pattern", "") == ONE_LINE for mark in marks):
         kind = "id"
     return Column(path, kind, param, bounds, values)
-
-
-def _options(annotation: Any, marks: list[Any]) -> list[Any]:
-    """The members of a union, without `Annotated`, whose metadata is added to `marks`."""
-    origin, arguments = get_origin(annotation), get_args(annotation)
-    if origin is Annotated:
-        marks += [inner for mark in arguments[1:] for inner in getattr(mark, "metadata", [mark])]
-        return _options(arguments[0], marks)
-    if origin in (Union, UnionType):
-        return [each for argument in arguments for each in _options(argument, marks)]
-    return [annotation]
 
 
 def _are_models(types: list[Any]) -> bool:

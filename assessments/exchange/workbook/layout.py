@@ -12,7 +12,6 @@ from assessments.presentation.labels import field_label
 from assessments.presentation.stacks.names import category_name, class_name
 from assessments.presentation.values import WINDS
 from assessments.presentation.writer import Writer
-from assessments.services.schema.statements import BACKGROUNDS, PRACTICES
 from assessments.services.sources import KINDS
 from assessments.services.sources.base import RATE_UNITS
 from assessments.services.text import gettext_noop as _
@@ -24,8 +23,6 @@ _OPENING_LENGTH = 60
 _NO_COLUMN = ("dossier.format", "dossier.version", "sources.factor")
 _CHOICES = {
     "wind.wind.kind": WINDS,
-    "statements.practices.adopted": PRACTICES,
-    "attachments.georeference.source": BACKGROUNDS,
     "sources.mitigations.kind": (
         ("watering", _("Road watering")),
         ("declared", _("Measure with a declared efficiency")),
@@ -61,6 +58,11 @@ class Sheet:
     def is_form(self) -> bool:
         return bool(self.topic.parts)
 
+    @property
+    def computed_with(self) -> list[Column]:
+        """The columns that may enter a figure."""
+        return [f.column for f in self.fields.values() if self.table.moves_figures(f.column)]
+
 
 def sheets_of(edition: Edition, writer: Writer) -> dict[str, Sheet]:
     own, *lists = tables()
@@ -82,7 +84,7 @@ def _sheet(key: str, table: InputTable, edition: Edition, writer: Writer) -> She
             return 0, topic.first.index(column.key)
         if topic.parts:
             return 1, (*topic.parts, column.path[0]).index(column.path[0])
-        is_aside = column.type == "text" or not topics.NO_FIGURE.isdisjoint(column.path)
+        is_aside = column.type == "text" or not (column.required or table.moves_figures(column))
         return 1, bool(topic.first) and is_aside
 
     columns = sorted((c for c in table.columns if f"{key}.{c.key}" not in _NO_COLUMN), key=rank)

@@ -12,7 +12,6 @@ class Topic(NamedTuple):
     note: str = ""
     first: tuple[str, ...] = ()
     parts: tuple[str, ...] = ()
-    has_figures: bool = True  # Whether anything in it enters the calculation.
 
 
 MAIN = "dossier"  # It also takes the fields that no other form names.
@@ -66,21 +65,15 @@ TOPICS = {
     "sources.sieve_analysis.sieves": Topic(
         _("Sieves"),
         _("The formulas take the silt from the source’s row, which must agree with these masses."),
-        has_figures=False,
     ),
-    "sources.origins": Topic(
-        _("Origins"), _("Where the values of each source come from."), has_figures=False
-    ),
+    "sources.origins": Topic(_("Origins"), _("Where the values of each source come from.")),
     "statements": Topic(
         _("Statements"),
         _("Good practice, and where the general values come from."),
         parts=("practices", "origins", "skipped_steps"),
-        has_figures=False,
     ),
-    "answers": Topic(_("Answers"), _("The answers to the findings."), has_figures=False),
-    "attachments": Topic(
-        _("Attachments"), _("Only the list: the files stay in Polveri."), has_figures=False
-    ),
+    "answers": Topic(_("Answers"), _("The answers to the findings.")),
+    "attachments": Topic(_("Attachments"), _("Only the list: the files stay in Polveri.")),
 }
 # The sheets that are never read back.
 RESULTS = {
@@ -110,14 +103,7 @@ ITEMS = {
     "receptors": _("Receptor"),
     "stacks": _("Stack"),
 }
-# Fields that change no figure. Any other choice or number is watched: see `out/watch.py`.
-NO_FIGURE = {
-    *("step", "declared_pm10_g_h", "sieve_analysis", "size_mm", "transport", "start_hour"),
-    *("months", "terrain", "background_pm10_ug_m3", "map_scale", "typical_year_days"),
-    *("outlet", "confirmed", "sensitivity_in_report"),
-}
-DECIDING_TEXTS = ("site.crs", "plant", "substance")
-# Label and unit, where the field declares none, or one that needs its form around it.
+# Label and unit, where the field's own needs its form around it, or a column is no field.
 LABELS = {
     "dossier.site.municipality_code": (_("Municipality, by ISTAT code"), ""),
     "wind.wind.kind": (_("Wind data"), ""),
@@ -127,16 +113,6 @@ LABELS = {
     "sources.sieve_analysis.pan_g": (_("Sieve analysis: mass in the pan"), "g"),
     "sources.mitigations.kind": (_("Kind of mitigation"), ""),
     "sources.origins.@key": (_("Parameter"), ""),
-    "sources.sieve_analysis.sieves.opening_mm": (_("Opening"), "mm"),
-    "sources.sieve_analysis.sieves.retained_g": (_("Retained mass"), "g"),
     "receptors.distances_m.@key": (_("Area"), ""),
     "receptors.distances_m.value": (_("Distance"), "m"),
-    "answers.code": (_("Finding"), ""),
-    "answers.subject": (_("Code of what it is about"), ""),
-    "attachments.size_bytes": (_("Size"), "B"),
-    "attachments.georeference.source": (_("Background of the map"), ""),
-    "attachments.georeference.corners": (_("Corners of the picture"), ""),
-    "attachments.georeference.credit": (_("Credit"), ""),
-    "attachments.georeference.date": (_("Date"), ""),
-    "attachments.georeference.in_report": (_("Shown in the report"), ""),
 }

@@ -10,6 +10,7 @@ from assessments.drafts.paths import set_value, value_at
 from assessments.presentation.form_fields import declared_field
 from assessments.presentation.problems import problem_message
 from assessments.services.problems import InvalidInput, Path, Problem
+from assessments.services.schema.declarations import place_of, single_fields
 from assessments.services.schema.fields import Model, declared
 from assessments.workspace.dossier import Workspace
 from assessments.workspace.notices import Notice
@@ -78,6 +79,21 @@ class DocumentForm(forms.Form):
         field = declared_field(declaration, self.writer, self.workspace.edition, kind)
         field.initial = declaration.default or None
         return self.add(field, *under, name)
+
+    def rest_of(self, model: type[Model], *under: str | int) -> list[Part]:
+        """Add the fields that a model declares and the form does not have yet."""
+        had = set(self.paths.values())
+        return [self.declare(model, n, *under) for n in declared(model) if (*under, n) not in had]
+
+    def rest_at(self, page: int | str, *parts: str) -> list[Part]:
+        """Add the fields whose `Place` is this page, of these parts of the dossier or of any."""
+        had = set(self.paths.values())
+        return [
+            self.declare(model, path[-1], *path[:-1])
+            for model, path in single_fields()
+            if path not in had and (not parts or path[0] in parts)
+            if (place := place_of(path)) and place.page == page
+        ]
 
     def only_when(self, controller: str, values: Collection[str], *names: str) -> None:
         """These fields show, and count, only while another has one of these values, or `ANY`."""

@@ -8,24 +8,38 @@ from assessments.presentation.schedule import clock_text, months_text
 from assessments.reports.blocks import Block, Column, Facts, Heading, Paragraph, Table
 from assessments.reports.chapters.context import DASH, Context
 from assessments.reports.chapters.diagram import block_diagram
-from assessments.services.schema.dossier import TRANSPORTS
+from assessments.services.schema.dossier import TRANSPORTS, Dossier
+from assessments.services.schema.fields import Model, declared
 from assessments.services.schema.schedule import PERIODS, Schedule
+from assessments.services.schema.site import Site
+
+_LEADING = ("cadastre", "material", "snap")
+# Any other declared field of the site gets a row in the first chapter's table.
+_TOLD_ELSEWHERE = (
+    *("municipality_code", "description", "terrain", "rain_days", "background_pm10_ug_m3"),
+    "sensitivity_in_report",
+)
 
 
 def activity(context: Context) -> Iterator[Block]:
     applicant, site = context.dossier.applicant, context.dossier.site
     yield context.step_heading(1, new_page=True)
-    yield Facts(context.facts(applicant, *type(applicant).model_fields))
+    yield Facts(context.facts(applicant, *declared(type(applicant))))
     code = site.municipality_code
     yield Facts(
         [
             *context.facts(site, "name"),
             ("Comune", f"{municipality_name(code)}, codice ISTAT {code}"),
-            *context.facts(site, "cadastre", "material", "snap"),
+            *context.facts(site, *_LEADING, *_rest_of(Site, "name", *_LEADING, *_TOLD_ELSEWHERE)),
+            *context.facts(context.dossier, *_rest_of(Dossier, "title")),
         ]
     )
     if site.description:
         yield Paragraph(site.description)
+
+
+def _rest_of(model: type[Model], *told: str) -> list[str]:
+    return [name for name in declared(model) if name not in told]
 
 
 def schedule(context: Context) -> Iterator[Block]:

@@ -1,6 +1,7 @@
 """The building blocks of the schema, and the declaration that a field makes about itself."""
 
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import cache
 from types import UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
@@ -54,6 +55,37 @@ class Param:
     choices: tuple[tuple[str, str], ...] = ()
 
 
+class Label(Param):
+    """The words for a field whose form field and report row are written by hand, or not at all."""
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where the wizard asks for a field, and for all that it holds: a step, or a page's name.
+
+    With `item_pages`, each item of the list has a page of its own, named as in `areas_edit`.
+    """
+
+    page: int | str
+    item_pages: bool = False
+
+
+@dataclass(frozen=True)
+class ChangesWith:
+    """The fields beside this one that a comparison of versions must change in the same step."""
+
+    names: tuple[str, ...]
+
+
+class Mark(Enum):
+    NO_FIGURE = auto()
+
+
+# Nothing in this field enters a figure or a verdict. It may still raise a finding. A field without
+# the mark counts as entering them, so that forgetting it never hides a change.
+NO_FIGURE = Mark.NO_FIGURE
+
+
 @dataclass(frozen=True)
 class Declared:
     """A `Param` together with what the field's type says."""
@@ -78,11 +110,12 @@ class Model(BaseModel):
 
 @cache
 def declared(model: type[Model]) -> dict[str, Declared]:
-    """The fields of a model that carry a `Param`, in the order of declaration."""
+    """The fields of a model that carry a `Param` proper, in the order of declaration."""
     found = {}
     for name, info in model.model_fields.items():
-        base, marks = _unwrap(info.annotation, list(info.metadata))
-        param = next((mark for mark in marks if isinstance(mark, Param)), None)
+        marks = list(info.metadata)
+        base = options_of(info.annotation, marks)[0]
+        param = next((mark for mark in marks if type(mark) is Param), None)
         if param:
             bounds = {
                 bound: getattr(mark, bound)
@@ -92,7 +125,19 @@ def declared(model: type[Model]) -> dict[str, Declared]:
             }
             required = info.is_required()
             default = None if required else info.default
+            base = str if get_origin(base) is Literal else base
             found[name] = Declared(name, param, base, required, default, bounds)
+    return found
+
+
+@cache
+def params(model: type[Model]) -> dict[str, Param]:
+    """The `Param` or the `Label` of each field that has one."""
+    found: dict[str, Param] = {}
+    for name, info in model.model_fields.items():
+        options_of(info.annotation, marks := list(info.metadata))
+        if param := next((mark for mark in marks if isinstance(mark, Param)), None):
+            found[name] = param
     return found
 
 
@@ -102,15 +147,15 @@ def file_keys(model: type[Model]) -> tuple[str, ...]:
     return tuple(info.alias or name for name, info in model.model_fields.items())
 
 
-def _unwrap(annotation: Any, marks: list[Any]) -> tuple[Any, list[Any]]:
-    """Strip `| None` and `Annotated` from a type, gathering the metadata."""
-    origin, args = get_origin(annotation), get_args(annotation)
-    if origin in (Union, UnionType):
-        return _unwrap(args[0], marks)
+def options_of(annotation: Any, marks: list[Any]) -> list[Any]:
+    """The members of a union, without `Annotated`, whose metadata is added to `marks`."""
+    origin, arguments = get_origin(annotation), get_args(annotation)
     if origin is Annotated:
-        nested = [inner for mark in args[1:] for inner in getattr(mark, "metadata", [mark])]
-        return _unwrap(args[0], marks + nested)
-    return (str if origin is Literal else annotation), marks
+        marks += [inner for mark in arguments[1:] for inner in getattr(mark, "metadata", [mark])]
+        return options_of(arguments[0], marks)
+    if origin in (Union, UnionType):
+        return [each for argument in arguments for each in options_of(argument, marks)]
+    return [annotation]
 
 
 def is_blank(text: str | None) -> bool:

@@ -4,7 +4,16 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from assessments.services.schema.fields import Amount, Line, Model, Param, Percent, Positive, Prose
+from assessments.services.schema.fields import (
+    NO_FIGURE,
+    Amount,
+    Line,
+    Model,
+    Param,
+    Percent,
+    Positive,
+    Prose,
+)
 from assessments.services.text import gettext_noop as _
 
 MEASURES = (
@@ -35,6 +44,7 @@ Verification = Annotated[
         _("How the treatment will be shown to have been done"),
         help=_("For example a water meter, or a log kept on site."),
     ),
+    NO_FIGURE,
 ]
 
 
@@ -66,12 +76,14 @@ class DeclaredMeasure(Model):
     kind: Literal["declared"]
     measure: Annotated[Measure, Param(_("Measure"), choices=MEASURES)]
     efficiency_pct: Annotated[Percent, Param(_("Efficiency"), "%", "C")]
-    justification: Annotated[Prose | None, Param(_("Justification of the efficiency"))] = None
+    justification: Annotated[
+        Prose | None, Param(_("Justification of the efficiency")), NO_FIGURE
+    ] = None
     dosage: Annotated[
-        Line | None, Param(_("Dosage"), help=_("How much is applied, and how often."))
+        Line | None, Param(_("Dosage"), help=_("How much is applied, and how often.")), NO_FIGURE
     ] = None
     verification: Verification = None
-    data_sheet: Annotated[Line | None, Param(_("Data sheet"))] = None
+    data_sheet: Annotated[Line | None, Param(_("Data sheet")), NO_FIGURE] = None
 
     @property
     def uses_water(self) -> bool:

@@ -9,7 +9,7 @@ from pydantic_core import PydanticCustomError
 
 from assessments.services import limits
 from assessments.services.formula import Formula
-from assessments.services.schema.fields import Amount, Model, Positive
+from assessments.services.schema.fields import Amount, Label, Model, Positive
 from assessments.services.text import gettext_noop as _
 from assessments.services.working import Given, Step, Working, settled
 
@@ -24,8 +24,8 @@ SILT = Formula("sieve_silt", "s = 100 * m_p / m_t", _("Silt content"), unit="%",
 
 
 class Sieve(Model):
-    opening_mm: Positive
-    retained_g: Amount
+    opening_mm: Annotated[Positive, Label(_("Opening"), "mm")]
+    retained_g: Annotated[Amount, Label(_("Retained mass"), "g")]
 
     @property
     def defines_silt(self) -> bool:

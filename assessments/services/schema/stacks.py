@@ -6,8 +6,10 @@ from pydantic import Field
 
 from assessments.services import limits
 from assessments.services.schema.fields import (
+    NO_FIGURE,
     Amount,
     Id,
+    Label,
     Line,
     Model,
     Name,
@@ -37,7 +39,7 @@ class StackPollutant(Model):
 
 
 class Building(Model):
-    name: Annotated[Line | None, Param(_("Name"))] = None
+    name: Annotated[Line | None, Param(_("Name")), NO_FIGURE] = None
     distance_m: Annotated[Amount, Param(_("Distance"), "m", "D")]
     height_m: Annotated[Amount, Param(_("Height"), "m", "H")]
     length_m: Annotated[Amount, Param(_("Length"), "m", "L")]
@@ -47,14 +49,16 @@ class Building(Model):
 class Opening(Model):
     """The highest window or door of a home, a school, a hospital or the like."""
 
-    name: Annotated[Line | None, Param(_("Name"))] = None
+    name: Annotated[Line | None, Param(_("Name")), NO_FIGURE] = None
     distance_m: Annotated[Amount, Param(_("Distance"), "m", "D")]
     top_m: Annotated[Amount, Param(_("Height of its top edge"), "m", "H")]
 
 
 class Stack(Model):
     id: Annotated[Id, Param(_("Code"))]
-    name: Annotated[Name, Param(_("Name"), help=_("The machine or the phase that it serves."))]
+    name: Annotated[
+        Name, Param(_("Name"), help=_("The machine or the phase that it serves.")), NO_FIGURE
+    ]
     plant: Annotated[
         Line | None,
         Param(
@@ -64,7 +68,7 @@ class Stack(Model):
     ] = None
     category: Annotated[Id | None, Param(_("Category of plant"))] = None
     equipment: Annotated[Id | None, Param(_("Equipment, phase or fuel"))] = None
-    geometry: Point | None = None
+    geometry: Annotated[Point | None, Label(_("Drawn shape"))] = None
     height_m: Annotated[Amount, Param(_("Height above ground"), "m", "H_c")]
     diameter_m: Annotated[Positive | None, Param(_("Inner diameter at the outlet"), "m", "d")] = (
         None
@@ -105,9 +109,11 @@ class Stack(Model):
         float, Field(ge=0, le=366 * 24), Param(_("Running hours a year"), "h/year", "h")
     ]
     abatement: Annotated[
-        Line | None, Param(_("Abatement plant"), help=_("Bag filter, cyclone, wet scrubber…"))
+        Line | None,
+        Param(_("Abatement plant"), help=_("Bag filter, cyclone, wet scrubber…")),
+        NO_FIGURE,
     ] = None
-    pollutants: Annotated[list[StackPollutant], _ROWS] = []
-    buildings: Annotated[list[Building], _ROWS] = []
-    openings: Annotated[list[Opening], _ROWS] = []
-    confirmed: Annotated[list[Id], _ROWS] = []  # The items of its checklist.
+    pollutants: Annotated[list[StackPollutant], _ROWS, Label(_("Pollutants"))] = []
+    buildings: Annotated[list[Building], _ROWS, Label(_("Buildings and obstacles"))] = []
+    openings: Annotated[list[Opening], _ROWS, Label(_("Openings of sensitive buildings"))] = []
+    confirmed: Annotated[list[Id], _ROWS, Label(_("Checklist")), NO_FIGURE] = []

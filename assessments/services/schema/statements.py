@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from assessments.services.schema.fields import Id, Line, Model, Name, Param, Prose
+from assessments.services.schema.fields import Id, Label, Line, Model, Name, Param, Prose
 from assessments.services.schema.shapes import Coordinate
 from assessments.services.text import gettext_noop as _
 
@@ -31,12 +31,18 @@ BACKGROUNDS = (
     ("plan", _("Applicant’s plan")),
 )
 Corner = Annotated[list[Coordinate], Field(min_length=2, max_length=2)]
+ByteCount = Annotated[int, Field(ge=0, le=2**40)]
+Digest = Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")]
 
 
 class Practices(Model):
     """Good practice, and the headings of D.Lgs. 152/2006, Parte Quinta, Allegato V, Parte I."""
 
-    adopted: Annotated[list[Practice], Field(max_length=len(PRACTICES))] = []
+    adopted: Annotated[
+        list[Practice],
+        Field(max_length=len(PRACTICES)),
+        Label(_("Good practice that the site follows"), choices=PRACTICES),
+    ] = []
     other: Annotated[Prose | None, Param(_("Other good practice"))] = None
     processing: Annotated[
         Prose | None,
@@ -65,9 +71,9 @@ class Practices(Model):
 class Answer(Model):
     """The applicant's answer to the finding with this code and subject."""
 
-    code: Id
-    subject: Id | None = None
-    text: Prose = ""
+    code: Annotated[Id, Label(_("Finding"))]
+    subject: Annotated[Id | None, Label(_("Code of what it is about"))] = None
+    text: Annotated[Prose, Label(_("Answer"))] = ""
 
 
 class Georeference(Model):
@@ -76,23 +82,30 @@ class Georeference(Model):
     `corners` are the picture's outer top left, top right and bottom left, x then y, in `crs`.
     """
 
-    source: Literal["technical", "orthophoto", "cadastre", "plan"]
+    source: Annotated[
+        Literal["technical", "orthophoto", "cadastre", "plan"],
+        Label(_("Background of the map"), choices=BACKGROUNDS),
+    ]
     crs: Annotated[str, Field(pattern=r"^EPSG:[0-9]{4,6}$")]
-    corners: Annotated[list[Corner], Field(min_length=3, max_length=3)]
-    credit: Line | None = None
-    date: Annotated[str, Field(pattern=r"^[0-9]{4}-[0-9]{2}-[0-9]{2}$")] | None = None
-    in_report: bool = True
+    corners: Annotated[
+        list[Corner], Field(min_length=3, max_length=3), Label(_("Corners of the picture"))
+    ]
+    credit: Annotated[Line | None, Label(_("Credit"))] = None
+    date: Annotated[
+        Annotated[str, Field(pattern=r"^[0-9]{4}-[0-9]{2}-[0-9]{2}$")] | None, Label(_("Date"))
+    ] = None
+    in_report: Annotated[bool, Label(_("Shown in the report"))] = True
 
 
 class Attachment(Model):
     """The record of an attached file. The file itself travels beside the dossier."""
 
-    name: Name
+    name: Annotated[Name, Label(_("Name"))]
     kind: Annotated[
         Literal["data_sheet", "lab_report", "map", "other"],
         Param(_("Kind of document"), choices=ATTACHMENT_KINDS),
     ] = "other"
     description: Annotated[Line | None, Param(_("Description"))] = None
-    size_bytes: Annotated[int, Field(ge=0, le=2**40)] | None = None
-    sha256: Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")] | None = None
-    georeference: Georeference | None = None
+    size_bytes: Annotated[ByteCount | None, Label(_("Size"), "B")] = None
+    sha256: Annotated[Digest | None, Label("SHA-256")] = None
+    georeference: Annotated[Georeference | None, Label(_("Georeferencing"))] = None

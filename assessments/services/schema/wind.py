@@ -7,7 +7,7 @@ from pydantic import AfterValidator, Field
 from pydantic_core import PydanticCustomError
 
 from assessments.services import limits
-from assessments.services.schema.fields import Amount, Line, Model, Param, Prose
+from assessments.services.schema.fields import NO_FIGURE, Amount, Label, Line, Model, Param, Prose
 from assessments.services.text import gettext_noop as _
 
 SHARE_TOLERANCE_PCT = 1
@@ -29,22 +29,28 @@ class ReferenceWind(Model):
 
 
 class MeasuredWind(Model):
-    station: Annotated[Line | None, Param(_("Weather station"))] = None
+    station: Annotated[Line | None, Param(_("Weather station")), NO_FIGURE] = None
     representativeness: Annotated[
         Prose | None,
         Param(
             _("Why the station represents the site"),
             help=_("Distance, altitude, exposure and height of the anemometer."),
         ),
+        NO_FIGURE,
     ] = None
     processing: Annotated[
         Prose | None,
         Param(_("Data and processing"), help=_("The file, the hours used and their coverage.")),
+        NO_FIGURE,
     ] = None
-    period_from: IsoDate | None = None
-    period_to: IsoDate | None = None
+    period_from: Annotated[IsoDate | None, Label(_("First day of the data")), NO_FIGURE] = None
+    period_to: Annotated[IsoDate | None, Label(_("Last day of the data")), NO_FIGURE] = None
     # A typical year takes each month from another year, so its period says nothing of its length.
-    typical_year_days: Annotated[int, Field(ge=1, le=limits.LARGEST)] | None = None
+    typical_year_days: Annotated[
+        Annotated[int, Field(ge=1, le=limits.LARGEST)] | None,
+        Label(_("Days of data in the typical year")),
+        NO_FIGURE,
+    ] = None
 
     @property
     def covers_a_year(self) -> bool | None:
@@ -71,7 +77,9 @@ class WindClass(Model):
 
 class WindDistribution(MeasuredWind):
     kind: Literal["distribution"]
-    classes: Annotated[list[WindClass], Field(max_length=limits.WIND_CLASSES)]
+    classes: Annotated[
+        list[WindClass], Field(max_length=limits.WIND_CLASSES), Label(_("Classes of wind speed"))
+    ]
 
 
 Wind = Annotated[ReferenceWind | WindSpeed | WindDistribution, Field(discriminator="kind")]

@@ -12,8 +12,10 @@ from assessments.services import limits
 from assessments.services.formula import Formula
 from assessments.services.problems import Problem
 from assessments.services.schema.fields import (
+    NO_FIGURE,
     Amount,
     Id,
+    Label,
     Line,
     Model,
     Name,
@@ -87,11 +89,11 @@ class Source(Model):
     lowered_by_rain: ClassVar[bool] = False
 
     id: Annotated[Id, Param(_("Code"), help=_("It marks the source in the flows and the report."))]
-    area: Id
-    name: Annotated[Name, Param(_("Name"))]
+    area: Annotated[Id, Label(_("Area"))]
+    name: Annotated[Name, Param(_("Name")), NO_FIGURE]
     kind: str
-    step: SourceStep | None = None
-    rate: Rate | None = None
+    step: Annotated[SourceStep | None, Label(_("Listed under")), NO_FIGURE] = None
+    rate: Annotated[Rate | None, Label(_("Quantity"))] = None
     density_Mg_m3: Annotated[
         Positive | None,
         Param(_("Bulk density"), "Mg/m3", "rho", _("It converts between m³ and Mg.")),
@@ -102,6 +104,7 @@ class Source(Model):
             _("Real activity, if the factor is borrowed"),
             help=_("Fill it in when the activity has no factor and you use a similar one’s."),
         ),
+        NO_FIGURE,
     ] = None
     justification: Annotated[
         Prose | None,
@@ -109,9 +112,12 @@ class Source(Model):
             _("Justification"),
             help=_("Why this choice fits the activity, and why it is on the cautious side."),
         ),
+        NO_FIGURE,
     ] = None
-    mitigations: Annotated[list[Mitigation], Field(max_length=limits.MITIGATIONS)] = []
-    origins: dict[Id, Origin] = {}
+    mitigations: Annotated[
+        list[Mitigation], Field(max_length=limits.MITIGATIONS), Label(_("Mitigation"))
+    ] = []
+    origins: Annotated[dict[Id, Origin], Label(_("Where the values come from")), NO_FIGURE] = {}
     declared_pm10_g_h: Annotated[
         Amount | None,
         Param(
@@ -119,6 +125,7 @@ class Source(Model):
             "g/h",
             help=_("Only to check someone else’s figure, after mitigation."),
         ),
+        NO_FIGURE,
     ] = None
 
     @classmethod

@@ -3,7 +3,7 @@
 from typing import Annotated, Literal
 
 from assessments.services.formula import Formula
-from assessments.services.schema.fields import Amount, Param
+from assessments.services.schema.fields import NO_FIGURE, Amount, Param
 from assessments.services.sources.base import Basis, Setting, Source
 from assessments.services.text import gettext_noop as _
 from assessments.services.working import POLLUTANTS, Figure, Working
@@ -21,7 +21,7 @@ class BlastingSource(Source):
 
     kind: Literal["blasting"]
     face_m2: Annotated[Amount, Param(_("Area of the blasted face"), "m2", "a")]
-    depth_m: Annotated[Amount, Param(_("Depth of the blast"), "m")]
+    depth_m: Annotated[Amount, Param(_("Depth of the blast"), "m"), NO_FIGURE]
 
     def evaluate(self, activity: Figure, setting: Setting, working: Working) -> Basis:
         face = self.given("face_m2")

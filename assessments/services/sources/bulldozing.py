@@ -3,9 +3,8 @@
 from typing import Literal
 
 from assessments.services.formula import Formula
-from assessments.services.schema.sieve import SieveAnalysis
 from assessments.services.sources.base import Basis, Setting, Source
-from assessments.services.sources.material import Moisture, Silt
+from assessments.services.sources.material import Moisture, Sieving, Silt
 from assessments.services.sources.shares import TSP_FROM_PM10, from_pm10
 from assessments.services.text import gettext_noop as _
 from assessments.services.working import Figure, Working
@@ -24,7 +23,7 @@ class BulldozingSource(Source):
     measure = "h"
 
     kind: Literal["bulldozing"]
-    sieve_analysis: SieveAnalysis | None = None
+    sieve_analysis: Sieving = None
     silt_pct: Silt
     moisture_pct: Moisture
 

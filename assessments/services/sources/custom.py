@@ -6,7 +6,7 @@ from pydantic import AfterValidator
 from pydantic_core import PydanticCustomError
 
 from assessments.services.formula import Formula
-from assessments.services.schema.fields import Amount, Name, Param
+from assessments.services.schema.fields import NO_FIGURE, Amount, ChangesWith, Name, Param
 from assessments.services.sources.base import Basis, Setting, Source
 from assessments.services.sources.shares import Pm10Share, from_tsp
 from assessments.services.text import gettext_noop as _
@@ -58,14 +58,17 @@ class CustomSource(Source):
             ),
             choices=tuple((unit, unit.replace("3", "³")) for unit in FACTOR_UNITS),
         ),
+        ChangesWith(("factor_value", "rate", "density_Mg_m3")),
     ]
     pollutant: Annotated[
         Literal["pm10", "tsp"],
         Param(_("The factor is for"), choices=(("pm10", _("PM10")), ("tsp", _("TSP")))),
+        ChangesWith(("factor_value", "pm10_share_pct")),
     ]
     reference: Annotated[
         Name,
         Param(_("Where the factor comes from"), help=_("The SCC code, or document and table.")),
+        NO_FIGURE,
     ]
     pm10_share_pct: Pm10Share = None
 

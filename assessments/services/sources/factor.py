@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from assessments.services.formula import Formula
 from assessments.services.problems import Problem
-from assessments.services.schema.fields import Id, Param
+from assessments.services.schema.fields import Id, Label, Param
 from assessments.services.sources.base import Basis, Setting, Source
 from assessments.services.sources.shares import PM10_SHARE, Pm10Share, from_tsp
 from assessments.services.text import gettext_noop as _
@@ -32,7 +32,7 @@ class FactorSource(Source):
     formulas = (PM10_SHARE,)
 
     kind: Literal["factor"]
-    factor: Id
+    factor: Annotated[Id, Label(_("Activity"))]
     controlled: Annotated[bool, Param(_("Use the guideline’s factor with abatement"))] = False
     pm10_share_pct: Pm10Share = None
 

@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import AfterValidator, ValidationInfo
 from pydantic_core import PydanticCustomError
 
-from assessments.services.schema.fields import Param, PositivePercent
+from assessments.services.schema.fields import NO_FIGURE, ChangesWith, Label, Param, PositivePercent
 from assessments.services.schema.sieve import SieveAnalysis
 from assessments.services.sources.base import Source
 from assessments.services.text import gettext_noop as _
@@ -28,8 +28,11 @@ Moisture = Annotated[
     PositivePercent,
     Param(_("Moisture"), "%", "M", _("The mass of water over the total mass of the material.")),
 ]
+# The formulas take the silt, which must agree with it.
+Sieving = Annotated[SieveAnalysis | None, Label(_("Sieve analysis")), NO_FIGURE]
 Silt = Annotated[
     PositivePercent,
     Param(_("Silt content"), "%", "s", _("The dry mass that passes a 75 µm sieve (200 mesh).")),
     AfterValidator(_as_sieved),
+    ChangesWith(("sieve_analysis",)),
 ]

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from assessments.services import limits
 from assessments.services.formula import Formula
 from assessments.services.problems import Problem
-from assessments.services.schema.fields import Amount, Param, Percent, Positive
+from assessments.services.schema.fields import Amount, ChangesWith, Param, Percent, Positive
 from assessments.services.sources.base import Basis, Setting, Source
 from assessments.services.text import gettext_noop as _
 from assessments.services.working import POLLUTANTS, Figure, Working
@@ -59,11 +59,13 @@ class PileErosionSource(Source):
     diameter_m: Annotated[
         Positive | None,
         Param(_("Diameter of the base"), "m", "D", _("Give either this or the volume.")),
+        ChangesWith(("volume_m3",)),
     ] = None
     volume_m3: Annotated[Positive | None, Param(_("Volume of the pile"), "m3", "V")] = None
     disturbed_m2: Annotated[
         Amount | None,
         Param(_("Disturbed area"), "m2", "a", _("Give either this or the share of the side.")),
+        ChangesWith(("disturbed_pct",)),
     ] = None
     disturbed_pct: Annotated[
         Percent | None,

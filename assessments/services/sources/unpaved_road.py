@@ -3,8 +3,7 @@
 from typing import Literal
 
 from assessments.services.formula import Formula
-from assessments.services.schema.sieve import SieveAnalysis
-from assessments.services.sources.material import Silt
+from assessments.services.sources.material import Sieving, Silt
 from assessments.services.sources.road import TRAFFIC, RoadSource
 from assessments.services.text import gettext_noop as _
 
@@ -27,5 +26,5 @@ class UnpavedRoadSource(RoadSource):
     lowered_by_rain = True
 
     kind: Literal["unpaved_road"]
-    sieve_analysis: SieveAnalysis | None = None
+    sieve_analysis: Sieving = None
     silt_pct: Silt

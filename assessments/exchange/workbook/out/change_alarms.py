@@ -6,17 +6,29 @@ sheet sums some of that up, beside what it came to when the workbook was written
 
 import math
 from collections.abc import Sequence
+from itertools import product
+from typing import NamedTuple
 
 from assessments.exchange.workbook.cells import shown
 from assessments.exchange.workbook.columns import Column
 from assessments.exchange.workbook.out.inputs import FIRST_ROW, Written
 from assessments.exchange.workbook.out.page import Live, Page
-from assessments.exchange.workbook.topics import DECIDING_TEXTS, NO_FIGURE
 from assessments.presentation.writer import Writer
 from assessments.services.text import gettext_noop as _
 
 STRUCTURE, EDITION, STACKS = 3, 4, 5  # The kinds of alarm, by their columns.
-_BLOCK, _LONGEST, _LAST_ROW = 50, 500, 300_000
+_NOW, _THEN = 1, 2  # The columns of a summary's formula, and of its value when it was written.
+_BLOCK = 50  # So many rows of numbers share one alarm.
+_LONGEST_TEXT = 500  # Of a longer one, only the length is watched.
+_LAST_ROW = 300_000
+_NUMBERS = ("number", "whole")
+
+
+class Probe(NamedTuple):
+    """A part of a formula, and what it gives while nothing has changed."""
+
+    formula: str
+    value: object
 
 
 class Watch:
@@ -27,104 +39,111 @@ class Watch:
         names = [_("What is watched"), _("Now"), _("When it was written")]
         names += _("Structure changed"), _("Edition changed"), _("Stacks changed")
         page.headings(list(zip(map(gettext, names), (46, 62, 62, 13, 13, 13), strict=True)))
-        page.mark(
-            (FIRST_ROW, 0, _LAST_ROW, STACKS),
-            f"=SUM($D{FIRST_ROW + 1}:$F{FIRST_ROW + 1})>0",
-            "alarm",
-        )
+        any_alarm = f"=SUM($D{FIRST_ROW + 1}:$F{FIRST_ROW + 1})>0"
+        page.mark((FIRST_ROW, 0, _LAST_ROW, STACKS), any_alarm, "alarm")
 
     def changed(self, alarm: int) -> str:
         """A test, to be asked for when all is watched."""
         return f"SUM({self.page.span(FIRST_ROW, alarm, self.page.row - 1)})>0"
 
     def expect(self, what: str, formula: str, value: float | str, alarm: int = STRUCTURE) -> None:
-        now, then = (self.page.at(self.page.row, column) for column in (1, 2))
-        same = f"ABS({now}-{then})<=ABS({then})*2E-14"
-        same = f"EXACT({now},{then})" if isinstance(value, str) else same
+        """Add a row that raises the alarm once the formula no longer gives the value."""
+        now, then = self.page.at(self.page.row, _NOW), self.page.at(self.page.row, _THEN)
+        if isinstance(value, str):
+            same = f"EXACT({now},{then})"
+        else:
+            same = f"ABS({now}-{then})<=ABS({then})*2E-14"
         row = self.page.add([what, Live(formula, value), value], "left")
         self.page.put(row, alarm, Live(f"IF(IFERROR({same},FALSE),0,1)", 0))
 
     def numbers(
-        self,
-        page: Page,
-        first: int,
-        column: int,
-        values: Sequence[float | None],
-        alarm: int,
+        self, page: Page, first: int, column: int, values: Sequence[float | None], alarm: int
     ) -> None:
         """Cells whose very values must stay. Their sum is weighted, so that a swap shows too."""
         for start in range(0, len(values), _BLOCK):
-            block = values[start : start + _BLOCK]
-            span = page.span(first + start, column, first + start + len(block) - 1)
+            block, top = values[start : start + _BLOCK], first + start
+            span = page.span(top, column, top + len(block) - 1)
             total = math.fsum(weight * (each or 0) for weight, each in enumerate(block, 1))
-            formula = f"SUMPRODUCT({span},ROW({span})-ROW({page.at(first + start, column)})+1)"
+            formula = f"SUMPRODUCT({span},ROW({span})-ROW({page.at(top, column)})+1)"
             self.expect(span.replace("$", ""), formula, total, alarm)
 
     def sheet(self, written: Written, optional: set[str]) -> None:
-        """`optional` are the cells that may be filled or emptied."""
-        sheet, page, rows = written.sheet, written.page, written.rows
-        columns = [f.column for f in sheet.fields.values() if NO_FIGURE.isdisjoint(f.column.path)]
-        columns = [c for c in columns if c.type not in ("text", "date") or c.key in DECIDING_TEXTS]
-        if sheet.is_form:
+        """Watch what may enter a figure. `optional` are the cells that may be filled or emptied."""
+        columns = written.sheet.computed_with
+        if written.sheet.is_form:
             for column in columns:
-                what = f"{page.title} · {sheet.fields[column.key].label}"
-                self._cells(what, written, [0], [column], optional)
+                what = f"{written.page.title} · {written.sheet.fields[column.key].label}"
+                self._expect_all(what, _probes(written, [0], [column], optional))
             return
-        counted = next((c for c in columns if c.required and not c.nullable), None)
-        if counted:
-            what = self._writer.gettext("{sheet} · number of rows", sheet=page.title)
-            filled = sum(counted.key in row.values for row in rows)
-            self.expect(what, f"COUNTA({written.span(counted.key, -1, _LAST_ROW)})-1", filled)
-        is_drawing = "geometry" in sheet.table.path
-        drawn = [
-            c
-            for c in columns
-            if c.type in ("number", "whole") and (is_drawing or "geometry" in c.path)
-        ]
-        for column in drawn:
-            values = [row.values.get(column.key) for row in rows]
-            self.numbers(page, FIRST_ROW, written.order[column.key], values, STRUCTURE)
-        others, size = [c for c in columns if c not in drawn], _BLOCK if is_drawing else 1
-        for start in range(0, len(rows), size):
-            numbers = range(start, min(start + size, len(rows)))
-            what = self._writer.gettext(
-                "{sheet} · row {row}", sheet=page.title, row=FIRST_ROW + start + 1
-            )
-            self._cells(what, written, numbers, others, optional)
+        self._row_count(written, columns)
+        coordinates = [column for column in columns if _is_coordinate(written, column)]
+        for column in coordinates:  # No formula follows a drawing.
+            values = [row.values.get(column.key) for row in written.rows]
+            self.numbers(written.page, FIRST_ROW, written.order[column.key], values, STRUCTURE)
+        self._rows(written, [column for column in columns if column not in coordinates], optional)
 
-    def _cells(
-        self,
-        what: str,
-        written: Written,
-        numbers: Sequence[int],
-        columns: list[Column],
-        optional: set[str],
-    ) -> None:
-        """Each choice as it reads; and of the numbers, how many there are where they should be."""
-        parts: list[tuple[str, object]] = []
-        filled: list[str] = []
-        empty: list[str] = []
-        for number in numbers:
-            for column in columns:
-                cell, value = (
-                    written.at(number, column.key),
-                    written.rows[number].values.get(column.key),
-                )
-                field = written.sheet.fields[column.key]
-                if column.type not in ("number", "whole") or column.is_list:
-                    text = "" if value is None else str(shown(field, value))
-                    is_short = len(text) <= _LONGEST
-                    parts.append((cell, text) if is_short else (f"LEN({cell})", len(text)))
-                    continue
-                if cell in optional:
-                    parts.append((f"(COUNTA({cell})-COUNT({cell}))", 0))
-                else:
-                    (empty if value is None else filled).append(cell)
-                if field.unit == "%" and (value is not None or cell in optional):
-                    # Typed with its sign, 80 % is stored as 0.8.
-                    parts.append((f'IFERROR(IF(LEFT(CELL("format",{cell}))="P","%",0),0)', 0))
-        parts += [(f"COUNT({','.join(filled)})", len(filled))] * bool(filled)
-        parts += [(f"COUNTA({','.join(empty)})", 0)] * bool(empty)
-        if parts:
-            formula = "".join(f'{text}&"|"&' for text, _value in parts).removesuffix("&")
-            self.expect(what, formula, "".join(f"{value}|" for _text, value in parts))
+    def _row_count(self, written: Written, columns: list[Column]) -> None:
+        """Counted in a column that every row must fill."""
+        if counted := next((c for c in columns if c.required and not c.nullable), None):
+            what = self._writer.gettext("{sheet} · number of rows", sheet=written.page.title)
+            filled = sum(counted.key in row.values for row in written.rows)
+            self.expect(what, f"COUNTA({written.span(counted.key, -1, _LAST_ROW)})-1", filled)
+
+    def _rows(self, written: Written, columns: list[Column], optional: set[str]) -> None:
+        """An alarm for each row, or for each block of vertices, which are many."""
+        rows = range(len(written.rows))
+        size = _BLOCK if "geometry" in written.sheet.table.path else 1
+        for start in rows[::size]:
+            what = self._writer.gettext(
+                "{sheet} · row {row}", sheet=written.page.title, row=FIRST_ROW + start + 1
+            )
+            self._expect_all(what, _probes(written, rows[start : start + size], columns, optional))
+
+    def _expect_all(self, what: str, probes: list[Probe]) -> None:
+        """One alarm for them all: their results are joined into a text."""
+        if probes:
+            formula = "&".join(f'{probe.formula}&"|"' for probe in probes)
+            self.expect(what, formula, "".join(f"{probe.value}|" for probe in probes))
+
+
+def _is_coordinate(written: Written, column: Column) -> bool:
+    return column.type in _NUMBERS and "geometry" in (*written.sheet.table.path, *column.path)
+
+
+def _probes(
+    written: Written, rows: Sequence[int], columns: list[Column], optional: set[str]
+) -> list[Probe]:
+    """Words must stay as they read. A number may change, but not come, go or become a text."""
+    probes: list[Probe] = []
+    filled: list[str] = []
+    empty: list[str] = []
+    for row, column in product(rows, columns):
+        cell, field = written.at(row, column.key), written.sheet.fields[column.key]
+        value = written.rows[row].values.get(column.key)
+        if column.type not in _NUMBERS or column.is_list:
+            probes.append(_same_words(cell, "" if value is None else str(shown(field, value))))
+            continue
+        if cell in optional:
+            probes.append(_holds_no_text(cell))
+        else:
+            (empty if value is None else filled).append(cell)
+        if field.unit == "%" and (value is not None or cell in optional):
+            probes.append(_has_no_percent_format(cell))
+    if filled:
+        probes.append(Probe(f"COUNT({','.join(filled)})", len(filled)))
+    if empty:
+        probes.append(Probe(f"COUNTA({','.join(empty)})", 0))
+    return probes
+
+
+def _same_words(cell: str, text: str) -> Probe:
+    return Probe(cell, text) if len(text) <= _LONGEST_TEXT else Probe(f"LEN({cell})", len(text))
+
+
+def _holds_no_text(cell: str) -> Probe:
+    return Probe(f"(COUNTA({cell})-COUNT({cell}))", 0)
+
+
+def _has_no_percent_format(cell: str) -> Probe:
+    """Typed with its sign, 80 % is stored as 0.8."""
+    return Probe(f'IFERROR(IF(LEFT(CELL("format",{cell}))="P","%",0),0)', 0)

@@ -46,7 +46,7 @@ def write_results(
         watch.expect(what, f"IF({summary.areas[result.area.id]}>0,1,0)", int(result.emits))
     if figures.ducted.stacks:
         DuctedSheet(pages["ducted"], ledger, writer).write(figures.ducted, inputs, watch)
-    counted = [each for each in inputs if each.sheet.topic.has_figures]
+    counted = [each for each in inputs if each.sheet.computed_with]
     for each in counted:
         watch.sheet(each, tracker.optional)
 

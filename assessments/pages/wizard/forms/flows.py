@@ -59,7 +59,7 @@ class FlowForm(ChangesMasses, EntryForm):
         return [
             row(*ends),
             *self._mass(),
-            self.declare(Flow, "transport"),
+            *self.rest_of(Flow),
             section(
                 _("Size of the material"),
                 row(*(self.add(f, "size_mm", i) for i, f in enumerate(sizes))),

@@ -37,6 +37,7 @@ class AreaForm(ShapeForm):
         title = _("Hours and days, only where they differ from the site’s")
         return [
             identity,
+            *self.rest_of(Area),
             section(_("Shape, unless you draw it on the map"), *shape, split),
             section(title, *schedule_fields(self, AreaSchedule)),
         ]
@@ -73,7 +74,7 @@ class ReceptorForm(ShapeForm):
         return [
             identity,
             section(_("Distance to the nearest point of each area"), row(*distances)),
-            row(self.declare(Receptor, "view_angle_deg")),
+            row(*self.rest_of(Receptor)),
             section(
                 _("Position, unless you place it on the map"), *self.coordinate_fields(help_text, 1)
             ),

@@ -44,7 +44,8 @@ def origin_fields(form: DocumentForm, key: str, label: str, value_field: str = "
 
 
 def schedule_fields(form: DocumentForm, model: type[Model]) -> list[Part]:
-    hours, days, period, start = (form.declare(model, name, "schedule") for name in declared(model))
+    names = "hours_per_day", "days_per_year", "period", "start_hour"
+    hours, days, period, start = (form.declare(model, name, "schedule") for name in names)
     clock = _("For example 7:30.")
     form.fields[start] = ClockField(label=form.fields[start].label, help_text=clock, required=False)
     if not form.fields[hours].required:
@@ -59,7 +60,8 @@ def schedule_fields(form: DocumentForm, model: type[Model]) -> list[Part]:
         required=False,
         widget=forms.CheckboxSelectMultiple,
     )
-    return [row(hours, days), row(period, start), form.add(months, "schedule", "months")]
+    own = [row(hours, days), row(period, start), form.add(months, "schedule", "months")]
+    return [*own, *form.rest_of(model, "schedule")]
 
 
 def check_months(form: DocumentForm) -> None:

@@ -45,6 +45,7 @@ class ActivityForm(DocumentForm):
         def applicant(*names: str) -> Part:
             return row(*(self.declare(Applicant, name, "applicant") for name in names))
 
+        snap = self._snap()
         return [
             self.declare(Dossier, "title"),
             section(
@@ -52,15 +53,16 @@ class ActivityForm(DocumentForm):
                 applicant("name"),
                 applicant("tax_code", "vat_number"),
                 applicant("address", "pec"),
-                applicant("technician"),
+                *self.rest_at(1, "applicant"),
             ),
             section(
                 _("Site"),
                 row(self.declare(Site, "name", "site"), self._municipality()),
                 row(self.declare(Site, "material", "site"), self.declare(Site, "cadastre", "site")),
-                self.declare(Site, "description", "site"),
+                *self.rest_at(1, "site"),
             ),
-            section(_("Method"), row(self.add(edition, "edition"), self._snap())),
+            section(_("Method"), row(self.add(edition, "edition"), snap)),
+            *self.rest_at(1),
         ]
 
     def _municipality(self) -> str:
@@ -119,7 +121,7 @@ class ScheduleForm(DocumentForm):
     can_wait = True
 
     def build(self) -> list[Part]:
-        return schedule_fields(self, Schedule)
+        return [*schedule_fields(self, Schedule), *self.rest_at(2)]
 
     def clean(self) -> dict[str, Any]:
         super().clean()
@@ -133,7 +135,8 @@ class RainForm(DocumentForm):
         least = self.writer.exact(self.workspace.edition.number("limit.rain_day_mm"), "mm")
         lead = _("Days with at least {least} of rain.").format(least=least)
         self.fields[days].help_text = f"{lead} {self.fields[days].help_text}"
-        return [section(_("Rain"), row(days), origin_fields(self, "rain_days", _("Origin"), days))]
+        origin = origin_fields(self, "rain_days", _("Origin"), days)
+        return [section(_("Rain"), row(days), origin), *self.rest_at(9)]
 
 
 class ConditionsForm(DocumentForm):
@@ -148,6 +151,7 @@ class ConditionsForm(DocumentForm):
                     self, "background_pm10_ug_m3", _("Origin of the background"), background
                 ),
                 origin_fields(self, "distances", _("Origin of the distances")),
+                *self.rest_at(11),
             )
         ]
 
@@ -160,12 +164,12 @@ class PracticesForm(DocumentForm):
             required=False,
             widget=forms.CheckboxSelectMultiple({"data-wide": True}),
         )
-        headings = ("processing", "transport", "storage", "hazardous")
         return [
             self.add(adopted, "practices", "adopted"),
             self.declare(Practices, "other", "practices"),
             section(
                 _("Measures under D.Lgs. 152/2006, Part Five, Annex V, Part I"),
-                *(self.declare(Practices, name, "practices") for name in headings),
+                *self.rest_of(Practices, "practices"),
             ),
+            *self.rest_at("practices"),
         ]

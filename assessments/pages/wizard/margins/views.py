@@ -8,7 +8,6 @@ from assessments.pages.shared.document_form import DocumentForm
 from assessments.pages.shared.form_page import form_page
 from assessments.pages.shared.frame import Context, page
 from assessments.pages.shared.margins import headroom_content, sensitivity_content, watering_content
-from assessments.services.schema.site import Site
 from assessments.workspace.dossier import Workspace
 from assessments.workspace.links import entry_url, input_url
 from assessments.workspace.notices import Notice
@@ -19,7 +18,7 @@ _STEP = 11
 
 class ReportOptionForm(DocumentForm):
     def build(self) -> list[Part]:
-        return [self.declare(Site, "sensitivity_in_report", "site")]
+        return self.rest_at("sensitivity")
 
     def write(self) -> None:
         self.cleaned_data = {name: value or None for name, value in self.cleaned_data.items()}
@@ -49,7 +48,7 @@ def sensitivity(request: HttpRequest, workspace: Workspace) -> HttpResponse:
             context |= sensitivity_content(
                 workspace.draft.assessment,
                 workspace.writer,
-                lambda key: input_url(workspace, key, _STEP),
+                lambda key: input_url(workspace, key),
             )
         return context
 

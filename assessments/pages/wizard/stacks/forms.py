@@ -67,6 +67,7 @@ class StackForm(ShapeForm):
                 self._row("hours_per_year", "hours_per_day"),
                 self._row("outlet", "abatement"),
                 self._row("oxygen_pct"),
+                *self.rest_of(Stack),
             ),
             *listed,
             section(
