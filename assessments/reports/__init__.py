@@ -4,7 +4,6 @@ Those are imported when they are first needed: they are slow to load, and the PD
 """
 
 import os
-from collections.abc import Callable
 from contextlib import redirect_stdout, suppress
 from functools import cache
 from importlib import import_module
@@ -47,7 +46,7 @@ def report_pdf(
     from assessments.reports.chapters import describe
 
     progress(5)
-    return _pdf_renderer()(describe(assessment, pictures, seal), progress)
+    return _pdf(describe(assessment, pictures, seal), progress)
 
 
 def report_docx(
@@ -61,7 +60,7 @@ def report_docx(
 
 
 def letter_pdf(letter: Letter) -> bytes:
-    return _pdf_renderer()(letter, lambda percent: None)
+    return _pdf(letter, lambda percent: None)
 
 
 def warm_up() -> None:
@@ -73,17 +72,24 @@ def warm_up() -> None:
     for name in ("chapters", "map.plates", "word.render"):
         import_module(f"{__name__}.{name}")
     with suppress(MissingLibraries):
-        _pdf_renderer()
+        _import_weasyprint()
+        from assessments.reports.pdf.render import prime
+
+        prime()
+
+
+def _pdf(paper: Report | Letter, progress: Progress) -> bytes:
+    _import_weasyprint()
+    from assessments.reports.pdf.render import render
+
+    return render(paper, progress)
 
 
 @cache
-def _pdf_renderer() -> Callable[[Report | Letter, Progress], bytes]:
+def _import_weasyprint() -> None:
     try:
         # Where Pango is missing, it prints advice of its own.
         with _IMPORTING, redirect_stdout(None):
             import_module("weasyprint")
     except OSError as error:
         raise MissingLibraries from error
-    from assessments.reports.pdf.render import render
-
-    return render

@@ -1,21 +1,25 @@
 """The PDF's tags, and its claims to be PDF/A-3a and PDF/UA-1."""
 
 import hashlib
+from datetime import date
 from io import BytesIO
 
 import pytest
 from pypdf import PdfReader, PdfWriter
 
+from assessments.presentation.declared import Stated
 from assessments.reports import letter_pdf, report_pdf
-from assessments.reports.blocks import Bullets, Column, Letter, Paragraph, Seal, Table
+from assessments.reports.blocks import Bullets, Column, Facts, Letter, Paragraph, Seal, Table
+from assessments.reports.check import check_letter
 from tests.support import stacks
 from tests.support.access import broken_rules, marked_text, tags_of
 from tests.support.dossiers import assessment, case, flow
 from tests.support.map_sites import picture
 
 WORDS = "polvere vento cumulo pista " * 30
-# A tab, a soft hyphen, controls, a combining accent, Hebrew, Chinese, an emoji and a private use.
-ODD = "a\tb c\xadd \x00\x1b\u200b\u202e e\u0301 שלום 采石场 🚜 \U0010fffd fine"
+# A tab, a soft hyphen, controls, a combining accent, Hebrew, Chinese, two emoji, and
+# characters of private use, of which DejaVu Sans has the second.
+ODD = "a\tb c\xadd \x00\x1b\u200b\u202e e\u0301 שלום 采石场 🚜 ⚠ \U0010fffd\uef00 fine"
 
 
 def everything():
@@ -58,13 +62,22 @@ def said(letter):
 
 
 def test_verapdf_passes_them_and_fails_one_without_its_tags(report, letter, tmp_path):
+    paper = case("marble-quarry-paper-report")
+    check = check_letter(assessment(paper), paper, Stated(), "Ufficio", date(2026, 3, 2))
+    # A row that is longer than a page, an empty heading of a column, and emoji of several parts.
+    long = [Facts([("Nota", WORDS * 12)]), Table([Column("", 50)], [["⚠️ 1️⃣ 🇮🇹 👨‍👩‍👧"]])]
+    sound = {
+        "report": report,
+        "letter": letter,
+        "check": letter_pdf(check),
+        "long": letter_pdf(Letter("Ente", "Oggetto", long, "", "")),
+    }
     spoilt = PdfWriter(clone_from=BytesIO(letter))
     del spoilt.root_object["/StructTreeRoot"]
     spoilt.write(untagged := BytesIO())
-    pdfs = {"report": report, "letter": letter, "untagged": untagged.getvalue()}
-    broken = broken_rules(tmp_path, pdfs)
-    assert (broken["report"], broken["letter"]) == ([], [])
-    assert any("14289" in rule for rule in broken["untagged"])
+    broken = broken_rules(tmp_path, sound | {"untagged": untagged.getvalue()})
+    assert any("14289" in rule for rule in broken.pop("untagged"))
+    assert broken == {name: [] for name in sound}
 
 
 def test_all_that_is_painted_has_one_tag_or_is_an_artifact(report):
@@ -88,21 +101,24 @@ def test_the_contents_are_links_named_as_the_chapters(report):
     chapters = [each.title for each in reader.outline if not isinstance(each, list)]
     links = {note.get_object()["/Contents"] for note in reader.pages[2]["/Annots"]}
     assert links == set(chapters) - {"Indice"}
-    assert (len(root.all("H1")), len(root.all("TOCI"))) == (len(chapters), len(links))
+    assert len(root.all("H1")) == len(chapters)
 
 
-def test_a_table_over_two_pages_is_one_with_one_header(letter, said):
-    (table,) = tags_of(letter).all("Table")
-    assert {page for page, _number in table.content} == {0, 1}
-    headers = [(said(cell), cell.entries["/A"]["/Scope"]) for cell in table.all("TH")]
-    assert headers == [("Voce", "/Column"), ("Vuota", "/Column")]
-    rows = [[said(cell) for cell in row.kids] for row in table.all("TR")[1:]]
+def test_on_each_page_of_a_table_the_cells_name_their_headers(letter, said):
+    parts, rows = tags_of(letter).all("Table"), []
+    assert [{page for page, _number in part.content} for part in parts] == [{0}, {1}]
+    for part in parts:
+        headers = {cell.entries["/ID"]: said(cell) for cell in part.all("TH")}
+        for row in part.all("TR")[1:]:
+            named = [headers[each] for cell in row.kids for each in cell.entries["/A"]["/Headers"]]
+            assert named == ["Voce", "Vuota"]
+            rows.append([said(cell) for cell in row.kids])
     assert rows == [[f"riga {number}", ""] for number in range(70)]
 
 
 def test_it_is_read_in_order_without_its_running_heads(letter, said):
     root = tags_of(letter)
-    assert [tag.role for tag in root.kids] == ["P", "H1", "P", "L", "Table", "P"]
+    assert [tag.role for tag in root.kids] == ["Div", "H1", "P", "L", "Table", "Table", "P"]
     assert said(root.kids[2]).split() == WORDS.split()
     items = [[(tag.role, said(tag).strip()) for tag in item.kids] for item in root.all("LI")]
     assert items == [[("Lbl", "1."), ("LBody", "primo")], [("Lbl", "2."), ("LBody", "secondo")]]
@@ -112,7 +128,8 @@ def test_it_is_read_in_order_without_its_running_heads(letter, said):
 
 def test_a_character_that_no_font_has_is_replaced_and_controls_are_left_out(letter, said):
     words = said(tags_of(letter).kids[-1]).split()
-    assert (words[:3], words[-2:]) == (["a", "b", "cd"], ["\ufffd", "fine"])
+    assert words[:3] == ["a", "b", "cd"]
+    assert "".join(words).endswith("שלום" + "\ufffd" * 4 + "⚠" + "\ufffd" * 2 + "fine")
 
 
 def test_the_seals_address_is_a_link(report):

@@ -43,7 +43,10 @@ def test_the_largest_figure_fits_its_sheet_with_its_caption(pdf):
 
 def test_its_text_is_in_the_reports_fonts(pdf):
     fonts = PdfReader(BytesIO(pdf)).pages[1]["/Resources"]["/Font"].values()
-    assert {font["/BaseFont"].split("+")[1].split("-")[0] for font in fonts} == {"Report"}
+    assert {font["/BaseFont"].split("+")[1].split("-")[0] for font in fonts} == {
+        "Titillium",
+        "DejaVu",
+    }
 
 
 def test_it_is_tagged_with_its_alternative_text(pdf):

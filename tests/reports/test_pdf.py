@@ -6,18 +6,22 @@ import re
 import subprocess
 import sys
 from io import BytesIO
+from threading import Thread
 
 import pytest
 from pypdf import PdfReader, PdfWriter
-from weasyprint.urls import FatalURLFetchingError, fetch
+from weasyprint.urls import FatalURLFetchingError
 
 from assessments.presentation.working import line_of
 from assessments.presentation.writer import Writer
-from assessments.reports import report_pdf
-from assessments.reports.pdf.assets import Assets
+from assessments.reports import letter_pdf, report_pdf
+from assessments.reports.blocks import Figure, Letter
+from assessments.reports.pdf.figures import Images
 from assessments.reports.pdf.formulas import FormulaImage
+from assessments.reports.pdf.render import render
 from polveri.cli import run_file_command
 from tests.support.dossiers import assessment, case, random_dossier
+from tests.support.map_sites import picture
 from tests.support.pdfs import page_texts
 from tests.support.server import ROOT
 
@@ -35,6 +39,7 @@ def example(progress):
 def test_it_is_tagged_pdf_a_3_on_numbered_a4_pages(example):
     reader = PdfReader(BytesIO(example))
     xmp = reader.root_object["/Metadata"].get_data().decode()
+    assert "/Filter" not in reader.root_object["/Metadata"]
     assert re.search(r"pdfaid:part\W+3", xmp)
     assert re.search(r"pdfaid:conformance\W+A", xmp)
     assert reader.root_object["/MarkInfo"]["/Marked"]
@@ -78,13 +83,30 @@ def test_every_character_has_a_glyph_in_its_own_fonts(caplog):
     # This case prints π, √, ρ, τ, ′, ≤, exponents and the signs of two verdicts.
     pages = PdfReader(BytesIO(report_pdf(assessment(case("drawn-site"))))).pages
     fonts = {font["/BaseFont"] for page in pages for font in page["/Resources"]["/Font"].values()}
-    assert {font.split("+")[1].split("-")[0] for font in fonts} == {"Report"}
+    assert {font.split("+")[1].split("-")[0] for font in fonts} == {"Titillium", "DejaVu"}
     assert [record.getMessage() for record in caplog.records if record.levelname != "INFO"] == []
 
 
 def test_progress_moves_forward(example, progress):
     assert len(set(progress)) > 10
     assert progress[0] < progress[-1] < 100
+
+
+def test_progress_is_not_told_of_another_threads_pdf():
+    letter, told = Letter("Ente", "Oggetto", [], "", ""), []
+
+    def progress(percent):
+        if not told:
+            told.append(percent)
+            other = Thread(target=letter_pdf, args=[letter], daemon=True)
+            other.start()
+            other.join(60)
+            assert not other.is_alive()
+        else:
+            told.append(percent)
+
+    render(letter, progress)
+    assert told == sorted(set(told))
 
 
 def test_it_gives_its_dossier_back(example, tmp_path, capsys):
@@ -145,10 +167,9 @@ def test_every_kind_of_source_is_typeset():
         assert 5 < height < 50, mathml
 
 
-@pytest.mark.parametrize(
-    "url", ["file:///nowhere/x.png", "http://127.0.0.1:9/x.png", "asset:other"]
-)
-def test_nothing_but_its_own_assets_can_be_loaded(url):
-    with pytest.raises(FatalURLFetchingError) as refusal, fetch(Assets(), url):
-        pass
-    assert "may not load" in str(refusal.value.__cause__)
+def test_it_loads_nothing(tmp_path, monkeypatch):
+    (tmp_path / "logo.png").write_bytes(picture())
+    monkeypatch.setattr(Images, "address_of", lambda *_: (tmp_path / "logo.png").as_uri())
+    with pytest.raises(FatalURLFetchingError) as refusal:
+        letter_pdf(Letter("Ente", "Oggetto", [], "", "", logo=Figure("", 10, 10, "Stemma")))
+    assert "disallowed protocol" in str(refusal.value.__cause__)

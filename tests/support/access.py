@@ -58,10 +58,9 @@ def tags_of(pdf):
         node = node.get_object()
         if isinstance(node, int):
             return page, node
-        page = pages[node.raw_get("/Pg").idnum]
-        if "/S" not in node:
-            return page, node["/MCID"]
-        kids = [kid for kid in node["/K"] if not (isinstance(kid, dict) and "/Obj" in kid)]
+        page = pages[node.raw_get("/Pg").idnum] if "/Pg" in node else page
+        kids = [kid.get_object() for kid in node["/K"]]
+        kids = [kid for kid in kids if not (isinstance(kid, dict) and "/Obj" in kid)]
         return Tag(node["/S"][1:], node, [read(kid, page) for kid in kids])
 
     (root,) = reader.root_object["/StructTreeRoot"]["/K"]

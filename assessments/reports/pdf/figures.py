@@ -16,6 +16,7 @@ from weasyprint.svg import SVG
 from weasyprint.text.line_break import line_size
 
 from assessments.reports.blocks import Figure
+from assessments.reports.pdf.formulas import FormulaImage
 from assessments.reports.pdf.lettering import SET_AT, Lettering
 
 # Importing WeasyPrint turns this on for the whole process, which also reads users' pictures.
@@ -75,3 +76,21 @@ class FigureImage(SVGImage):  # type: ignore[misc]
     def draw(self, stream: Any, width: float, height: float, style: Any) -> None:
         """Unlike WeasyPrint's own, lets an error through: half a drawing must not be printed."""
         self._svg.draw(stream, width, height, "", None)
+
+
+class Images(dict[str, Any]):
+    """WeasyPrint's cache of images, filled beforehand so that it has none to fetch."""
+
+    def __init__(self, lettering: Lettering) -> None:
+        self._lettering = lettering
+
+    def address_of(self, shown: str | Figure) -> str:
+        """`shown` is a figure, or a formula's MathML."""
+        if isinstance(shown, Figure):
+            address = f"figure:{len(self)}"
+            self[address] = FigureImage(shown, self._lettering)
+            return address
+        address = f"formula:{hashlib.sha256(shown.encode()).hexdigest()[:16]}"
+        if address not in self:
+            self[address] = FormulaImage(shown)
+        return address

@@ -11,15 +11,17 @@ from ziamath.zmath import Math
 
 _SIZE_PX = 11.5
 
-# ziafont logs through the root logger, which would then print every library's messages.
-logging.getLogger().addHandler(logging.NullHandler())
-
 
 @lru_cache(maxsize=256)
 def typeset(mathml: str) -> tuple[float, float, str]:
     """Its width and height in pixels, and the PDF operators that fill it."""
     config.svg2, config.precision = True, 2
-    svg = Math(mathml, size=_SIZE_PX).svgxml()
+    # ziafont logs through the root logger. With no handler there, Python would add one that prints.
+    logging.root.addHandler(silent := logging.NullHandler())
+    try:
+        svg = Math(mathml, size=_SIZE_PX).svgxml()
+    finally:
+        logging.root.removeHandler(silent)
     left, top, width, height = map(float, svg.attrib["viewBox"].split())
     glyphs = {f"#{symbol.get('id')}": symbol for symbol in svg.iter("symbol")}
     operators = [f"0 0 0 rg 1 0 0 1 {-left} {-top} cm"]

@@ -1,57 +1,71 @@
 """From the report's description to the bytes of the PDF."""
 
 import logging
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import tostring
 
-from cssselect2 import ElementWrapper
 from weasyprint import CSS, HTML
-from weasyprint.logger import PROGRESS_LOGGER
+from weasyprint.urls import URLFetcher
 
 from assessments.reports.blocks import Letter, Progress, Report
-from assessments.reports.pdf.assets import Assets, font_configuration
+from assessments.reports.pdf.figures import Images
+from assessments.reports.pdf.formulas import typeset
 from assessments.reports.pdf.html import Html
-from assessments.reports.pdf.images import Images
 from assessments.reports.pdf.lettering import Lettering
 from assessments.reports.pdf.saving import saved
 
 _ELEMENTS_A_PAGE = 130
 
+# WeasyPrint tells its progress only to this log, which is of no use in the server's own.
+_PROGRESS_LOG = logging.getLogger("weasyprint.progress")
+_PROGRESS_LOG.setLevel(logging.INFO)
+_PROGRESS_LOG.propagate = False
 
-class _Tree(HTML):  # type: ignore[misc]
-    """A document that needs no parsing, and no style but the report's."""
 
-    def __init__(self, root: Element, assets: Assets) -> None:
-        self.etree_element, self.wrapper_element = root, ElementWrapper.from_html_root(root)
-        self.base_url, self.url_fetcher, self.media_type = None, assets, "print"
+class _Html(HTML):  # type: ignore[misc]
+    """With no browser's style under the report's: that would take a fifth of the time."""
 
     def _ua_stylesheets(self, forms: bool = False) -> list[CSS]:
         return []
 
 
 def render(paper: Report | Letter, progress: Progress) -> bytes:
-    assets = Assets()
-    css = (Path(__file__).parent / "report.css").read_text(encoding="utf-8")
-    with font_configuration() as fonts:
-        lettering = Lettering(fonts)
-        images = Images(lettering)
-        root = Html(paper, images.address_of).document()
-        lettering.make_printable(root)
-        with _following_layout(progress, pages=3 + len(list(root.iter())) // _ELEMENTS_A_PAGE):
-            document = _Tree(root, assets).render(
-                stylesheets=[CSS(string=css, font_config=fonts, url_fetcher=assets)],
-                font_config=fonts,
-                cache=images,
-                output_intent="srgb",
-            )
-            return saved(document, paper)
+    lettering = Lettering()
+    images = Images(lettering)
+    root = Html(paper, images.address_of).document()
+    lettering.make_printable(root)
+    markup = "<!DOCTYPE html>" + tostring(root, encoding="unicode", method="html")
+    # Every picture is in `images`. Any other address is refused, and stops the report.
+    nothing = URLFetcher(allowed_protocols=(), fail_on_errors=True)
+    with _following_layout(progress, pages=3 + len(list(root.iter())) // _ELEMENTS_A_PAGE):
+        document = _Html(string=markup, url_fetcher=nothing).render(
+            stylesheets=[_style_sheet()],
+            font_config=lettering.fonts,
+            cache=images,
+            output_intent="srgb",
+        )
+        return saved(document, root, paper)
+
+
+def prime() -> None:
+    """Reads the style sheet and the formulas' font, which every PDF then finds ready."""
+    _style_sheet()
+    typeset("<math><mi>E</mi></math>")
+
+
+@cache
+def _style_sheet() -> CSS:
+    return CSS(string=Path(__file__).with_name("report.css").read_text(encoding="utf-8"))
 
 
 @contextmanager
 def _following_layout(progress: Progress, pages: int) -> Iterator[None]:
     """Turn WeasyPrint's log into a percentage. `pages` is only an estimate."""
+    thread = threading.get_ident()
 
     class Follower(logging.Handler):
         def emit(self, record: logging.LogRecord) -> None:
@@ -59,15 +73,16 @@ def _following_layout(progress: Progress, pages: int) -> Iterator[None]:
                 case "Step 3", _:
                     progress(10)
                 case "Step 5", (int(page),) if "Page" in str(record.msg):
-                    progress(20 + 55 * min(page, pages) // pages)
+                    progress(20 + 40 * min(page, pages) // pages)
                 case "Step 6", _:
-                    progress(80)
+                    progress(65)
+                case "Step 7", _:
+                    progress(85)
 
-    follower, level = Follower(), PROGRESS_LOGGER.level
-    PROGRESS_LOGGER.addHandler(follower)
-    PROGRESS_LOGGER.setLevel(logging.INFO)
+    follower = Follower()
+    follower.addFilter(lambda record: threading.get_ident() == thread)
+    _PROGRESS_LOG.addHandler(follower)
     try:
         yield
     finally:
-        PROGRESS_LOGGER.removeHandler(follower)
-        PROGRESS_LOGGER.setLevel(level)
+        _PROGRESS_LOG.removeHandler(follower)

@@ -3,13 +3,14 @@
 import zlib
 from datetime import datetime
 from typing import Any
+from xml.etree.ElementTree import Element
 
 import pydyf
 from weasyprint import Attachment
 
 from assessments.exchange.embedded import EMBEDDED_EDITION, EMBEDDED_NAME
 from assessments.reports.blocks import Letter, Report
-from assessments.reports.pdf.painting import Painter
+from assessments.reports.pdf.tags import complete_tags
 
 # PDF/A wants a date on an embedded file. The real one would change the bytes at every run.
 _FIXED_DATE = datetime(2000, 1, 1)
@@ -35,28 +36,28 @@ _UNIVERSAL_ACCESS = b"""\
 </rdf:RDF>"""
 
 
-def saved(document: Any, paper: Report | Letter) -> bytes:
-    """WeasyPrint is asked for level U, which is level A without the tags that are added here."""
-    painter = Painter(document)
-    rdf = document.metadata.generate_rdf_metadata("a", 3, "A")
-    rdf = rdf.replace(b"</rdf:RDF>", _UNIVERSAL_ACCESS)
-    document.metadata.generate_rdf_metadata = lambda *_: rdf
+def saved(document: Any, root: Element, paper: Report | Letter) -> bytes:
+    """WeasyPrint claims one standard at a time, so the second claim is added to its metadata."""
 
     def finish(document: Any, pdf: Any) -> None:
-        painter.structure.write(pdf)
+        complete_tags(pdf, root)
+        metadata = pdf.objects[int(pdf.catalog["Metadata"].split()[0])]
+        metadata.stream = [b"".join(metadata.stream).replace(b"</rdf:RDF>", _UNIVERSAL_ACCESS)]
+        metadata.compress = False  # Some programs that sign a PDF would drop its filter.
         _compress(pdf)
 
     attachments = _attachments(paper) if isinstance(paper, Report) else []
     return bytes(
-        document.write_pdf(finisher=finish, pdf_variant="pdf/a-3u", attachments=attachments)
+        document.write_pdf(finisher=finish, pdf_variant="pdf/a-3a", attachments=attachments)
     )
 
 
 def _compress(pdf: Any) -> None:
-    """pydyf would do it twice, at the slowest level."""
+    """Left to pydyf, each stream would be put together and compressed twice."""
     for each in pdf.objects:
         if isinstance(each, pydyf.Stream) and each.compress:
-            content = b"\n".join(map(pydyf._to_bytes, each.stream))
+            written = pydyf.Stream(each.stream).data
+            content = written.partition(b"\nstream\n")[2].removesuffix(b"\nendstream")
             each.stream, each.compress = [zlib.compress(content)], False
             each.extra = each.extra | {"Filter": "/FlateDecode"}
 

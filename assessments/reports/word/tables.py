@@ -169,4 +169,5 @@ def _char_ems(char: str) -> float:
 @cache
 def _font() -> ImageFont.FreeTypeFont:
     """DejaVu Sans stands in where Calibri is missing, and is the widest that does."""
-    return ImageFont.truetype(FONTS["symbols"], _MEASURED_AT)
+    # Pillow's other engine is there only where the system has FriBiDi, and measures differently.
+    return ImageFont.truetype(FONTS["symbols"], _MEASURED_AT, layout_engine=ImageFont.Layout.BASIC)
