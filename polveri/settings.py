@@ -193,7 +193,7 @@ CHORES = [
     "assessments.inventory.exporting.discard_old",
 ]
 # The scheduler keeps no state: it sends a round when it starts, and then at each interval.
-CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
+CELERY_BEAT_SCHEDULER = "polveri.operations.scheduling:Scheduler"
 CELERY_BEAT_SCHEDULE = {
     "housekeeping": {
         "task": "polveri.keep_house",

@@ -3,9 +3,9 @@
 from datetime import timedelta
 
 from django.core.files.uploadedfile import UploadedFile
-from django.utils import timezone
 
 from assessments import models
+from polveri import clock
 
 _KEPT = timedelta(days=2)
 
@@ -17,4 +17,4 @@ def keep_upload(dossier: models.Dossier, file: "UploadedFile[bytes]") -> models.
 
 
 def discard_unanswered() -> None:
-    models.Upload.objects.filter(created_at__lt=timezone.now() - _KEPT).delete()
+    models.Upload.objects.exclude(clock.recent("created_at", _KEPT)).delete()

@@ -7,7 +7,6 @@ from tempfile import TemporaryDirectory
 
 from django.core.files import File
 from django.db import transaction
-from django.utils import timezone
 
 from assessments.exchange.inventory.as_csv import CsvArchive
 from assessments.exchange.inventory.as_geopackage import GeoPackage
@@ -17,6 +16,7 @@ from assessments.inventory import tallying
 from assessments.inventory.export_rows import batches
 from assessments.inventory.models import Export
 from assessments.inventory.selection import Selection
+from polveri import clock
 from polveri.accounts.models import User
 from polveri.audit.trail import log
 from polveri.jobs import queue
@@ -48,7 +48,7 @@ def request_export(user: User, selection: Selection, format: str) -> Export:
 
 
 def discard_old() -> None:
-    _discard(Export.objects.filter(job__created_at__lt=timezone.now() - KEPT).select_related("job"))
+    _discard(Export.objects.exclude(clock.recent("job__created_at", KEPT)).select_related("job"))
 
 
 def _discard(exports: Iterable[Export]) -> None:

@@ -11,7 +11,6 @@ from datetime import timedelta
 from uuid import UUID
 
 from django.db import transaction
-from django.utils import timezone
 
 from assessments.inventory.models import DUCTED, WHOLE_SITE, Estimate, Permit, Tally
 from assessments.inventory.permits import Approval, Period, approvals_of
@@ -24,6 +23,7 @@ from assessments.review.models import Act
 from assessments.services.inventory.ducted import dust_tonnes
 from assessments.services.inventory.estimate import Amounts
 from assessments.services.inventory.lines import InventoryLine
+from polveri import clock
 from polveri.jobs import queue
 from polveri.jobs.models import Job
 
@@ -46,7 +46,7 @@ def awaited_job() -> Job | None:
         tally(behind)
         return None
     last = Job.objects.filter(kind=JOB_KIND).order_by("created_at").last()
-    is_recent = last and last.seen_at > timezone.now() - _AFTER_A_FAILURE
+    is_recent = last and clock.is_recent(last.seen_at, _AFTER_A_FAILURE)
     if last and (last.is_under_way or (last.state == Job.State.FAILED and is_recent)):
         return last
     return queue.enqueue(JOB_KIND)

@@ -1,6 +1,7 @@
 """How long a sign-in lasts, and ending one from elsewhere."""
 
 import time
+from datetime import timedelta
 
 from allauth.account.authentication import get_authentication_records
 from django.conf import settings
@@ -8,12 +9,13 @@ from django.contrib import auth
 from django.contrib.sessions.models import Session
 from django.http import HttpRequest, HttpResponse
 
+from polveri import clock
 from polveri.accounts.models import User
-from polveri.accounts.policy import FRESH_FOR, HOUR
+from polveri.accounts.policy import FRESH_FOR
 from polveri.middleware import Handler
 
-LONGEST = 12 * HOUR
-_RENEWED_EVERY = 120
+LONGEST = timedelta(hours=12)
+_RENEWED_EVERY = timedelta(minutes=2)
 
 
 def begin(request: HttpRequest) -> None:
@@ -23,8 +25,8 @@ def begin(request: HttpRequest) -> None:
 def is_fresh(request: HttpRequest) -> bool:
     """Whether the user has just proved who they are, by signing in or by confirming it."""
     proofs = [each["at"] for each in get_authentication_records(request, request.user)]
-    latest: float = max([request.session.get("signed_in_at", 0), *proofs])
-    return time.time() - latest < FRESH_FOR
+    proofs.append(request.session.get("signed_in_at", 0))
+    return any(clock.is_recent(each, timedelta(seconds=FRESH_FOR)) for each in proofs)
 
 
 def end_all(user: User, but: HttpRequest | None = None) -> None:
@@ -40,9 +42,9 @@ def lifetime(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
         if settings.PRODUCTION and auth.SESSION_KEY in request.session:
             now = time.time()
-            if now - request.session.setdefault("signed_in_at", now) > LONGEST:
+            if not clock.is_recent(request.session.setdefault("signed_in_at", now), LONGEST):
                 auth.logout(request)
-            elif now - request.session.get("seen_at", 0) > _RENEWED_EVERY:
+            elif not clock.is_recent(request.session.get("seen_at", 0), _RENEWED_EVERY):
                 request.session["seen_at"] = now
         return get_response(request)
 

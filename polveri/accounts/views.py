@@ -20,6 +20,7 @@ from django.views.decorators.http import require_POST
 
 from polveri.accounts import sessions
 from polveri.accounts.forms import FirstAdminForm
+from polveri.accounts.links import is_signed_ahead
 from polveri.accounts.models import User
 from polveri.accounts.second_factor.requirement import has_factor
 from polveri.accounts.setup import create_first_admin, links_for
@@ -88,6 +89,7 @@ def second_step(request: HttpRequest) -> HttpResponseBase:
 def confirm_by_link(request: HttpRequest, key: str) -> HttpResponseBase:
     if settings.PRODUCTION:  # There an address is confirmed by a code.
         raise Http404
+    key = "expired" if is_signed_ahead(key) else key
     return cast(HttpResponseBase, account.confirm_email(request, key=key))
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from django.db.models import Model, QuerySet
 from django.utils import timezone
 
+from polveri import clock
 from polveri.accounts.models import User
 from polveri.audit.models import Entry
 from polveri.audit.verbs import VERBS
@@ -34,7 +35,9 @@ def log_once(user: User, verb: str, row: Model, detail: str = "") -> None:
 def log_each_once(user: User, verb: str, rows: Sequence[Model], detail: str = "") -> None:
     assert verb in VERBS
     now = timezone.now()
-    recent = trail_of(*rows).filter(at__gt=now - _SITTING, actor=user, verb=verb, detail=detail)
+    recent = trail_of(*rows).filter(
+        clock.recent("at", _SITTING), actor=user, verb=verb, detail=detail
+    )
     new = set(map(_topic, rows)) - set(recent.values_list("topic", flat=True))
     Entry.objects.bulk_create(
         Entry(verb=verb, topic=topic, detail=detail, at=now, **attributed_to(user))

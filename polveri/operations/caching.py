@@ -1,22 +1,25 @@
 """The caches: one that every machine shares, and one for each machine."""
 
-import time
 from contextlib import suppress
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
 from django.conf import settings
 from django.utils.crypto import salted_hmac
 
+from polveri import clock
+
 LOCAL = "local"
-_LONGEST_LOCAL_SECONDS = 3 * 24 * 3600
+_LONGEST_LOCAL = timedelta(days=3)
 
 
 def configuration(data_dir: Path) -> dict[str, Any]:
     return {
         # allauth counts failed sign-ins here. A small cache would forget them under a flood.
         "default": {
-            "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+            "BACKEND": "polveri.operations.dated_cache.DatedCache",
+            "VERSION": 2,  # The entries of version 1 bear no date.
             "LOCATION": "operations_cached",
             "KEY_FUNCTION": f"{__name__}.hashed_key",
             "OPTIONS": {"MAX_ENTRIES": 1_000_000},
@@ -38,5 +41,5 @@ def discard_old_local_entries() -> None:
     """Django removes an expired file only when it is asked for again."""
     for file in (settings.DATA_DIR / "cache").glob("*"):
         with suppress(FileNotFoundError):
-            if file.stat().st_mtime < time.time() - _LONGEST_LOCAL_SECONDS:
+            if not clock.is_recent(file.stat().st_mtime, _LONGEST_LOCAL):
                 file.unlink()

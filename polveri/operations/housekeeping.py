@@ -10,9 +10,11 @@ from django.db import connection
 from django.utils import timezone
 from django.utils.module_loading import import_string
 
+from polveri import clock
 from polveri.inbox import sending
 from polveri.jobs.models import Job
 from polveri.operations.models import Cached, Tally
+from polveri.organisations.members import is_open_invitation
 from polveri.organisations.models import Invitation
 from polveri.throttling.models import Window
 
@@ -48,9 +50,10 @@ def keep_house_for_ever() -> None:
 
 def discard_expired_rows() -> None:
     now = timezone.now()
+    longest_window = timedelta(seconds=max(each[1] for each in settings.RATE_LIMITS.values()))
     Session.objects.filter(expire_date__lt=now).delete()
     Cached.objects.filter(expires__lt=now).delete()
-    Window.objects.filter(ends_at__lt=now).delete()
-    Invitation.objects.filter(expires_at__lt=now).delete()
+    Window.objects.exclude(clock.unexpired("ends_at", longest_window)).delete()
+    Invitation.objects.exclude(is_open_invitation()).delete()
     sent = Job.objects.filter(kind=sending.JOB_KIND, state=Job.State.DONE)
-    sent.filter(created_at__lt=now - _MAIL_JOBS_KEPT).delete()
+    sent.exclude(clock.recent("created_at", _MAIL_JOBS_KEPT)).delete()

@@ -4,11 +4,12 @@ import secrets
 from datetime import date, datetime, timedelta
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from polveri import clock
 from polveri.accounts.models import User
 from polveri.accounts.setup import hashed
 from polveri.audit.trail import log
@@ -70,8 +71,12 @@ def invite(
     return path
 
 
+def is_open_invitation() -> Q:
+    return clock.unexpired("expires_at", timedelta(days=INVITATION_DAYS))
+
+
 def invitations_for(token: str) -> QuerySet[Invitation]:
-    return Invitation.objects.filter(token_sha256=hashed(token), expires_at__gt=timezone.now())
+    return Invitation.objects.filter(is_open_invitation(), token_sha256=hashed(token))
 
 
 @transaction.atomic

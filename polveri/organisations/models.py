@@ -18,7 +18,10 @@ def end_of(day: date | None) -> datetime | None:
 
 class AccessQuerySet(models.QuerySet[T]):
     def current(self) -> Self:
-        return self.filter(Q(ends_at=None) | Q(ends_at__gt=timezone.now()))
+        """An end that is set ahead is a midnight. Any other is when the right was taken away,
+        which holds even if the clock has been set back since.
+        """
+        return self.filter(Q(ends_at=None) | Q(ends_at__gt=timezone.now(), ends_at__time=time()))
 
 
 class Access(models.Model):
@@ -32,7 +35,9 @@ class Access(models.Model):
 
     @property
     def is_current(self) -> bool:
-        return self.ends_at is None or self.ends_at > timezone.now()
+        if self.ends_at is None:
+            return True
+        return self.ends_at > timezone.now() and timezone.localtime(self.ends_at).time() == time()
 
     @property
     def last_day(self) -> date | None:

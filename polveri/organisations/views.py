@@ -57,7 +57,7 @@ def organisation(request: HttpRequest, pk: int) -> HttpResponse:
         "own": own,
         "organisation": firm,
         "members": sorted(people, key=lambda each: not each.is_current),
-        "invitations": firm.invitations.filter(expires_at__gt=timezone.now()),
+        "invitations": firm.invitations.filter(members.is_open_invitation()),
         "form": form,
         "link": link,
         "page": page_of(request, trail_of(firm)),

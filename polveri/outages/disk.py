@@ -50,7 +50,8 @@ def _clear_abandoned(folder: Path) -> None:
     """What a process left when it was killed."""
     for path in folder.iterdir():
         with suppress(FileNotFoundError):
-            if path.stat().st_mtime < time.time() - _ABANDONED_AFTER_S:
+            # Either way, and no less: a shared disk has its own clock, and a write may be going on.
+            if abs(time.time() - path.stat().st_mtime) > _ABANDONED_AFTER_S:
                 path.unlink()
 
 

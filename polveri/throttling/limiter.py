@@ -7,11 +7,12 @@ from ipaddress import IPv6Address, ip_address, ip_network
 from urllib.parse import urlsplit
 
 from django.conf import settings
-from django.db.models import F
+from django.db.models import F, Q
 from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
+from polveri import clock
 from polveri.throttling.models import Window
 
 _LOOPBACK = ("127.0.0.1", "localhost", "::1")
@@ -25,15 +26,13 @@ def seconds_to_wait(limit: str, who: object) -> int:
     Each step is one statement, so two processes can never both take the last place.
     """
     allowed, seconds = settings.RATE_LIMITS[limit]
-    key = _key(limit, who)
+    key, lasts = _key(limit, who), timedelta(seconds=seconds)
     while True:
-        now = timezone.now()
-        if Window.objects.filter(key=key, ends_at__gt=now, used__lt=allowed).update(
-            used=F("used") + 1
-        ):
+        is_open, now = clock.unexpired("ends_at", lasts), timezone.now()
+        if Window.objects.filter(is_open, key=key, used__lt=allowed).update(used=F("used") + 1):
             return 0
-        Window.objects.filter(ends_at__lte=now).delete()
-        fresh = {"ends_at": now + timedelta(seconds=seconds)}
+        Window.objects.filter(Q(ends_at__lte=now) | (Q(key=key) & ~is_open)).delete()
+        fresh = {"ends_at": now + lasts}
         window, is_first = Window.objects.get_or_create(key=key, defaults=fresh)
         if is_first:
             return 0

@@ -7,6 +7,7 @@ from datetime import timedelta
 from django.db import transaction
 from django.utils import timezone
 
+from polveri import clock
 from polveri.accounts.models import User
 from polveri.accounts.second_factor.requirement import is_overdue
 from polveri.audit.trail import log
@@ -42,7 +43,7 @@ def recognised(secret: str) -> Token | None:
     token, now = live.select_related("user").first(), timezone.now()
     if token and is_overdue(token.user):
         return None
-    if token and (not token.used_at or now - token.used_at > _USE_NOTED_EVERY):
+    if token and not (token.used_at and clock.is_recent(token.used_at, _USE_NOTED_EVERY)):
         live.update(used_at=now)
     return token
 

@@ -5,15 +5,19 @@ from django.db.models.signals import post_save
 from django.dispatch import receiver
 from django.utils import timezone
 
+from polveri import clock
 from polveri.accounts.models import User
 
 
 class TokenQuerySet(models.QuerySet["Token"]):
     def live(self) -> "TokenQuerySet":
-        return self.filter(revoked_at=None, expires_at__gt=timezone.now())
+        return self._unended().filter(created_at__lte=timezone.now() + clock.SKEW)
 
     def revoke(self) -> int:
-        return self.live().update(revoked_at=timezone.now())
+        return self._unended().update(revoked_at=timezone.now())
+
+    def _unended(self) -> "TokenQuerySet":
+        return self.filter(revoked_at=None, expires_at__gt=timezone.now())
 
 
 class Token(models.Model):
@@ -36,7 +40,8 @@ class Token(models.Model):
 
     @property
     def is_live(self) -> bool:
-        return not self.revoked_at and self.expires_at > timezone.now()
+        has_expired = self.expires_at <= timezone.now() or clock.is_ahead(self.created_at)
+        return not (self.revoked_at or has_expired)
 
 
 @receiver(post_save, sender=User)

@@ -35,11 +35,11 @@
   }
 
   // A second click on Save would add the same thing twice.
-  let lastSent = 0;
+  let lastSent = -Infinity;
   document.addEventListener("submit", (event) => {
     if (event.target.method !== "post") return;
-    if (Date.now() - lastSent < 2000) event.preventDefault();
-    else lastSent = Date.now();
+    if (performance.now() - lastSent < 2000) event.preventDefault();
+    else lastSent = performance.now();
   });
 
   document.querySelector("[data-focus]")?.focus();

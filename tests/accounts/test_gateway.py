@@ -144,6 +144,7 @@ def test_a_suspended_account_stays_out(linked):
         *({"aud": "another"}, {"aud": ["polveri", "another"], "azp": "another"}),
         *({"iss": "https://elsewhere.example"}, {"exp": 1}, {"nonce": "another"}, {"sub": ""}),
         {"auth_time": 1},
+        {"auth_time": 2**32},
         *({name: None} for name in ("aud", "exp", "nonce", "sub")),
     ],
     ids=str,

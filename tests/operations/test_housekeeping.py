@@ -2,6 +2,7 @@ import os
 from datetime import timedelta
 
 import pytest
+from celery import Celery
 from django.contrib.sessions.models import Session
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
@@ -15,6 +16,7 @@ from polveri.inbox.sending import tell
 from polveri.jobs.models import Job
 from polveri.operations.housekeeping import keep_house
 from polveri.operations.models import Cached, Tally
+from polveri.operations.scheduling import Scheduler
 from polveri.organisations.models import Invitation
 from polveri.throttling.models import Window
 
@@ -86,3 +88,32 @@ def test_a_failing_chore_stops_no_other_but_shows(settings, caplog):
     assert not Window.objects.exists()
     assert not Tally.objects.exists()
     assert "A chore of the housekeeping failed." in caplog.text
+
+
+def test_what_is_dated_in_the_future_goes_too(blank, settings):
+    Window.objects.create(pk="ahead", ends_at=days_ago(-2))
+    keep_upload(blank.row, ContentFile(b"x", "meteo.csv"))
+    Upload.objects.update(created_at=days_ago(-0.1))
+    (cached := settings.DATA_DIR / "cache" / "ahead.djcache").parent.mkdir(exist_ok=True)
+    cached.touch()
+    os.utime(cached, (0, days_ago(-0.1).timestamp()))
+    keep_house()
+    assert not (Window.objects.exists() or Upload.objects.exists() or cached.exists())
+
+
+def test_the_scheduler_goes_on_after_the_clock_is_set_back(monkeypatch):
+    app, sent = Celery(set_as_current=False), []
+    app.conf.result_expires = None
+    app.conf.beat_schedule = {"round": {"task": "x", "schedule": 300, "last_run_at": days_ago(1)}}
+    scheduler = Scheduler(app)
+    scheduler.producer = None
+    monkeypatch.setattr(scheduler, "apply_entry", lambda entry, **_: sent.append(entry.name))
+    for _ in range(2):
+        scheduler.tick()
+    assert sent == ["round"]
+    earlier = timezone.now() - timedelta(hours=2)
+    monkeypatch.setattr(timezone, "now", lambda: earlier)
+    monkeypatch.setattr(app, "now", lambda: earlier)
+    for _ in range(2):
+        scheduler.tick()
+    assert sent == ["round", "round"]

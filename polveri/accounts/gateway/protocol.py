@@ -94,7 +94,8 @@ class Exchange(OpenIDConnectOAuth2Adapter):  # type: ignore[misc]
             raise Refused("the ID token has no subject, or is for another client")
         if not constant_time_compare(claims["nonce"], nonce_of(state)):
             raise Refused("the nonce is another sign-in's")
-        if time.time() - (claims.get("auth_time") or claims["iat"]) > MAX_AGE + _CLOCK_SKEW:
+        age = time.time() - (claims.get("auth_time") or claims["iat"])
+        if not -_CLOCK_SKEW <= age <= MAX_AGE + _CLOCK_SKEW:
             raise Refused("the person was not asked to sign in")
         if gateway.levels and claims.get("acr") not in gateway.levels:
             raise Refused("the level is not one of POLVERI_OIDC_ACR")

@@ -5,7 +5,6 @@ from dataclasses import replace
 from django.core.exceptions import BadRequest
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from assessments.exchange.inventory.as_csv import csv_text, heading_text
@@ -19,6 +18,7 @@ from assessments.inventory.small_exports import open_data_rows
 from assessments.pages.inventory.office.frame import Frame, in_inventory
 from assessments.pages.shared.access import office_only
 from assessments.presentation.inventory import METHOD_NAMES
+from polveri import clock
 from polveri.accounts.views import signed_in
 from polveri.audit.trail import log
 from polveri.web.downloads import saved_as
@@ -32,7 +32,7 @@ def exports(request: HttpRequest, frame: Frame) -> HttpResponse:
             raise BadRequest
         exporting.request_export(user, replace(selection, pollutant="pm10", missing=False), format)
         return redirect(selection.url("inventory_exports"))
-    recent = Export.objects.filter(job__created_at__gt=timezone.now() - exporting.KEPT)
+    recent = Export.objects.filter(clock.recent("job__created_at", exporting.KEPT))
     own = list(recent.filter(user=user).select_related("job"))
     context = {
         "exports": [(e, described(Selection(**e.query), frame.writer).values()) for e in own],
