@@ -15,6 +15,7 @@ BENCHMARKS = (
     "pdf",
     "workbook",
     "weather",
+    "signatures",
     "slips",
     "limits",
     "pages",

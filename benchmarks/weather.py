@@ -1,10 +1,12 @@
-"""`polveri wind` on ten years of ten-minute data."""
+"""`polveri wind` on ten years of ten-minute data, as a CSV and as a workbook."""
 
 import random
 import tempfile
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 from pathlib import Path
+
+from xlsxwriter import Workbook
 
 from benchmarks.measuring import Measure, command, report
 
@@ -25,12 +27,26 @@ def write_ten_years(path: Path) -> None:
             print(f"{start + timedelta(minutes=10 * step):%d/%m/%Y %H:%M};{values}", file=file)
 
 
+def write_workbook(path: Path, table: Path) -> None:
+    """With real dates and numbers. It is never whole in memory, which a command would inherit."""
+    options = {"constant_memory": True, "default_date_format": "dd/mm/yyyy hh:mm"}
+    with Workbook(path, options) as book, table.open(encoding="utf-8") as lines:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, next(lines).strip().split(";"))
+        for row, line in enumerate(lines, start=1):
+            stamp, *values = line.replace(",", ".").split(";")
+            moment = datetime.strptime(stamp, "%d/%m/%Y %H:%M")
+            sheet.write_row(row, 0, [moment, *map(float, values)])
+
+
 def measures() -> Iterator[Measure]:
     with tempfile.TemporaryDirectory() as folder:
-        write_ten_years(path := Path(folder) / "station.csv")
-        seconds, megabytes = command("wind", str(path), "--json", runs=3)
-    yield Measure("polveri wind, ten years of ten-minute data", seconds, 10, "s")
-    yield Measure("polveri wind, ten years, peak memory", megabytes, 300, "MB")
+        write_ten_years(table := Path(folder) / "station.csv")
+        write_workbook(workbook := table.with_suffix(".xlsx"), table)
+        for path in (table, workbook):
+            seconds, megabytes = command("wind", str(path), "--json", runs=3)
+            yield Measure(f"polveri wind, ten years as {path.suffix}", seconds, 10, "s")
+            yield Measure("  the largest process's peak", megabytes, 300, "MB")
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ import zlib
 import pytest
 
 from assessments.exchange import signatures
+from assessments.exchange.isolation import Stopped
 from assessments.exchange.signatures import MAX_BYTES, check_signed
 from assessments.services.problems import InvalidInput, Problem
 from tests.support.signed_pdfs import refusal_of
@@ -32,6 +33,19 @@ def test_a_table_of_endless_objects_is_given_up(report, monkeypatch):
     monkeypatch.setattr(signatures, "_CPU_SECONDS", 0.1)
     endless = with_table(b"/Size 9999999999 /W [0 0 0]")
     assert refusal_of(endless, report, check_signed) == "signed_file_too_intricate"
+
+
+def test_padding_buys_only_so_much_time(monkeypatch):
+    allowed = []
+
+    def running(program, arguments, files, limits):
+        allowed.append(limits.cpu_seconds)
+        raise Stopped
+
+    monkeypatch.setattr(signatures, "running", running)
+    for megabytes in (0, 1, 2, 3, 40):
+        refusal_of(bytes(megabytes * 1024**2), bytes(1024**2), check_signed)
+    assert allowed == [5, 5, 8, 11, 11]
 
 
 def test_a_table_that_unpacks_to_too_much_is_not_called_damaged(report):

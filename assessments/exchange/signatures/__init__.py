@@ -20,9 +20,9 @@ __all__ = ["MAX_BYTES", "Signer", "check_signed", "unsigned_digests"]
 
 logger = logging.getLogger(__name__)
 MAX_BYTES = 50 * 1024**2
-# The time allowed grows with the report and the anchors, which are trusted, and not with the
-# upload. The fixed part is enough for a signature that embeds a revocation list of a megabyte.
-_CPU_SECONDS, _CPU_SECONDS_A_MB = 2, 5
+# The time allowed grows with the report and the anchors, which are trusted. It grows with the
+# upload only so far, for a signature that embeds a revocation list of a megabyte, as hexadecimal.
+_CPU_SECONDS, _CPU_SECONDS_A_MB, _ADDED_BYTES = 2, 3, 2 * 1024**2
 _WAIT_SECONDS = 60  # On the clock, beyond those of the CPU.
 _MEMORY_BYTES, _OUTPUT_BYTES = 1024**3, 1024**2
 
@@ -38,7 +38,8 @@ def check_signed(content: bytes, original: bytes, anchors: Sequence[Path]) -> li
         raise refusal("file_too_large", limit=MAX_BYTES // 1024**2)
     paths = {f"anchor-{number}": path for number, path in enumerate(_files_in(anchors))}
     trusted = {"original": original} | {name: _read(path) for name, path in paths.items()}
-    seconds = _CPU_SECONDS + _CPU_SECONDS_A_MB * sum(map(len, trusted.values())) / 1024**2
+    added = min(max(0, len(content) - len(original)), _ADDED_BYTES)
+    seconds = _CPU_SECONDS + _CPU_SECONDS_A_MB * (sum(map(len, trusted.values())) + added) / 1024**2
     limits = Limits(seconds, seconds + _WAIT_SECONDS, _MEMORY_BYTES, _OUTPUT_BYTES)
     files = {"signed": content} | trusted
     try:
