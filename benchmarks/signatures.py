@@ -23,7 +23,7 @@ def measures() -> Iterator[Measure]:
     with tempfile.TemporaryDirectory() as folder:
         command("report", str(_EXAMPLE), "-o", str(path := Path(folder, "a.pdf")), runs=1)
         original = most = path.read_bytes()
-    signer = Authority().signer()
+    signer = Authority().signer()  # type: ignore[no-untyped-call]
     for _ in range(20):
         most = signer.pades(most)
     for what, copy, signers in (
