@@ -19,7 +19,7 @@ from assessments.api.paging import Paging, paged
 from assessments.api.public import result_response
 from assessments.api.schemas.dossiers import DossierPage, DossierSummary, StoredDossier
 from assessments.api.schemas.result import Result
-from assessments.drafts import dossiers, rows
+from assessments.drafts import dossiers, drafts
 from assessments.drafts.backgrounds import restore_pictures
 from assessments.drafts.replacing import in_place_of
 from assessments.exchange.dossier_file import edition_in
@@ -89,7 +89,7 @@ def replace_dossier(request: HttpRequest, dossier: UUID, revision: str) -> Store
         offered = {key: each.edition for key, each in others_of(workspace).items()}
         edition = edition_in(document, {workspace.edition.id: workspace.edition} | offered)
         assess_draft(document, edition)
-        rows.store(workspace.dossier, in_place_of(workspace.document, document))
+        drafts.save(workspace.dossier, in_place_of(workspace.document, document), edition)
         restore_pictures(workspace.dossier, pictures)
         log_once(signed_in(request), "edited", workspace.dossier)
         return _whole(to_read(request, dossier))

@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from assessments.demo.declarations import declare_past_years
 from assessments.demo.sites import Quarry, document_of
-from assessments.drafts import rows, sharing
+from assessments.drafts import drafts, rows, sharing
 from assessments.drafts.dossiers import create_dossier
 from assessments.review import applying, examining, printing
 from assessments.review.acting import Move
@@ -157,7 +157,7 @@ class _Story:
         document = rows.load(self.dossier)
         road = document["sources"][1]
         road["silt_pct"], road["mitigations"][0]["interval_h"] = 17, 5
-        rows.store(self.dossier, document)
+        drafts.save(self.dossier, document, self.dossier.edition.edition)
         self.case.remarks.update(answer="Si adotta il 17 % e si intensifica la bagnatura.")
         self.submit()
 

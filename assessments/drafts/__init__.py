@@ -1,5 +1,5 @@
 """A draft as a document: the dossier file's JSON, which may still have gaps.
 
-Every change is made to the document, checked by the services, and then stored. `rows` is the one
-place where documents become rows and back.
+A change is made to the document and handed to `drafts.save`, which stores it only if the services
+accept it. `rows` is the one place where documents become rows and back.
 """

@@ -8,10 +8,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
 
 from assessments import models
-from assessments.drafts import edits, rows
+from assessments.drafts import drafts, edits, rows
 from assessments.drafts.attachments import keep_file, list_attachment
 from assessments.drafts.entry import Document, Entry
-from assessments.services.draft import assess_draft
 
 SITE_PLAN = "plan"
 
@@ -37,16 +36,15 @@ def backgrounds_in(document: Document, *, site_plan: bool) -> list[Entry]:
 @transaction.atomic
 def replace_backgrounds(dossier: models.Dossier, new: list[Background], *, site_plan: bool) -> None:
     """Raise `InvalidInput`, having changed nothing, if the dossier cannot take them."""
-    document = rows.load(dossier)
+    document, edition = rows.load(dossier), dossier.edition.edition
     for entry in backgrounds_in(document, site_plan=site_plan):
         edits.remove(document, "attachments", entry)
-    rows.store(dossier, document)  # Their names are free again.
+    drafts.save(dossier, document, edition)  # Their names are free again.
     for name, jpeg, georeference in new:
         upload = SimpleUploadedFile(name, jpeg)
         entry = list_attachment(dossier, document, upload, {"kind": "map"})
         entry["georeference"] = georeference
-        assess_draft(document, dossier.edition.edition)
-        rows.store(dossier, document)
+        drafts.save(dossier, document, edition)
         keep_file(dossier, entry, upload)
 
 

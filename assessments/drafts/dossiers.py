@@ -7,7 +7,7 @@ from pathlib import Path
 from django.db import transaction
 
 from assessments import models
-from assessments.drafts import rows
+from assessments.drafts import drafts, rows
 from assessments.drafts.entry import Document
 from assessments.exchange.dossier_file import document_bytes, dossier_bytes, edition_in
 from assessments.services.draft import Draft, assess_draft
@@ -33,9 +33,10 @@ def create_dossier(
     at: datetime | None = None,
 ) -> tuple[models.Dossier, Draft]:
     """Raise `InvalidInput`, having stored nothing, if the document has more than gaps."""
-    draft = assess_draft(document, edition_in(document, available_editions()))
+    edition = edition_in(document, available_editions())
+    assess_draft(document, edition)  # As it came, since tidying drops what is empty.
     dossier = models.Dossier(created_by=by, organisation=organisation or home_of(by))
-    rows.store(dossier, json.loads(document_bytes(document)))
+    draft = drafts.save(dossier, json.loads(document_bytes(document)), edition)
     log(by, "created", dossier, at=at)
     return dossier, draft
 

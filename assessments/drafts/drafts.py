@@ -1,4 +1,4 @@
-"""Paging through an unchanged dossier neither reads nor computes it again."""
+"""Saving and opening a draft. One that has not changed is neither read nor computed again."""
 
 import pickle
 from typing import NamedTuple
@@ -8,6 +8,7 @@ from assessments.drafts import rows
 from assessments.drafts.entry import Document
 from assessments.drafts.memory import Memory, weight_of
 from assessments.services.draft import Draft, assess_draft
+from factors.edition import Edition
 
 
 class _Revision(NamedTuple):
@@ -32,9 +33,15 @@ def remembered(dossier: models.Dossier) -> tuple[Document, Draft]:
     return document, draft
 
 
-def remember(dossier: models.Dossier, document: Document, draft: Draft) -> None:
-    """Keep the draft that was computed to check a save, for the page that follows."""
+def save(dossier: models.Dossier, document: Document, edition: Edition) -> Draft:
+    """Raise `InvalidInput`, having stored nothing, if the document has more than gaps.
+
+    `edition` is the one that the document names. The draft is kept for the page that follows.
+    """
+    draft = assess_draft(document, edition)
+    rows.store(dossier, document)
     _keep(dossier, _Revision(draft, b""), len(pickle.dumps(document)))
+    return draft
 
 
 def _keep(dossier: models.Dossier, revision: _Revision, size: int) -> None:

@@ -123,7 +123,7 @@ def _read(dossier: models.Dossier) -> Document:
 
 @transaction.atomic
 def store(dossier: models.Dossier, document: Document) -> None:
-    """Make the rows say what a checked document says. New items become entries of their rows."""
+    """Make the rows say what `drafts.save` has checked. New items become entries of their rows."""
     dossier.edition_id = document.get("edition", FILE_DEFAULT_EDITION)
     dossier.title = document.get("title") or ""
     dossier.applicant = document.get("applicant") or {}
@@ -138,6 +138,14 @@ def store(dossier: models.Dossier, document: Document) -> None:
         deletions.append(delete)
     for delete in deletions:  # Last, so that no row still links to one that goes.
         delete()
+
+
+@transaction.atomic
+def start_over(dossier: models.Dossier, document: Document) -> None:
+    """Store a document that was checked when it was frozen. No item keeps its row, or its file."""
+    for table in _TABLES.values():
+        table.model.objects.filter(dossier=dossier).delete()
+    store(dossier, document)
 
 
 def _write(

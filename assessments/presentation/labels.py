@@ -51,7 +51,7 @@ class Labels:
         gettext, part = self._writer.gettext, str(key[0]) if key else "title"
         if len(key := owner_key(key)) < 2:
             heading = _HEADINGS.get(part, _("Dossier"))
-            return gettext(heading) if _is_plain(part) else self._part(part)
+            return gettext(heading) if _is_plain(part) else self.part(part)
         name = self.item(key)
         return f"{gettext(_ITEMS[part])}: {name}" if part in _ITEMS else name
 
@@ -83,7 +83,7 @@ class Labels:
         gettext, owner = self._writer.gettext, self.owners.get(owner_key(key))
         match key[len(owner_key(key)) :]:
             case ():
-                return self._part(str(key[0])) if key and _is_plain(str(key[0])) else ""
+                return self.part(str(key[0])) if key and _is_plain(str(key[0])) else ""
             case ("kind",) if key[0] == "wind":
                 return gettext("Wind data")
             case ("mitigations", int(index), *rest):
@@ -112,7 +112,8 @@ class Labels:
         param = params(type(model)).get(name) if isinstance(model, Model) else None
         return self._writer.gettext(param.label if param else field_label(name))
 
-    def _part(self, name: str) -> str:
+    def part(self, name: str) -> str:
+        """The label of one of the dossier's own fields."""
         param = params(Dossier).get(name)
         return self._writer.gettext(param.label if param else field_label(name))
 

@@ -70,8 +70,6 @@ def assessment_of(version: Version) -> Assessment:
 
 def restore(dossier: models.Dossier, version: Version) -> None:
     """Make the draft what a version was, attachments included."""
-    for name in ("areas", "receptors", "stacks", "attachments"):
-        getattr(dossier, name).all().delete()
-    rows.store(dossier, json.loads(version.dossier_file))
+    rows.start_over(dossier, json.loads(version.dossier_file))
     for attachment in dossier.attachments.all():
         attachment.file.save(attachment.name, ContentFile(vault.read(attachment.sha256)))

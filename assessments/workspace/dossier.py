@@ -11,8 +11,7 @@ from django.urls import reverse
 from django.utils.text import slugify
 
 from assessments import models
-from assessments.drafts import rows
-from assessments.drafts.drafts import remember, remembered
+from assessments.drafts import drafts
 from assessments.drafts.entry import Entry, entry_with
 from assessments.drafts.sharing import Right, right_to
 from assessments.models import Dossier
@@ -30,7 +29,7 @@ from polveri.middleware import page_language
 class Workspace:
     def __init__(self, dossier: models.Dossier, right: Right = Right.READ) -> None:
         self.dossier, self.right = dossier, right
-        self.document, self.draft = remembered(dossier)
+        self.document, self.draft = drafts.remembered(dossier)
         self.edition = dossier.edition.edition
         self.writer = Writer(page_language(), self.edition)
 
@@ -67,9 +66,8 @@ class Workspace:
 
     def save(self) -> None:
         """Only a document that the services accept is ever stored."""
-        self.reassess()
-        rows.store(self.dossier, self.document)
-        remember(self.dossier, self.document, self.draft)
+        vars(self).pop("emissions", None)
+        self.draft = drafts.save(self.dossier, self.document, self.edition)
 
     def entry(self, name: str, pk: int) -> Entry:
         if (entry := entry_with(self.document, name, pk)) is None:

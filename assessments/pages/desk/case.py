@@ -4,7 +4,6 @@ import math
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from assessments.pages.desk import neighbours
@@ -144,11 +143,10 @@ def _sources(desk: Desk) -> list[dict[str, Any]]:
 
 def _parts(desk: Desk, labels: Labels) -> list[tuple[str, str]]:
     """The rest of the inputs. Each list is one part."""
-    lists = {"areas": _("Areas"), "flows": _("Flows"), "receptors": _("Receptors")}
-    lists |= {"groups": _("Groups")}
-    names = dict.fromkeys(str(key[0]) for key, owner in labels.owners.items() if owner)
+    held = (key for key, owner in labels.owners.items() if owner not in (None, "", [], {}))
+    names = dict.fromkeys(str(key[0]) for key in held)
     return [
-        (lists.get(name) or labels.owner((name,)), desk.url("case_part", key=key_text((name,))))
+        (labels.part(name), desk.url("case_part", key=key_text((name,))))
         for name in names
         if name not in (*_LISTED_APART, "title", "edition")
     ]
