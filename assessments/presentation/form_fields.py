@@ -82,8 +82,7 @@ class WholeNumberField(NumberField):
         if (number := super().to_python(value)) is None:
             return None
         if not float(number).is_integer():
-            message = problem_message(Problem((), "integer_expected"), self.writer)
-            raise forms.ValidationError(message, "invalid")
+            raise forms.ValidationError(_("Enter a whole number."), "invalid")
         return int(number)
 
 

@@ -1,11 +1,15 @@
 """Each field of the schema is stored, travels, is asked for and is shown. None is listed here."""
 
 import ast
+from typing import Annotated
 
 import pytest
+from django.forms import ValidationError
+from pydantic import Field
 
 from assessments.drafts import rows
 from assessments.presentation.changes import shown_changes
+from assessments.presentation.form_fields import declared_field
 from assessments.presentation.inputs import inputs_of
 from assessments.presentation.writer import Writer
 from assessments.reports.chapters import describe
@@ -18,9 +22,10 @@ from assessments.services.schema.declarations import (
     single_fields,
 )
 from assessments.services.schema.dossier import Dossier
-from assessments.services.schema.fields import Param, declared
+from assessments.services.schema.fields import Model, Param, declared
 from assessments.workspace.dossier import Workspace
 from assessments.workspace.links import page_url
+from factors.shipped import shipped_edition
 from polveri.web.forms import name_of
 from tests.fields.samples import PATHS, holders, reach, values_at, whole, with_one_speed
 from tests.support.dossiers import assessment
@@ -137,3 +142,14 @@ def test_only_the_checked_save_writes_a_draft():
 
     assert callers("rows.store") == {"drafts/drafts.py"}
     assert callers("rows.start_over") == {"review/versions.py"}
+
+
+def test_a_whole_number_gets_a_field_that_gives_one():
+    class Sample(Model):
+        count: Annotated[int, Field(ge=0, le=9), Param("Count")]
+
+    field = declared_field(declared(Sample)["count"], ENGLISH, shipped_edition("prqa-2018"))
+    assert Sample(count=field.clean("3")).count == 3
+    for typed in ("1.5", "10"):
+        with pytest.raises(ValidationError):
+            field.clean(typed)

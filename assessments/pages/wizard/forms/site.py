@@ -12,6 +12,7 @@ from assessments.pages.wizard.forms.shared import check_months, origin_fields, s
 from assessments.presentation.inventory import SNAP_NAMES
 from assessments.presentation.municipalities import municipalities, municipality_name
 from assessments.services.schema.dossier import Dossier
+from assessments.services.schema.fields import declared
 from assessments.services.schema.schedule import Schedule
 from assessments.services.schema.site import Applicant, Site
 from assessments.services.schema.statements import PRACTICES, Practices
@@ -47,7 +48,7 @@ class ActivityForm(DocumentForm):
 
         snap = self._snap()
         return [
-            self.declare(Dossier, "title"),
+            *self.rest_at(1, *declared(Dossier)),
             section(
                 _("Applicant"),
                 applicant("name"),
