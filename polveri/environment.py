@@ -3,7 +3,8 @@
 import os
 import secrets
 import tempfile
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
@@ -32,11 +33,17 @@ def production() -> bool:
 def data_dir() -> Path:
     shared = Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share")
     folder = Path(os.environ.get("POLVERI_DATA_DIR") or shared / "polveri").expanduser().resolve()
-    try:
+    with _writing(folder):
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    return folder
+
+
+@contextmanager
+def _writing(folder: Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         raise SystemExit(f"POLVERI_DATA_DIR: cannot use {folder}: {error.strerror}") from None
-    return folder
 
 
 def secret_key(folder: Path) -> str:
@@ -47,7 +54,11 @@ def secret_key(folder: Path) -> str:
         return given
     path = folder / "secret-key"
     if not path.exists():
-        with tempfile.NamedTemporaryFile("w", dir=folder) as draft, suppress(FileExistsError):
+        with (
+            _writing(folder),
+            tempfile.NamedTemporaryFile("w", dir=folder) as draft,
+            suppress(FileExistsError),
+        ):
             draft.write(secrets.token_urlsafe(50))
             draft.flush()
             os.link(draft.name, path)
@@ -124,7 +135,8 @@ def broker(folder: Path) -> dict[str, Any]:
     if url := os.environ.get("REDIS_URL"):
         return {"CELERY_BROKER_URL": url}
     queue = folder / "queue"
-    queue.mkdir(exist_ok=True)
+    with _writing(folder):
+        queue.mkdir(exist_ok=True)
     return {
         "CELERY_BROKER_HOST": "localhost",
         "CELERY_BROKER_TRANSPORT": "polveri.jobs.broker:Transport",

@@ -30,8 +30,11 @@ _PR_SET_PDEATHSIG = 1
 Process = subprocess.Popen[bytes]
 
 
-def serve(listener: socket.socket, on_ready: Callable[[], None]) -> bool:
-    """Run until a signal asks to stop. Return False if the web server stopped by itself."""
+def serve(listener: socket.socket, on_ready: Callable[[str], None]) -> bool:
+    """Run until a signal asks to stop. Return False if the web server stopped by itself.
+
+    It is ready once `/healthz` answers, and `on_ready` is told what that said.
+    """
     stop = threading.Event()
     for each in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(each, lambda *_: stop.set())
@@ -40,8 +43,9 @@ def serve(listener: socket.socket, on_ready: Callable[[], None]) -> bool:
     ready = False
     try:
         while web.poll() is None and not stop.wait(1 if ready else 0.05):
-            if not ready and (ready := is_healthy(listener.getsockname()[1])):
-                on_ready()
+            if not ready and (health := health_at(listener.getsockname()[1])):
+                ready = True
+                on_ready(health)
             if ready and worker.poll() is not None:
                 worker = _spawn(*_WORKER, *_ALONE, _NO_SCHEDULER)
     finally:
@@ -67,13 +71,16 @@ def _end_with_parent() -> None:
     ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGTERM)
 
 
-def is_healthy(port: int) -> bool:
-    connection = http.client.HTTPConnection(HOST, port, timeout=1)
+def health_at(port: int) -> str:
+    """What `/healthz` says, or nothing if the server does not answer yet."""
+    connection = http.client.HTTPConnection(HOST, port, timeout=4)
     try:
         connection.request("GET", "/healthz")
-        return connection.getresponse().status == 200
-    except OSError:
-        return False
+        response = connection.getresponse()
+        is_ours = response.getheader("Content-Type") == "text/plain"
+        return response.read().decode().strip() if is_ours else f"pages: error {response.status}"
+    except (OSError, http.client.HTTPException):
+        return ""
     finally:
         connection.close()
 

@@ -6,13 +6,13 @@ from polveri.accounts import administration
 from polveri.accounts import views as accounts
 from polveri.authority import views as authority
 from polveri.inbox.views import inbox
-from polveri.operations.views import metrics
+from polveri.operations.views import health, metrics
 
 handler400 = "polveri.web.oversized.bad_request"
 handler500 = "polveri.outages.page.failed_request"
 urlpatterns = [
     path("", views.home, name="home"),
-    path("healthz", views.health, name="health"),
+    path("healthz", health, name="health"),
     path("metrics", metrics, name="metrics"),
     path("logo/<slug:sha256>.png", authority.logo, name="logo"),
     path("accessibility/", authority.accessibility, name="accessibility"),

@@ -15,7 +15,7 @@ from typing import IO, NamedTuple
 
 import yaml
 
-from polveri.server import is_healthy
+from polveri.server import health_at
 
 _ROOT = Path(__file__).parent.parent.parent
 _HOST = "polveri.example.org"
@@ -102,7 +102,7 @@ def serving(log: IO[bytes]) -> Iterator[Servers]:
         worker = stack.enter_context(_running(command_of("worker"), variables, log))
         on_loopback = [*command_of("web"), f"--bind=127.0.0.1:{port}"]
         web = stack.enter_context(_running(on_loopback, variables, log))
-        while not is_healthy(port):
+        while not health_at(port):
             if web.poll() is not None:
                 raise SystemExit(f"The web server did not start: see {log.name}")
             time.sleep(0.2)

@@ -11,6 +11,8 @@ from botocore.config import Config
 from botocore.exceptions import BotoCoreError, ClientError
 from storages.backends.s3 import S3Storage
 
+from polveri.outages.disk import UNFINISHED
+
 _ERRNO_OF_STATUS = {401: errno.EACCES, 403: errno.EACCES, 404: errno.ENOENT}
 
 
@@ -62,7 +64,8 @@ class BucketStorage(S3Storage):  # type: ignore[misc]
 
     def listdir(self, name: str) -> Any:
         with self._as_a_disk():
-            return super().listdir(name)
+            folders, names = super().listdir(name)
+        return [each for each in folders if each != UNFINISHED], names
 
     @contextmanager
     def _as_a_disk(self) -> Iterator[None]:

@@ -4,6 +4,17 @@ from django.utils.crypto import constant_time_compare
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from polveri.operations.health import in_lines, troubles
+
+
+@never_cache
+@require_safe
+def health(request: HttpRequest) -> HttpResponse:
+    found = troubles()
+    status = 503 if any(each.is_fatal for each in found.values()) else 200
+    text = "\n".join(in_lines(found)) or "ok"
+    return HttpResponse(f"{text}\n", content_type="text/plain", status=status)
+
 
 @never_cache
 @require_safe

@@ -10,7 +10,7 @@ from typing import Any
 from django.core.files import File
 from django.core.files.storage import FileSystemStorage
 
-_UNFINISHED = ".unfinished"
+UNFINISHED = ".unfinished"  # No storage lists this folder, so no backup holds it.
 _ABANDONED_AFTER_S = 24 * 3600
 
 
@@ -23,14 +23,14 @@ class DiskStorage(FileSystemStorage):
 
     def listdir(self, path: Any) -> tuple[list[str], list[str]]:
         folders, names = super().listdir(path)
-        return [each for each in folders if each != _UNFINISHED], names
+        return [each for each in folders if each != UNFINISHED], names
 
     def _save(self, name: str, content: "File[Any]") -> str:
         root, target = Path(self.location), Path(self.path(name))
-        for folder in (root / _UNFINISHED, target.parent):
+        for folder in (root / UNFINISHED, target.parent):
             folder.mkdir(parents=True, exist_ok=True)
-        _clear_abandoned(root / _UNFINISHED)
-        descriptor, unfinished = tempfile.mkstemp(dir=root / _UNFINISHED)
+        _clear_abandoned(root / UNFINISHED)
+        descriptor, unfinished = tempfile.mkstemp(dir=root / UNFINISHED)
         try:
             with os.fdopen(descriptor, "wb") as file:
                 for chunk in content.chunks():

@@ -6,6 +6,7 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 
 from tests.support.server import ROOT, environment, started, until
@@ -45,3 +46,14 @@ def test_a_port_in_use_is_explained(tmp_path):
     assert ended.returncode == 1
     assert "Set PORT to another" in ended.stderr
     assert "Traceback" not in ended.stderr
+
+
+def test_it_comes_up_and_says_what_is_wrong(tmp_path, applicant_at):
+    (data := tmp_path / "data").mkdir()
+    (data / "files").touch()
+    with started(data) as server:
+        assert "  stored files: cannot be written" in server.printed.splitlines()
+        ask = partial(applicant_at(server.address).session.get, f"{server.address}healthz")
+        assert (ask().status_code, ask().text) == (503, "stored files: cannot be written\n")
+        (data / "files").unlink()
+        assert (ask().status_code, ask().text) == (200, "ok\n")
