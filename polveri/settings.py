@@ -68,7 +68,7 @@ MIDDLEWARE = [
     "polveri.middleware.no_plain_api",
     "django.middleware.security.SecurityMiddleware",
     "csp.middleware.CSPMiddleware",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "polveri.web.assets.Middleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "polveri.middleware.chosen_language",
     "django.middleware.common.CommonMiddleware",
@@ -116,12 +116,12 @@ CACHES = caching.configuration(DATA_DIR)
 MEDIA_ROOT = DATA_DIR / "files"
 STORAGES = {
     "default": environment.bucket() or {"BACKEND": "polveri.outages.disk.DiskStorage"},
-    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+    "staticfiles": {"BACKEND": "polveri.web.assets.storage"},
 }
 # A receptor's form has a field for each area, and step 12 a box for each area of each group.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 
-# Static files are served from the packages that hold them, so nothing has to be collected.
+# Pages name the hashed copies of `polveri.web.assets`. A plain name is served from its package.
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
 STATICFILES_DIRS = [

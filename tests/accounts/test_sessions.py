@@ -87,7 +87,7 @@ def test_every_page_of_an_account_is_ours_formal_and_has_nothing_inline(gateway,
         for page in map(visitor.visit, paths):
             if page.status == 405:
                 continue
-            assert "polveri/site.css" in page.html, page.url
+            assert "polveri/site." in page.html, page.url
             assert not re.search(r"<style| style=| on[a-z]+=|<script(?! defer src)", page.html)
             informal = r"(?i)\b(tu|tu[oaei]|tuoi|ti|hai|sei(?! cifre)|puoi|devi)\b"
             assert not re.findall(informal, page.text()), page.url

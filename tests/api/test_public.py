@@ -189,6 +189,6 @@ def test_the_docs_page_takes_everything_from_this_server(client):
     assets = [
         e.get("src") or e.get("href") for e in page.root.iter() if e.tag in ("script", "link")
     ]
-    assert "/static/ninja/swagger-ui-bundle.js" in assets
+    assert any(each.startswith("/static/ninja/swagger-ui-bundle.") for each in assets)
     assert {client.head(each).status_code for each in assets} == {200}
     assert "unsafe" not in page.response["Content-Security-Policy"]
