@@ -58,7 +58,7 @@ def _impact() -> Measure:
     Case.objects.filter(state=State.APPROVED).update(state=State.WITHDRAWN)
     admin = User.objects.create(email="admin@example.org", role=User.Role.ADMIN)
     draft = actions.start_draft(admin, StoredEdition.objects.get(pk=DEFAULT_ID))
-    changed = with_cells(draft.edition, {("values", "unpaved_road.k.pm10", "value"): 0.5})
+    changed = with_cells(draft.numbers, {("values", "unpaved_road.k.pm10", "value"): 0.5})
     actions.change(draft, admin, changed, "-")
     draft.refresh_from_db()
     job = Job.objects.create(kind=impact.JOB_KIND)

@@ -31,9 +31,9 @@ def _submitted(document: dict[str, Any], edition: str) -> tuple[dict[str, Any], 
     from assessments.review.findings import new_marks
     from assessments.services.assessment import assess
     from assessments.services.parsing import parse
-    from factors.models import published
+    from factors.edition import Edition
 
-    assessment = assess(parse(document), published(edition))
+    assessment = assess(parse(document), Edition.model_validate_json(edition))
     return result_of(assessment, "it"), new_marks(assessment, ())
 
 

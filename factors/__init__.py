@@ -1,1 +1,1 @@
-"""Editions of the method: every number that the calculation uses, with its reference."""
+"""Editions of the method and their supplements: every number in use, with its reference."""

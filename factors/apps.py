@@ -6,6 +6,6 @@ class FactorsConfig(AppConfig):
     name = "factors"
 
     def ready(self) -> None:
-        from factors.store import load_shipped_editions
+        from factors.store import load_shipped
 
-        post_migrate.connect(load_shipped_editions, sender=self)
+        post_migrate.connect(load_shipped, sender=self)

@@ -1,19 +1,21 @@
-"""An edition as cells: each single value, under its path in the edition's JSON."""
+"""An edition or a supplement as cells: each single value, under its path."""
 
+import re
 from collections.abc import Iterator, Mapping
 from fnmatch import fnmatch
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from factors.edition import Edition
-from factors.stacks import StackRules, prqa_rules
-from factors.stacks.differences import changes
-from factors.stacks.tables import Tables, assembled, blank_row
+from factors.number_set import NumberSet, Supplement, Tables
+from factors.stacks import StackRules
 
-# Such as ("factors", "screening", "pm10") or ("day_bands", 2, "thresholds", 1, "lower").
-# The rules for stacks go by their flat tables instead: ("stacks", table, key, column).
+# In its JSON, such as ("factors", "screening", "pm10") or ("day_bands", 2, "reference").
+# Beyond its name, a supplement goes by its flat tables instead: (kind, table, key, column).
 CellPath = tuple[str | int, ...]
-Content = dict[str, Any]  # An edition as JSON.
-STACKS = "stacks"
+Content = dict[str, Any]  # As JSON.
+Numbers = TypeVar("Numbers", bound=NumberSet)
+STACKS = StackRules.kind
+HEAD = (("id",), ("title", "it"), ("title", "en"), ("act",))
 _WHOLE = ("scc", "counts", "slips")
 
 
@@ -25,22 +27,23 @@ class Difference(NamedTuple):
     new: Any
 
 
-def content_of(edition: Edition) -> Content:
-    return edition.model_dump(mode="json")
+def content_of(numbers: NumberSet) -> Content:
+    return numbers.model_dump(mode="json")
 
 
-def cells_of(edition: Edition) -> dict[CellPath, Any]:
-    """Those of diffuse dust."""
-    return dict(_cells(edition.model_dump(mode="json", exclude={STACKS}), ()))
-
-
-def stack_cells_of(edition: Edition) -> dict[CellPath, Any]:
-    return {
-        (STACKS, name, key, column): value
-        for name, rows in edition.stack_rules.tables.items()
+def cells_of(numbers: NumberSet) -> dict[CellPath, Any]:
+    tables = numbers.tables if isinstance(numbers, Supplement) else {}
+    return _plain_cells(numbers) | {
+        (numbers.kind, name, key, column): value
+        for name, rows in tables.items()
         for key, row in rows.items()
         for column, value in row.items()
     }
+
+
+def _plain_cells(numbers: NumberSet) -> dict[CellPath, Any]:
+    only = {str(path[0]) for path in HEAD} if isinstance(numbers, Supplement) else None
+    return dict(_cells(numbers.model_dump(mode="json", include=only, exclude={STACKS}), ()))
 
 
 def _cells(value: Any, path: CellPath) -> Iterator[tuple[CellPath, Any]]:
@@ -51,14 +54,15 @@ def _cells(value: Any, path: CellPath) -> Iterator[tuple[CellPath, Any]]:
         yield path, value
 
 
-def differences(before: Edition, after: Edition) -> list[Difference]:
-    old, new = cells_of(before), cells_of(after)
-    found = (Difference(path, old.get(path), new.get(path)) for path in new | old)
-    of_dust = [each for each in found if _said(each.old) != _said(each.new)]
-    if not (before.stacks or after.stacks):
-        return of_dust
-    of_stacks = changes(before.stack_rules.tables, after.stack_rules.tables)
-    return of_dust + [Difference((STACKS, *path), was, now) for path, was, now in of_stacks]
+def differences(before: NumberSet, after: NumberSet) -> list[Difference]:
+    """Of two of one kind."""
+    old, new = _plain_cells(before), _plain_cells(after)
+    cells = (Difference(path, old.get(path), new.get(path)) for path in new | old)
+    found = [each for each in cells if _said(each.old) != _said(each.new)]
+    if isinstance(before, Supplement) and isinstance(after, Supplement):
+        changes = after.changes_since(before.tables)
+        found += (Difference((after.kind, *path), was, now) for path, was, now in changes)
+    return found
 
 
 def _said(value: Any) -> Any:
@@ -66,41 +70,41 @@ def _said(value: Any) -> Any:
     return None if value is False or value in ("", []) else value
 
 
-def with_cells(edition: Edition, values: Mapping[CellPath, Any]) -> Edition:
-    """In the rules for stacks, a cell adds its row if need be, and None for a row deletes it."""
-    content = content_of(edition)
-    tables = stack_tables_of(edition) if any(path[0] == STACKS for path in values) else {}
+def with_cells(numbers: Numbers, values: Mapping[CellPath, Any]) -> Numbers:
+    """In a supplement, a cell adds its row if need be, and None for a row deletes it."""
+    in_tables = {path[1:]: value for path, value in values.items() if path[0] == numbers.kind}
+    if in_tables and isinstance(numbers, Supplement):
+        numbers = numbers.with_tables(_tables_with(numbers, in_tables))
+    content = content_of(numbers)
+    for path in (path for path in values if path[0] != numbers.kind):
+        holder: Any = content
+        for part in path[:-1]:
+            holder = holder[part]
+        holder[path[-1]] = values[path]
+    return numbers.model_validate(content)
+
+
+def _tables_with(supplement: Supplement, values: Mapping[CellPath, Any]) -> Tables:
+    tables = {name: dict(rows) for name, rows in supplement.tables.items()}
     for path, value in values.items():
-        match path:
-            case ("stacks", str(name), str(key)):
-                del tables[name][key]
-            case ("stacks", str(name), str(key), str(column)):
-                tables[name][key] = tables[name].get(key, blank_row(name)) | {column: value}
-            case _:
-                holder: Any = content
-                for part in path[:-1]:
-                    holder = holder[part]
-                holder[path[-1]] = value
-    return Edition.model_validate(content | ({STACKS: own_rules(tables)} if tables else {}))
+        name, key, *column = map(str, path)
+        if column:
+            row = tables[name].get(key) or supplement.blank_row(name)
+            tables[name][key] = row | {column[0]: value}
+        else:
+            del tables[name][key]
+    return tables
 
 
-def stack_tables_of(edition: Edition) -> Tables:
-    """A copy, in which rows may be replaced."""
-    return {name: dict(rows) for name, rows in edition.stack_rules.tables.items()}
+def without_own_rules(numbers: Numbers) -> Numbers:
+    """The rules for stacks that an edition of the first release holds go into no other edition."""
+    return numbers.model_copy(update={STACKS: None}) if isinstance(numbers, Edition) else numbers
 
 
-def own_rules(tables: Tables) -> StackRules | None:
-    """None if they are the plan's, which no edition needs to hold."""
-    return None if tables == prqa_rules().tables else StackRules.model_validate(assembled(tables))
-
-
-def spelled_out(edition: Edition) -> Edition:
-    """With its rules for stacks even if they are the plan's, for a file in which to edit them."""
-    return edition.model_copy(update={STACKS: edition.stack_rules})
-
-
-def without_stale_notes(edition: Edition, base: Edition) -> Edition:
-    """A slip of the official text says which number is kept. It goes when that number does."""
+def without_stale_errata(edition: Numbers, base: NumberSet) -> Numbers:
+    """An erratum says which number is kept. It goes when that number does."""
+    if not (isinstance(edition, Edition) and isinstance(base, Edition)):
+        return edition
     content = content_of(edition)
     doubted = {(t.lower, t.upper) for band in base.day_bands for t in band.thresholds if t.erratum}
     thresholds = [each for band in content["day_bands"] for each in band["thresholds"]]
@@ -113,8 +117,15 @@ def without_stale_notes(edition: Edition, base: Edition) -> Edition:
     changed += ["out_of_range"] * (edition.ranges != base.ranges)
     changed += ["threshold_erratum"] * (not any(each["erratum"] for each in thresholds))
     content["slips"] = [
-        slip.model_dump()
-        for slip in base.slips
-        if not any(fnmatch(key, pattern) for key in changed for pattern in slip.touches)
+        erratum.model_dump()
+        for erratum in base.errata
+        if not any(fnmatch(key, pattern) for key in changed for pattern in erratum.touches)
     ]
-    return Edition.model_validate(content)
+    return edition.model_validate(content)
+
+
+def path_of_constant(key: str) -> CellPath:
+    """From the key that a trace gives a number of the edition."""
+    if key.startswith(("factors.", "day_bands[")):
+        return tuple(int(part) if part.isdigit() else part for part in re.findall(r"\w+", key))
+    return "values", key, "value"

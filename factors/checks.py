@@ -1,14 +1,17 @@
-"""The checks on an edition: some refuse it, others ask for a second look."""
+"""The checks on an edition or a supplement: some refuse it, others ask for a second look."""
 
 import re
 from itertools import pairwise
 
-from factors.cells import CellPath, differences
+from factors.cells import CellPath, differences, path_of_constant
 from factors.edition import FACTOR_COLUMNS, Edition, Factor
+from factors.number_set import NumberSet
 from factors.objections import LARGEST, SMALLEST, Found, Objection, out_of_bounds, unreferenced
+from factors.shipped import DEFAULT_ID, shipped_edition
+from factors.stacks import StackRules
 from factors.stacks.checks import stack_doubts, stack_refusals
 
-__all__ = ["LARGEST", "Objection", "doubts", "path_of_constant", "refusals"]
+__all__ = ["LARGEST", "Objection", "doubts", "refusals"]
 
 ID = re.compile(r"[a-z0-9][a-z0-9._-]{1,59}")
 SCC = re.compile(r"[0-9]{1,4}(-[0-9]{1,4}){1,5}")
@@ -19,9 +22,19 @@ _SUSPICIOUS_RATIO = 10
 _MOST_DAYS = 366
 
 
-def refusals(edition: Edition, model: Edition) -> list[Objection]:
-    """`model` is a shipped edition: it says which values the formulas read, and in which units."""
-    found = [*_names(edition), *_values(edition, model), *_bands(edition)]
+def refusals(numbers: NumberSet) -> list[Objection]:
+    found = list(_names(numbers))
+    match numbers:
+        case Edition():
+            found += _of_edition(numbers)
+        case StackRules():
+            found += stack_refusals(numbers)
+    return found
+
+
+def _of_edition(edition: Edition) -> list[Objection]:
+    """A shipped edition says which values the formulas read, and in which units."""
+    found = [*_values(edition, shipped_edition(DEFAULT_ID)), *_bands(edition)]
     for name, factor in edition.factors.items():
         found += _factor(("factors", name), factor)
     for activity in edition.unrated.values():
@@ -30,7 +43,7 @@ def refusals(edition: Edition, model: Edition) -> list[Objection]:
     return found + (list(stack_refusals(edition.stacks)) if edition.stacks else [])
 
 
-def _names(edition: Edition) -> Found:
+def _names(edition: NumberSet) -> Found:
     if not ID.fullmatch(edition.id):
         yield Objection("bad_code" if edition.id else "missing_value", ("id",))
     texts = {("title", "it"): edition.title.it, ("title", "en"): edition.title.en}
@@ -123,11 +136,14 @@ def _bands(edition: Edition) -> Found:
                 yield Objection("lower_above_upper", (*cell, "lower"))
 
 
-def doubts(edition: Edition, previous: Edition) -> list[Objection]:
-    found = [*_falling(edition), *_fractions(edition), *_far_off(edition, previous)]
-    return found + list(
-        stack_doubts(edition.stacks, previous.stack_rules) if edition.stacks else ()
-    )
+def doubts(numbers: NumberSet, previous: NumberSet) -> list[Objection]:
+    found: list[Objection] = []
+    match numbers, previous:
+        case Edition() as edition, _:
+            found += [*_falling(edition), *_fractions(edition)]
+        case StackRules() as rules, StackRules() as earlier:
+            found += stack_doubts(rules, earlier)
+    return [*found, *_far_off(numbers, previous)]
 
 
 def _falling(edition: Edition) -> Found:
@@ -150,15 +166,8 @@ def _fractions(edition: Edition) -> Found:
                 yield Objection(code, path_of_constant(key))
 
 
-def _far_off(edition: Edition, previous: Edition) -> Found:
+def _far_off(edition: NumberSet, previous: NumberSet) -> Found:
     for path, old, new in differences(previous, edition):
         are_numbers = isinstance(old, float) and isinstance(new, float) and old and new
         if are_numbers and round(max(old / new, new / old), 9) >= _SUSPICIOUS_RATIO:
             yield Objection("far_off", path, {"old": old})
-
-
-def path_of_constant(key: str) -> CellPath:
-    """From the key that a trace gives a number of the edition."""
-    if key.startswith(("factors.", "day_bands[")):
-        return tuple(int(part) if part.isdigit() else part for part in re.findall(r"\w+", key))
-    return "values", key, "value"

@@ -3,16 +3,17 @@
 import hashlib
 import json
 from functools import cached_property
-from typing import Literal
+from typing import Any, ClassVar, Literal
 
-from pydantic import Field
+from pydantic import Field, field_serializer
 
+from factors.number_set import EDITION, NumberSet, Supplement
 from factors.records import Constant, Record, Text, Value
-from factors.stacks import StackRules, prqa_rules
+from factors.stacks import StackRules
+from factors.supplements import KINDS, first_supplement
 
 __all__ = ["Constant", "Edition", "Record", "Text", "Value"]
 
-Origin = Literal["shipped", "published", "file"]
 FACTOR_COLUMNS = ("pm10", "pm10_controlled", "pm25_controlled", "tsp")
 
 
@@ -90,7 +91,7 @@ class DayBand(Record):
 
 
 class Erratum(Record):
-    """A slip in the official text. `touches` holds patterns of formula ids, keys and findings."""
+    """A mistake in the official text. `touches` has patterns of formula ids, keys and findings."""
 
     where: Text
     printed: Text
@@ -98,10 +99,9 @@ class Erratum(Record):
     touches: tuple[str, ...]
 
 
-class Edition(Record):
-    id: str
-    title: Text
-    act: str
+class Edition(NumberSet):
+    kind: ClassVar[str] = EDITION
+
     factors: dict[str, Factor]
     unrated: dict[str, UnratedActivity]
     references: dict[str, str]
@@ -110,15 +110,55 @@ class Edition(Record):
     suggestions: dict[str, Range]
     distance_bands: tuple[DistanceBand, ...]
     day_bands: tuple[DayBand, ...]
-    slips: tuple[Erratum, ...]
-    # Only an edition that departs from the 2018 plan’s rules for stacks needs its own.
+    slips: tuple[Erratum, ...]  # The errata, by the key that edition files have.
+    # An edition of the first release may hold rules for stacks. A later one never does.
     stacks: StackRules | None = Field(None, exclude_if=lambda rules: rules is None)
-    # Who vouches for it. No file holds this: only the product's own loaders raise it above "file".
-    origin: Origin = Field("file", exclude=True)
+    # Those that a dossier computes with, by kind. No edition's file or fingerprint has them.
+    supplements: dict[str, Supplement] = Field({}, exclude=True)
+
+    @field_serializer("stacks")
+    def _unnamed(self, rules: StackRules) -> dict[str, Any]:
+        return rules.model_dump(mode="json", exclude={"supplement", "id", "title"})
+
+    @property
+    def errata(self) -> tuple[Erratum, ...]:
+        return self.slips
+
+    def supplement(self, kind: str) -> Supplement:
+        return self.supplements.get(kind) or self.implied(kind)
+
+    def implied(self, kind: str) -> Supplement:
+        """The one of a dossier that names none. No release may change which that is."""
+        if not (self.stacks and kind == self.stacks.kind):
+            return first_supplement(kind)
+        head = {"id": f"{self.id}-{kind}", "title": self.title, "origin": self.origin}
+        return self.stacks.model_copy(update=head)
+
+    @property
+    def chosen(self) -> list[Supplement]:
+        """Its supplements but for the implied ones: a dossier has to name these."""
+
+        def mark(each: Supplement) -> tuple[str, str, str]:
+            return each.id, each.origin, each.fingerprint
+
+        return [e for e in self.supplements.values() if mark(e) != mark(self.implied(e.kind))]
+
+    def replacing(self, *others: NumberSet) -> "Edition":
+        """Each takes the place of the edition itself, or of one supplement. The rest stay."""
+        edition, kept = self, dict(self.supplements)
+        for each in others:
+            if isinstance(each, Edition):
+                edition, kept = each, {kind: self.supplement(kind) for kind in KINDS} | kept
+            elif isinstance(each, Supplement):
+                kept[each.kind] = each
+        return edition.model_copy(update={"supplements": kept}) if others else self
 
     @property
     def stack_rules(self) -> StackRules:
-        return self.stacks or prqa_rules()
+        rules = self.supplements.get(StackRules.kind) or self.stacks
+        rules = rules or first_supplement(StackRules.kind)
+        assert isinstance(rules, StackRules)
+        return rules
 
     @cached_property
     def constants(self) -> dict[str, Constant]:
@@ -137,7 +177,6 @@ class Edition(Record):
 
     @cached_property
     def fingerprint(self) -> str:
-        """SHA-256 of the numbers alone, so that a reworded label leaves it unchanged."""
         numbers: dict[str, object] = {
             "constants": {key: constant.value for key, constant in self.constants.items()},
             "ranges": {key: [r.min, r.max, r.max_excluded] for key, r in self.ranges.items()},
@@ -149,7 +188,7 @@ class Edition(Record):
         }
         if retired := [name for name, factor in self.factors.items() if factor.retired]:
             numbers["retired"] = sorted(retired)
-        if self.stacks and self.stacks.fingerprint != prqa_rules().fingerprint:
+        if self.stacks and self.stacks.fingerprint != first_supplement(StackRules.kind).fingerprint:
             numbers["stacks"] = self.stacks.fingerprint
         return hashlib.sha256(json.dumps(numbers, sort_keys=True).encode()).hexdigest()
 

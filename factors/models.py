@@ -4,33 +4,40 @@ from functools import lru_cache
 from django.db import models
 
 from factors.edition import Edition
-from factors.shipped import SHIPPED_IDS, shipped_edition
+from factors.number_set import EDITION, NumberSet
+from factors.shipped import SHIPPED_KINDS, shipped_set
+from factors.supplements import KINDS
 from polveri.append_only import AppendOnly
 from polveri.audit.models import Attributed
 from polveri.jobs.models import Job
 
+_TYPES: dict[str, type[NumberSet]] = {EDITION: Edition, **KINDS}
+
 
 class StoredEdition(AppendOnly):
-    """An edition that dossiers can be computed under."""
+    """An edition of the method, or of a supplement, that dossiers can be computed under."""
 
     id = models.CharField(primary_key=True, max_length=100)
-    content = models.TextField()  # An `Edition`, as JSON. Text keeps the order of its tables.
+    kind = models.CharField(max_length=30, default=EDITION)
+    content = models.TextField()  # A `NumberSet`, as JSON. Text keeps the order of its tables.
 
     def __str__(self) -> str:
         return self.id
 
     @property
-    def edition(self) -> Edition:
+    def numbers(self) -> NumberSet:
         """A shipped one comes from the release, which may reword it but never changes a number."""
-        return shipped_edition(self.id) if self.id in SHIPPED_IDS else published(self.content)
+        if self.id in SHIPPED_KINDS:
+            return shipped_set(self.id)
+        return published(self.content, self.kind)
 
 
 @lru_cache(maxsize=16)
-def published(content: str) -> Edition:
+def published(content: str, kind: str) -> NumberSet:
     """Only for text from the product's own frozen tables."""
-    edition = Edition.model_validate_json(content)
-    return edition.model_copy(
-        update={"origin": "shipped" if edition.id in SHIPPED_IDS else "published"}
+    read = _TYPES[kind].model_validate_json(content)
+    return read.model_copy(
+        update={"origin": "shipped" if read.id in SHIPPED_KINDS else "published"}
     )
 
 
@@ -53,7 +60,7 @@ class Withdrawal(Attributed):
 
 
 class Draft(models.Model):
-    """An edition that an admin is preparing. It may fail the checks."""
+    """What an admin is preparing, of the kind that it is based on. It may fail the checks."""
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
     based_on = models.ForeignKey(StoredEdition, models.PROTECT, related_name="+")
@@ -62,14 +69,16 @@ class Draft(models.Model):
     updated_at = models.DateTimeField(auto_now=True)
 
     def __str__(self) -> str:
-        return self.edition.id
+        return self.numbers.id
 
     @property
-    def edition(self) -> Edition:
-        return _drafted(self.content)
+    def numbers(self) -> NumberSet:
+        return _drafted(self.content, self.based_on.kind)
 
 
-_drafted = lru_cache(maxsize=8)(Edition.model_validate_json)
+@lru_cache(maxsize=8)
+def _drafted(content: str, kind: str) -> NumberSet:
+    return _TYPES[kind].model_validate_json(content)
 
 
 class Change(Attributed):

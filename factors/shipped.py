@@ -6,9 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from factors.edition import Edition
+from factors.number_set import EDITION, NumberSet
+from factors.supplements import SHIPPED, shipped_supplement
 
 SHIPPED_IDS = ("prqa-2018", "dgp-2009")
 DEFAULT_ID = "prqa-2018"
+# The kind of every shipped edition and supplement, the oldest first.
+SHIPPED_KINDS = dict.fromkeys(reversed(SHIPPED_IDS), EDITION)
+SHIPPED_KINDS |= {code: each.kind for code, each in SHIPPED.items()}
 
 
 @cache
@@ -31,3 +36,7 @@ def shipped_edition(edition_id: str) -> Edition:
 
 def shipped_editions() -> dict[str, Edition]:
     return {edition_id: shipped_edition(edition_id) for edition_id in SHIPPED_IDS}
+
+
+def shipped_set(code: str) -> NumberSet:
+    return shipped_supplement(code) if code in SHIPPED else shipped_edition(code)

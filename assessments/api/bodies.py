@@ -6,12 +6,12 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from assessments.api.errors import Failure, invalid_request, worded
-from assessments.drafts.dossiers import under_own_edition
+from assessments.drafts.editions import under_own
 from assessments.drafts.entry import Document
 from assessments.exchange.dossier_file import read_json
-from assessments.exchange.embedded import embedded_edition
 from assessments.exchange.opening import read_document
 from assessments.services.problems import Problem
+from factors.store import available
 
 MB = 1024**2
 VISITOR_BYTES, ACCOUNT_BYTES = 2 * MB, 50 * MB
@@ -48,8 +48,7 @@ def json_in(content: bytes) -> Document:
 
 def document_in(content: bytes, *, complete: bool = False) -> Document:
     """As the upload page reads it. With `complete`, a workbook's gaps are told by cell."""
-    document, edition = read_document(BytesIO(content), complete=complete)
-    return document if edition is None else under_own_edition(document, embedded_edition(edition))
+    return under_own(*read_document(BytesIO(content), complete=complete, known=available()))
 
 
 def _is_form(request: HttpRequest) -> bool:

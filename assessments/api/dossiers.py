@@ -29,7 +29,7 @@ from assessments.review.models import State
 from assessments.services.draft import assess_draft
 from assessments.services.problems import Problem
 from assessments.workspace.dossier import Workspace
-from assessments.workspace.editions import others_of
+from assessments.workspace.editions import in_use, not_withdrawn
 from polveri.accounts.views import signed_in
 from polveri.audit.trail import log_once
 from polveri.inbox.sending import public_url
@@ -86,8 +86,8 @@ def replace_dossier(request: HttpRequest, dossier: UUID, revision: str) -> Store
     content = file_in(request)
     document, pictures = document_in(content), read_pictures(BytesIO(content))
     with changing(request, dossier, revision) as workspace:
-        offered = {key: each.edition for key, each in others_of(workspace).items()}
-        edition = edition_in(document, {workspace.edition.id: workspace.edition} | offered)
+        offered = [*in_use(workspace), *not_withdrawn(workspace)]
+        edition = edition_in(document, {each.id: each.numbers for each in offered})
         assess_draft(document, edition)
         drafts.save(workspace.dossier, in_place_of(workspace.document, document), edition)
         restore_pictures(workspace.dossier, pictures)

@@ -5,11 +5,12 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 from typing import Any
 
-from assessments.commands.files import add_common_options, assess_file, complain_of, with_edition
-from assessments.commands.table import aligned, edition_json, edition_lines, wrapped
+from assessments.commands.files import add_dossier_options, assess_file, complain_of, with_edition
+from assessments.commands.table import aligned, edition_lines, file_fields, wrapped
+from assessments.exchange.dossier_file import Given
 from assessments.presentation.plans import ShownPlan
 from assessments.presentation.problems import printable
-from assessments.presentation.provenance import edition_name
+from assessments.presentation.provenance import edition_name, numbers_of
 from assessments.presentation.verdicts import verdict_name
 from assessments.presentation.writer import Writer
 from assessments.services.assessment import Assessment
@@ -17,7 +18,6 @@ from assessments.services.plans.advice import advise
 from assessments.services.plans.changes import MEASURES, OF_A_SOURCE, TRADES, RuledOut
 from assessments.services.plans.watering import WIDEST_ROAD_M
 from assessments.services.problems import InvalidInput, Problem
-from factors.edition import Edition
 from polveri.numbers import parse_number
 
 
@@ -25,7 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "files", nargs="+", type=Path, metavar="FILE", help="a dossier, as `assess` takes it"
     )
-    add_common_options(parser)
+    add_dossier_options(parser)
     parser.add_argument(
         "--without",
         action="append",
@@ -56,11 +56,11 @@ def _width(text: str) -> float:
 
 
 @with_edition
-def run(options: Namespace, edition: Edition | None) -> int:
+def run(options: Namespace, given: Given) -> int:
     status = 0
     for path in options.files:
         try:
-            present = assess_file(path, edition)
+            present = assess_file(path, given)
             _check_sources(options.without, present)
         except InvalidInput as error:
             status = complain_of(path, error, Writer(options.lang))
@@ -69,7 +69,7 @@ def run(options: Namespace, edition: Edition | None) -> int:
         plans = advise(present, RuledOut(options.without))
         shown = [ShownPlan(plan, present, writer, options.road_width) for plan in plans]
         if options.json:
-            result = {"plans": [_json(each) for each in shown]} | edition_json(present.edition)
+            result = {"plans": [_json(each) for each in shown]} | file_fields(present)
             print(json.dumps(result, allow_nan=False), flush=True)
         else:
             print(_text(path, present, shown, writer), flush=True)
@@ -105,7 +105,7 @@ def _text(path: Path, present: Assessment, plans: list[ShownPlan], writer: Write
     _, verdict = writer.gettext, present.verdict
     heading = f"{path}: {present.dossier.title} ({edition_name(present.edition)})"
     now = _("Verdict") + f": {verdict_name(verdict, writer)} [{verdict}]"
-    blocks = [[printable(heading), *edition_lines(present.edition, writer), now]]
+    blocks = [[printable(heading), *edition_lines(numbers_of(present), writer), now]]
     rows = [["", _("Plan"), _("Verdict"), "PM10"]]
     for number, each in enumerate(plans, start=1):
         rows.append([str(number), each.title, each.verdict["name"], each.total])

@@ -4,12 +4,12 @@ import json
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from assessments.commands.files import add_common_options, assess_file, complain_of, with_edition
+from assessments.commands.files import add_dossier_options, assess_file, complain_of, with_edition
 from assessments.commands.table import result_table
+from assessments.exchange.dossier_file import Given
 from assessments.exchange.result import result_of
 from assessments.presentation.writer import Writer
 from assessments.services.problems import InvalidInput
-from factors.edition import Edition
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -20,15 +20,15 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="FILE",
         help="a dossier in JSON, a workbook or a report PDF",
     )
-    add_common_options(parser)
+    add_dossier_options(parser)
 
 
 @with_edition
-def run(options: Namespace, edition: Edition | None) -> int:
+def run(options: Namespace, given: Given) -> int:
     status = 0
     for path in options.files:
         try:
-            assessment = assess_file(path, edition)
+            assessment = assess_file(path, given)
         except InvalidInput as error:
             status = complain_of(path, error, Writer(options.lang))
             continue

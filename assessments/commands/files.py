@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import IO, Any
 
 from assessments.commands.progress import with_progress
-from assessments.exchange.dossier_file import edition_in
-from assessments.exchange.embedded import embedded_edition
+from assessments.exchange.dossier_file import NONE_GIVEN, Given, edition_in, naming
+from assessments.exchange.embedded import Carried, embedded_sets
 from assessments.exchange.opening import read_document
 from assessments.presentation.problems import located_message, printable
 from assessments.presentation.writer import Writer
@@ -17,8 +17,7 @@ from assessments.services import limits
 from assessments.services.assessment import Assessment, assess
 from assessments.services.parsing import parse
 from assessments.services.problems import InvalidInput, Problem
-from factors.edition import Edition
-from factors.shipped import shipped_editions
+from factors.number_set import NumberSet
 from polveri.language import DEFAULT_LANGUAGE, LANGUAGES
 
 BAD_INPUT = 2
@@ -35,34 +34,51 @@ def add_common_options(parser: ArgumentParser) -> None:
     )
 
 
-def with_edition(command: Callable[[Namespace, Edition | None], int]) -> Callable[[Namespace], int]:
-    """Read `--edition` first. If it is bad, the command does not start.
+def add_dossier_options(parser: ArgumentParser) -> None:
+    add_common_options(parser)
+    parser.add_argument(
+        "--supplement",
+        type=Path,
+        metavar="FILE",
+        action="append",
+        default=[],
+        help="compute with the supplement in this file, such as rules for stacks",
+    )
+
+
+def with_edition(command: Callable[[Namespace, Given], int]) -> Callable[[Namespace], int]:
+    """Read `--edition` and `--supplement` first. If one is bad, the command does not start.
 
     A command that goes through several `options.files` shows its progress.
     """
 
-    def start(options: Namespace, edition: Edition | None) -> int:
-        with with_progress(getattr(options, "files", [])) as options.files:
-            return command(options, edition)
-
     def run(options: Namespace) -> int:
-        if (path := options.edition) is None:
-            return start(options, None)
-        from assessments.exchange.editions import BadEdition, usable_edition
-
-        writer = Writer(options.lang)
-        try:
-            with reading_file(path) as stream:
-                edition = usable_edition(stream.read(limits.FILE_BYTES + 1))
-        except InvalidInput as error:
-            return complain_of(path, error, writer)
-        except BadEdition as error:
-            for message in error.messages(writer):
-                complain(path, printable(message))
-            return BAD_INPUT
-        return start(options, edition)
+        paths = [(path, False) for path in getattr(options, "supplement", ())]
+        given = {}
+        for path, is_edition in [(options.edition, True)] * bool(options.edition) + paths:
+            if not (read := _given_in(path, Writer(options.lang), is_edition=is_edition)):
+                return BAD_INPUT
+            given[read.kind] = read
+        with with_progress(getattr(options, "files", [])) as options.files:
+            return command(options, given)
 
     return run
+
+
+def _given_in(path: Path, writer: Writer, *, is_edition: bool) -> NumberSet | None:
+    """None, after saying why, if the file cannot be used."""
+    from assessments.exchange.editions import BadEdition, usable_edition, usable_supplement
+
+    try:
+        with reading_file(path) as stream:
+            content = stream.read(limits.FILE_BYTES + 1)
+        return usable_edition(content) if is_edition else usable_supplement(content)
+    except InvalidInput as error:
+        complain_of(path, error, writer)
+    except BadEdition as error:
+        for message in error.messages(writer):
+            complain(path, printable(message))
+    return None
 
 
 @contextmanager
@@ -74,21 +90,18 @@ def reading_file(path: Path) -> Iterator[IO[bytes]]:
         raise InvalidInput(Problem((), "unreadable", {"reason": error.strerror})) from None
 
 
-def assess_file(path: Path, edition: Edition | None = None) -> Assessment:
-    """Under the given edition, or else the one inside a report, or else the one that is named."""
+def assess_file(path: Path, given: Given = NONE_GIVEN) -> Assessment:
     with reading_file(path) as stream:
-        document, embedded = read_document(stream, under=edition, complete=True)
-    return assess_document(document, embedded, edition)
+        document, carried = read_document(stream, given=given, complete=True)
+    return assess_document(document, carried, given)
 
 
-def assess_document(
-    document: dict[str, Any], embedded: bytes | None, edition: Edition | None
-) -> Assessment:
-    if edition is None and embedded is not None:
-        edition = embedded_edition(embedded)
-    if edition:
-        return assess(parse(document | {"edition": edition.id}), edition)
-    return assess(parse(document), edition_in(document, shipped_editions(), "unknown_edition"))
+def assess_document(document: dict[str, Any], carried: Carried, given: Given) -> Assessment:
+    """Under what is given, or else what came inside the file, or else what it names."""
+    if not (given := {**embedded_sets(carried, but=given), **given}):
+        return assess(parse(document), edition_in(document))
+    edition = edition_in(document, given=given)
+    return assess(parse(naming(edition, document)), edition)
 
 
 def complain(path: Path, message: str) -> int:

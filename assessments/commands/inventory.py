@@ -7,8 +7,10 @@ from collections import defaultdict
 from assessments.commands import assess
 from assessments.commands.files import assess_file, complain_of, with_edition
 from assessments.commands.table import aligned, edition_json, edition_lines, wrapped
-from assessments.exchange.result import Json
+from assessments.exchange.dossier_file import Given
+from assessments.exchange.result import Json, supplement_fields
 from assessments.presentation.municipalities import municipalities
+from assessments.presentation.provenance import numbers_of
 from assessments.presentation.stacks.names import class_name
 from assessments.presentation.writer import POLLUTANT_NAMES, Writer
 from assessments.services.assessment import Assessment
@@ -17,33 +19,36 @@ from assessments.services.inventory.sums import Sum, Sums
 from assessments.services.problems import InvalidInput
 from assessments.services.working import POLLUTANTS, Pollutant
 from factors.edition import Edition
+from factors.number_set import EDITION, NumberSet
 
 add_arguments = assess.add_arguments
 
 
 @with_edition
-def run(options: Namespace, edition: Edition | None) -> int:
+def run(options: Namespace, given: Given) -> int:
     status, sums, writer = 0, Sums(), Writer(options.lang)
-    editions: dict[str, Edition] = {}
+    from_files: dict[str, NumberSet] = {}
     stacks: list[Json] = []
     for path in options.files:
         try:
-            assessment = assess_file(path, edition)
+            assessment = assess_file(path, given)
         except InvalidInput as error:
             status = complain_of(path, error, writer)
             continue
         sums.add(str(path), assessment)
         stacks += _stacks(str(path), assessment)
-        if assessment.edition.origin == "file":
-            editions[assessment.edition.fingerprint] = assessment.edition
+        from_files |= {e.fingerprint: e for e in numbers_of(assessment) if e.origin == "file"}
     if not sums.rows():
         return status
     if options.json:
-        more = {"stacks": stacks, "editions": [*map(edition_json, editions.values())]}
+        read = from_files.values()
+        editions = [edition_json(each) for each in read if isinstance(each, Edition)]
+        supplements = [supplement_fields(each) for each in read if each.kind != EDITION]
+        more = {"stacks": stacks, "editions": editions, "supplements": supplements}
         whole = _object(sums) | {name: listed for name, listed in more.items() if listed}
         print(json.dumps(whole, allow_nan=False), flush=True)
     else:
-        lines = [line for each in editions.values() for line in edition_lines(each, writer)]
+        lines = edition_lines(from_files.values(), writer)
         lines += _table(sums, writer) + _left_out(sums, writer) + _stack_table(stacks, writer)
         print(*lines, sep="\n", flush=True)
     return status

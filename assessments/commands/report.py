@@ -7,21 +7,21 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from assessments.commands.files import (
-    add_common_options,
+    add_dossier_options,
     assess_file,
     complain,
     complain_of,
     with_edition,
 )
-from assessments.commands.table import edition_json, edition_lines
-from assessments.exchange.dossier_file import dossier_bytes
+from assessments.commands.table import edition_lines, file_fields
+from assessments.exchange.dossier_file import Given, dossier_bytes
 from assessments.exchange.opening import read_pictures
 from assessments.presentation.problems import printable
+from assessments.presentation.provenance import numbers_of
 from assessments.presentation.writer import Writer
 from assessments.reports import MissingLibraries, Pictures, report_docx, report_pdf
 from assessments.services.assessment import Assessment
 from assessments.services.problems import InvalidInput
-from factors.edition import Edition
 
 
 def _pictures(assessment: Assessment, source: Path) -> Pictures:
@@ -65,17 +65,17 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="OUT",
         help="a .pdf, .docx, .xlsx or .json file",
     )
-    add_common_options(parser)
+    add_dossier_options(parser)
 
 
 @with_edition
-def run(options: Namespace, edition: Edition | None) -> int:
+def run(options: Namespace, given: Given) -> int:
     writer, output = Writer(options.lang), options.output
     if output.suffix.lower() not in ENDINGS:
         message = writer.gettext("The name must end in {endings}.", endings=" / ".join(_WRITERS))
         return complain(output, message)
     try:
-        assessment = assess_file(options.file, edition)
+        assessment = assess_file(options.file, given)
         write_report(assessment, options.file, output, options.lang)
     except InvalidInput as error:
         return complain_of(options.file, error, writer)
@@ -87,10 +87,10 @@ def run(options: Namespace, edition: Edition | None) -> int:
         return complain(output, message)
     if options.json:
         result = {"output": str(output), "verdict": assessment.verdict.value}
-        print(json.dumps(result | edition_json(assessment.edition)))
+        print(json.dumps(result | file_fields(assessment)))
     else:
         written = writer.gettext("Written: {name}", name=printable(str(output)))
-        print(written, *edition_lines(assessment.edition, writer), sep="\n")
+        print(written, *edition_lines(numbers_of(assessment), writer), sep="\n")
     return 0
 
 

@@ -1,12 +1,13 @@
 """A result as text for a terminal."""
 
 import textwrap
+from collections.abc import Iterable
 from pathlib import Path
 
-from assessments.exchange.result import Json, edition_fields
+from assessments.exchange.result import Json, edition_fields, supplement_fields
 from assessments.presentation.findings import LEVEL_NAMES, finding_message
 from assessments.presentation.problems import printable
-from assessments.presentation.provenance import edition_name, file_warning
+from assessments.presentation.provenance import edition_name, file_warning, numbers_of
 from assessments.presentation.stacks import summary
 from assessments.presentation.stacks.duties import impact_part
 from assessments.presentation.verdicts import obligation, verdict_name
@@ -18,6 +19,7 @@ from assessments.services.problems import Problem
 from assessments.services.totals import Total
 from assessments.services.working import POLLUTANTS
 from factors.edition import Edition
+from factors.number_set import NumberSet
 
 _WIDTH, _CELL_WIDTH = 100, 44
 
@@ -35,7 +37,7 @@ def result_table(path: Path, assessment: Assessment, language: str) -> str:
     outcome = writer.gettext("Verdict") + f": {verdict_name(verdict, writer)} [{verdict}]"
     has_dust = not assessment.dossier.has_only_stacks
     blocks = [
-        [printable(heading), *edition_lines(assessment.edition, writer)],
+        [printable(heading), *edition_lines(numbers_of(assessment), writer)],
         _emissions(assessment, writer) if has_dust else [],
         _comparisons(assessment, writer) if has_dust else [],
         *_stacks(assessment, writer),
@@ -61,15 +63,24 @@ def _location(key: Key, places: dict[Key, Key]) -> str:
     return Problem((*places.get(key[:2], key[:2]), *key[2:]), "").location
 
 
-def edition_lines(edition: Edition, writer: Writer) -> list[str]:
-    """What every command says of an edition from a file. It says nothing of the others."""
-    if not (warning := file_warning(edition, writer)):
-        return []
-    return [*wrapped(f"! {warning}"), f"  {edition_name(edition)}, SHA-256 {edition.fingerprint}"]
+def edition_lines(used: Iterable[NumberSet], writer: Writer) -> list[str]:
+    """What every command says of an edition or a supplement from a file, and of no other."""
+    lines = []
+    for each in used:
+        if warning := file_warning(each, writer):
+            lines += wrapped(f"! {warning}")
+            lines.append(f"  {edition_name(each)}, SHA-256 {each.fingerprint}")
+    return lines
+
+
+def file_fields(assessment: Assessment) -> Json:
+    """The same, with `--json`."""
+    _edition, *others = numbers_of(assessment)
+    listed = [supplement_fields(each) for each in others if each.origin == "file"]
+    return edition_json(assessment.edition) | ({"supplements": listed} if listed else {})
 
 
 def edition_json(edition: Edition) -> Json:
-    """The same, with `--json`."""
     return edition_fields(edition) if edition.origin == "file" else {}
 
 

@@ -10,6 +10,7 @@ from typing import Any
 
 from assessments.commands.files import add_common_options, complain, reading_file, with_edition
 from assessments.commands.table import aligned, edition_json, edition_lines, wrapped
+from assessments.exchange.dossier_file import Given, edition_in
 from assessments.exchange.weather import limits
 from assessments.exchange.weather.choices import REMEDIES, Choices
 from assessments.exchange.weather.files import read_columns
@@ -28,7 +29,7 @@ from assessments.presentation.writer import Writer
 from assessments.services.problems import InvalidInput, Problem
 from assessments.services.weather import Hours
 from factors.edition import Edition
-from factors.shipped import DEFAULT_ID, shipped_edition
+from factors.shipped import DEFAULT_ID
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -64,9 +65,9 @@ def _unit(units: dict[str, float]) -> Callable[[str], str]:
 
 
 @with_edition
-def run(options: Namespace, given_edition: Edition | None) -> int:
+def run(options: Namespace, given: Given) -> int:
     status, writer = 0, Writer(options.lang)
-    edition = given_edition or shipped_edition(DEFAULT_ID)
+    edition = edition_in({"edition": DEFAULT_ID}, given=given)
     choices = Choices(
         **{f.name: given for f in fields(Choices) if (given := getattr(options, f.name))}
     )
@@ -113,7 +114,7 @@ def _result(reading: Reading) -> dict[str, Any]:
 
 
 def _table(path: Path, reading: Reading, edition: Edition, writer: Writer) -> str:
-    _, blocks = writer.gettext, [[printable(str(path)), *edition_lines(edition, writer)]]
+    _, blocks = writer.gettext, [[printable(str(path)), *edition_lines([edition], writer)]]
     if wind := reading.wind:
         blocks.append(_listed(_("Wind"), wind_facts(wind, writer)))
         rows = [

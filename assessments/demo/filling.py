@@ -13,6 +13,7 @@ from assessments.demo.declarations import declare_past_years
 from assessments.demo.sites import Quarry, document_of
 from assessments.drafts import drafts, rows, sharing
 from assessments.drafts.dossiers import create_dossier
+from assessments.drafts.editions import edition_of
 from assessments.review import applying, examining, printing
 from assessments.review.acting import Move
 from assessments.review.conditions import drafted_conditions
@@ -157,7 +158,7 @@ class _Story:
         document = rows.load(self.dossier)
         road = document["sources"][1]
         road["silt_pct"], road["mitigations"][0]["interval_h"] = 17, 5
-        drafts.save(self.dossier, document, self.dossier.edition.edition)
+        drafts.save(self.dossier, document, edition_of(document))
         self.case.remarks.update(answer="Si adotta il 17 % e si intensifica la bagnatura.")
         self.submit()
 

@@ -10,6 +10,7 @@ from django.db import transaction
 from assessments import models
 from assessments.drafts import drafts, edits, rows
 from assessments.drafts.attachments import keep_file, list_attachment
+from assessments.drafts.editions import edition_of
 from assessments.drafts.entry import Document, Entry
 
 SITE_PLAN = "plan"
@@ -36,7 +37,8 @@ def backgrounds_in(document: Document, *, site_plan: bool) -> list[Entry]:
 @transaction.atomic
 def replace_backgrounds(dossier: models.Dossier, new: list[Background], *, site_plan: bool) -> None:
     """Raise `InvalidInput`, having changed nothing, if the dossier cannot take them."""
-    document, edition = rows.load(dossier), dossier.edition.edition
+    document = rows.load(dossier)
+    edition = edition_of(document)
     for entry in backgrounds_in(document, site_plan=site_plan):
         edits.remove(document, "attachments", entry)
     drafts.save(dossier, document, edition)  # Their names are free again.

@@ -8,15 +8,15 @@ from django.db import transaction
 
 from assessments import models
 from assessments.drafts import drafts, rows
+from assessments.drafts.editions import edition_of
 from assessments.drafts.entry import Document
-from assessments.exchange.dossier_file import document_bytes, dossier_bytes, edition_in
+from assessments.exchange.dossier_file import document_bytes, dossier_bytes
 from assessments.services.draft import Draft, assess_draft
 from assessments.services.parsing import parse
-from assessments.services.problems import InvalidInput, Problem
+from assessments.services.problems import InvalidInput
 from assessments.services.schema.dossier import FORMAT, VERSION
 from assessments.services.schema.fields import LINE_LENGTH
-from factors.edition import Edition
-from factors.store import available_editions, default_edition
+from factors.store import default_edition
 from polveri.accounts.models import User
 from polveri.audit.trail import log
 from polveri.organisations.members import home_of, organisations_of
@@ -33,26 +33,12 @@ def create_dossier(
     at: datetime | None = None,
 ) -> tuple[models.Dossier, Draft]:
     """Raise `InvalidInput`, having stored nothing, if the document has more than gaps."""
-    edition = edition_in(document, available_editions())
+    edition = edition_of(document)
     assess_draft(document, edition)  # As it came, since tidying drops what is empty.
     dossier = models.Dossier(created_by=by, organisation=organisation or home_of(by))
     draft = drafts.save(dossier, json.loads(document_bytes(document)), edition)
     log(by, "created", dossier, at=at)
     return dossier, draft
-
-
-def under_own_edition(document: Document, embedded: Edition) -> Document:
-    """A report's edition is never adopted: the installation must have the same one itself."""
-    own = available_editions().get(embedded.id)
-    if own is None or _numbers(own) != _numbers(embedded):
-        code = "edition_differs" if own else "foreign_edition"
-        raise InvalidInput(Problem((), code, {"value": embedded.id}))
-    return document | {"edition": own.id}
-
-
-def _numbers(edition: Edition) -> tuple[str, dict[str, str]]:
-    """The fingerprint leaves the units out."""
-    return edition.fingerprint, {key: each.unit for key, each in edition.constants.items()}
 
 
 def empty_document(first_area: str) -> Document:

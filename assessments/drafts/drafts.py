@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from assessments import models
 from assessments.drafts import rows
+from assessments.drafts.editions import edition_of
 from assessments.drafts.entry import Document
 from assessments.drafts.memory import Memory, weight_of
 from assessments.services.draft import Draft, assess_draft
+from assessments.services.supplements import name_supplements
 from factors.edition import Edition
 
 
@@ -28,7 +30,7 @@ def remembered(dossier: models.Dossier) -> tuple[Document, Draft]:
     document = rows.load(dossier)
     known = _memory.get(dossier.pk, dossier.updated_at)  # Loading may have met a later save.
     pickled = pickle.dumps(document)
-    draft = known.draft if known else assess_draft(document, dossier.edition.edition)
+    draft = known.draft if known else assess_draft(document, edition_of(document))
     _keep(dossier, _Revision(draft, pickled), len(pickled))
     return document, draft
 
@@ -36,8 +38,10 @@ def remembered(dossier: models.Dossier) -> tuple[Document, Draft]:
 def save(dossier: models.Dossier, document: Document, edition: Edition) -> Draft:
     """Raise `InvalidInput`, having stored nothing, if the document has more than gaps.
 
-    `edition` is the one that the document names. The draft is kept for the page that follows.
+    `edition` is the one that the document names, with the supplements that it is to name. The draft
+    is kept for the page that follows.
     """
+    name_supplements(document, edition)
     draft = assess_draft(document, edition)
     rows.store(dossier, document)
     _keep(dossier, _Revision(draft, b""), len(pickle.dumps(document)))

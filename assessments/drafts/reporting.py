@@ -7,6 +7,7 @@ from django.db import transaction
 
 from assessments import models
 from assessments.drafts.backgrounds import pictures_of
+from assessments.drafts.editions import edition_of
 from assessments.reports import Progress, report_pdf
 from assessments.services.assessment import assess
 from assessments.services.parsing import parse
@@ -39,7 +40,8 @@ def make_report(job: Job, progress: Progress) -> None:
     reports = models.Report.objects.filter(job=job)
     if not (report := reports.first()):
         return
-    assessment = assess(parse(json.loads(report.dossier_file)), report.edition.edition)
+    document = json.loads(report.dossier_file)
+    assessment = assess(parse(document), edition_of(document))
     pdf = report_pdf(assessment, progress, pictures_of(report.dossier_id))
     report.file.save("report.pdf", ContentFile(pdf), save=False)
     # The dossier may have been deleted meanwhile, or another report asked for.

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from types import MappingProxyType
 from typing import Any
 
 from assessments.exchange.json_limits import check_errors
@@ -13,8 +14,13 @@ from assessments.services import limits
 from assessments.services.parsing import check_envelope
 from assessments.services.problems import InvalidInput, Problem
 from assessments.services.schema.dossier import FILE_DEFAULT_EDITION, Dossier
+from assessments.services.supplements import Fields, name_supplements, names_in
 from factors.edition import Edition
+from factors.number_set import EDITION, NumberSet
+from factors.shipped import SHIPPED_KINDS, shipped_set
 
+Given = Mapping[str, NumberSet]  # An edition and supplements, by kind.
+NONE_GIVEN: Given = MappingProxyType({})
 _ALWAYS_WRITTEN = ("areas", "sources", "receptors")
 
 
@@ -28,14 +34,35 @@ def read_json(content: bytes) -> dict[str, Any]:
 
 
 def edition_in(
-    document: dict[str, Any], editions: Mapping[str, Edition], unknown: str = "choice"
+    document: Fields, known: Mapping[str, NumberSet] | None = None, given: Given = NONE_GIVEN
 ) -> Edition:
-    """`unknown` is the problem's code for a name that is not among `editions`."""
-    name = document.get("edition", FILE_DEFAULT_EDITION)
-    if not isinstance(name, str) or name not in editions:
-        params = {"value": name, "choices": tuple(editions)}
-        raise InvalidInput(Problem(("edition",), unknown, params))
-    return editions[name]
+    """The edition that it names, with its supplements. Those `given` take their place.
+
+    `known` are an installation's own. Without them it can name only what is shipped.
+    """
+
+    def found(kind: str, code: object, *path: str) -> NumberSet:
+        if kind in given:
+            return given[kind]
+        kinds = SHIPPED_KINDS if known is None else {name: e.kind for name, e in known.items()}
+        choices = tuple(name for name in kinds if kinds[name] == kind)
+        if code in choices:
+            return shipped_set(str(code)) if known is None else known[str(code)]
+        unknown = "unknown_edition" if kind == EDITION else "unknown_supplement"
+        params = {"value": code, "choices": choices}
+        raise InvalidInput(Problem(path, unknown if known is None else "choice", params))
+
+    edition = found(EDITION, document.get("edition", FILE_DEFAULT_EDITION), "edition")
+    assert isinstance(edition, Edition)
+    named = (found(kind, code, "supplements", kind) for kind, code in names_in(document))
+    return edition.replacing(*named, *(each for each in given.values() if each.kind != EDITION))
+
+
+def naming(edition: Edition, document: Fields) -> dict[str, Any]:
+    """A copy of the document that names this edition and its supplements."""
+    renamed = {**document, "edition": edition.id}
+    name_supplements(renamed, edition)
+    return renamed
 
 
 def dossier_bytes(dossier: Dossier) -> bytes:

@@ -17,6 +17,7 @@ from assessments.services.stacks.site import Ducted, StackResult
 from assessments.services.totals import Total
 from assessments.services.working import POLLUTANTS, Figure, Step
 from factors.edition import Constant, Edition
+from factors.number_set import NumberSet
 
 Json = dict[str, Any]
 Tracer = Callable[[list[Step]], list[Json]]
@@ -28,6 +29,7 @@ def result_of(assessment: Assessment, language: str) -> Json:
     return {
         "verdict": assessment.verdict.value,
         **edition_fields(assessment.edition),
+        "supplements": [supplement_fields(each) for each in assessment.supplements],
         "total": _total(assessment.total, writer),
         "areas": [{"id": each.area.id} | _total(each.total, writer) for each in assessment.areas],
         "sources": [
@@ -56,6 +58,15 @@ def edition_fields(edition: Edition) -> Json:
         "edition": edition_name(edition),
         "edition_origin": edition.origin,
         "edition_fingerprint": edition.fingerprint,
+    }
+
+
+def supplement_fields(supplement: NumberSet) -> Json:
+    return {
+        "kind": supplement.kind,
+        "id": edition_name(supplement),
+        "origin": supplement.origin,
+        "fingerprint": supplement.fingerprint,
     }
 
 

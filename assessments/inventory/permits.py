@@ -11,8 +11,8 @@ from uuid import UUID
 from django.utils import timezone
 
 from assessments.inventory.models import Declaration
-from assessments.review import vault
 from assessments.review.models import Act, Version
+from assessments.review.versions import checked_file, edition_of
 from assessments.services.inventory.algorithms import PRINTED_EDITION, Method, as_inemar
 from assessments.services.inventory.ducted import StackLine, stack_lines
 from assessments.services.inventory.estimate import Estimate, estimate
@@ -21,10 +21,11 @@ from assessments.services.inventory.permitted import Declared, Excess, Permitted
 from assessments.services.parsing import parse
 from assessments.services.schema.dossier import Dossier
 from factors.edition import Edition
-from factors.models import published
 from factors.shipped import shipped_edition
 
-_EDITIONS: dict[str, dict[Method, Edition]] = {}  # By SHA-256. An installation has a few.
+_EDITIONS: dict[
+    tuple[str, str], dict[Method, Edition]
+] = {}  # By SHA-256. An installation has a few.
 
 
 @dataclass
@@ -37,13 +38,13 @@ class Approval:
 
     @cached_property
     def dossier(self) -> Dossier:
-        version = self.version
-        return parse(json.loads(_checked(version.dossier_file, version.dossier_sha256)))
+        return parse(json.loads(checked_file(self.version, "dossier")))
 
     @property
     def editions(self) -> dict[Method, Edition]:
-        if (digest := self.version.edition_sha256) not in _EDITIONS:
-            own = published(_checked(self.version.edition_file, digest))
+        digest = self.version.edition_sha256, self.version.supplements_sha256
+        if digest not in _EDITIONS:
+            own = edition_of(self.version)
             inemar = as_inemar(own, shipped_edition(PRINTED_EDITION))
             _EDITIONS[digest] = {"edition": own, "inemar": inemar}
         return _EDITIONS[digest]
@@ -100,7 +101,7 @@ class Period:
 def approvals_of(dossiers: Collection[UUID]) -> dict[UUID, list[Approval]]:
     """Each dossier's in order. A permit is in force from the day of its approval."""
     approved = Act.objects.filter(verb="approved", version__dossier__in=dossiers).order_by("pk")
-    large = ("version__edition_file", "version__result_file")
+    large = [f"version__{name}" for name in Version.FILES if name != "dossier_file"]
     acts: dict[UUID, list[Act]] = defaultdict(list)
     for act in approved.select_related("version").defer(*large):
         acts[act.version.dossier_id].append(act)
@@ -126,9 +127,3 @@ def periods_so_far(dossier: UUID) -> list[Period]:
         for year in approval.span.years
         if year <= this_year
     ][::-1]
-
-
-def _checked(text: str, digest: str) -> str:
-    if vault.sha256(text.encode()) != digest:
-        raise vault.Damaged(digest)
-    return text

@@ -11,12 +11,14 @@ from pathlib import Path
 from typing import Any
 
 from assessments.commands.files import reading_file
-from assessments.exchange.dossier_file import read_json
+from assessments.exchange.dossier_file import NONE_GIVEN, Given, read_json
+from assessments.exchange.embedded import Carried
 from assessments.exchange.opening import read_document
 from assessments.exchange.p7m import REPORT_BYTES
 from assessments.library.errors import speaking
 from assessments.services import problems
-from factors.edition import Edition
+from assessments.services.supplements import names_in
+from factors.number_set import EDITION
 from polveri.language import DEFAULT_LANGUAGE
 
 File = str | PathLike[str] | bytes
@@ -26,12 +28,12 @@ Source = File | Mapping[str, Any]
 class Dossier(dict[str, Any]):
     """The dossier file's JSON, as a dict that you can change.
 
-    One that was loaded from a report also keeps that report's edition and its map's backgrounds.
+    One that was loaded from a report also keeps its edition, supplements and backgrounds.
     """
 
     __module__ = "polveri"
-    _edition_file: bytes | None = None
-    _edition_id: object = None  # The edition's file counts only while the dossier still names it.
+    _carried: Carried = {}
+    _names: dict[str, object] = {}  # A carried file counts only while the dossier still names it.
     _report = b""
 
     def copy(self) -> "Dossier":
@@ -52,7 +54,7 @@ def load(source: Source, *, lang: str = DEFAULT_LANGUAGE) -> Dossier:
         return loaded(source)
 
 
-def loaded(source: Source, under: Edition | None = None, *, complete: bool = False) -> Dossier:
+def loaded(source: Source, given: Given = NONE_GIVEN, *, complete: bool = False) -> Dossier:
     """The last two concern a workbook, which is checked as it is read so as to name its cells."""
     if isinstance(source, Mapping):
         dossier = Dossier(read_json(_as_json(source)))
@@ -60,11 +62,20 @@ def loaded(source: Source, under: Edition | None = None, *, complete: bool = Fal
             vars(dossier).update(vars(source))
         return dossier
     content = content_of(source)
-    document, edition = read_document(BytesIO(content), under=under, complete=complete)
+    document, carried = read_document(BytesIO(content), given=given, complete=complete)
     dossier = Dossier(document)
-    dossier._edition_file, dossier._edition_id = edition, document.get("edition")
+    dossier._carried, dossier._names = carried, _names_in(document)
     dossier._report = content if document.get("attachments") else b""
     return dossier
+
+
+def still_carried(dossier: Dossier) -> Carried:
+    now = _names_in(dossier)
+    return {k: file for k, file in dossier._carried.items() if now.get(k) == dossier._names.get(k)}
+
+
+def _names_in(document: Mapping[str, Any]) -> dict[str, object]:
+    return {EDITION: document.get("edition"), **dict(names_in(document))}
 
 
 def content_of(file: File) -> bytes:

@@ -6,13 +6,14 @@ from typing import Any
 
 from assessments.exchange.result import result_of
 from assessments.presentation.findings import LEVEL_NAMES
-from assessments.presentation.provenance import file_warning
+from assessments.presentation.provenance import file_warning, numbers_of
 from assessments.presentation.stacks.names import class_name, figure
 from assessments.presentation.verdicts import SIGNS, obligation, verdict_name
 from assessments.presentation.writer import Writer
 from assessments.services.assessment import Assessment
 from assessments.services.thresholds import Verdict
 from factors.edition import Edition
+from factors.number_set import NumberSet
 
 _ROWS_SHOWN = 60
 
@@ -24,6 +25,7 @@ class Result(dict[str, Any]):
     _title: str
     _names: dict[str, str]
     _edition: Edition
+    _numbers: list[NumberSet]
     _lang: str
 
     def rows(self, name: str) -> list[dict[str, Any]]:
@@ -74,7 +76,8 @@ class Result(dict[str, Any]):
             " · ".join(filter(None, [_(LEVEL_NAMES[f["level"]]), f["subject"], f["message"]]))
             for f in self["findings"]
         ]
-        lines = [obligation(verdict, self._edition, writer), file_warning(self._edition, writer)]
+        lines = [obligation(verdict, self._edition, writer)]
+        lines += [file_warning(each, writer) for each in self._numbers]
         heading = f"{self._title} ({self['edition']})"
         if self["stacks"] and not self["sources"]:  # The verdict is of diffuse dust alone.
             lines, sources, comparisons = lines[1:], "", ""
@@ -92,6 +95,7 @@ def result_from(assessment: Assessment, lang: str) -> Result:
     result, dossier = Result(result_of(assessment, lang)), assessment.dossier
     result._title, result._names = dossier.title, {each.id: each.name for each in dossier.sources}
     result._edition, result._lang = assessment.edition, lang
+    result._numbers = numbers_of(assessment)
     return result
 
 

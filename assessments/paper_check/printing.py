@@ -6,13 +6,13 @@ from dataclasses import asdict
 from django.db import transaction
 from django.utils import timezone
 
+from assessments.drafts.editions import edition_of
 from assessments.drafts.entry import Document
 from assessments.paper_check.models import Check, Printout
 from assessments.presentation.declared import Stated
 from assessments.reports import Progress, letter_pdf
 from assessments.reports.blocks import Letter
 from assessments.services.draft import assess_draft
-from factors.store import available_editions
 from polveri.jobs import queue
 from polveri.jobs.models import Job
 
@@ -44,7 +44,7 @@ def letter_of(printout: Printout) -> Letter:
 
     matter = json.loads(printout.matter)
     document, day = matter["document"], timezone.localdate(printout.job.created_at)
-    assessment = assess_draft(document, available_editions()[document["edition"]]).assessment
+    assessment = assess_draft(document, edition_of(document)).assessment
     return check_letter(assessment, document, Stated(**matter["stated"]), matter["author"], day)
 
 

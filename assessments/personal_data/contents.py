@@ -20,6 +20,7 @@ from assessments.review import vault
 from assessments.review.history import History
 from assessments.review.models import Act, Case, Remark, State
 from assessments.review.rules import RULES
+from assessments.review.versions import frozen_files
 from polveri.accounts.models import User
 
 File = tuple[str, bytes | Callable[[], bytes]]  # What lies in storage is read when its turn comes.
@@ -49,8 +50,8 @@ def _of_dossier(dossier: Dossier) -> Iterator[File]:
     for number, each in enumerate(dossier.attachments.exclude(file=""), start=1):
         yield f"attachments/{_numbered(number, each.name)}", partial(_read, each.file)
     for version in dossier.versions.iterator(5):
-        for name in ("dossier", "edition", "result"):
-            yield f"versions/{version}/{name}.json", getattr(version, f"{name}_file").encode()
+        for name, content in frozen_files(version).items():
+            yield f"versions/{version}/{name}", content
         for number, listed in enumerate(json.loads(version.dossier_file).get("attachments", ()), 1):
             name = f"versions/{version}/attachments/{_numbered(number, listed['name'])}"
             yield name, partial(vault.read, listed["sha256"])

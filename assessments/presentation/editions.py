@@ -1,4 +1,4 @@
-"""The cells of an edition in words: their names, their values, and what the checks say of them."""
+"""An edition's or a supplement's cells in words, and what the checks say of them."""
 
 from collections.abc import Iterable
 from functools import cache
@@ -21,12 +21,14 @@ from assessments.services.text import gettext_noop as _
 from factors.cells import STACKS, CellPath, Difference, differences
 from factors.checks import Objection
 from factors.edition import FACTOR_COLUMNS, Edition
+from factors.number_set import NumberSet
+from factors.stacks import StackRules
 
 COLUMNS = {
     "id": _("Code of the edition"),
     "title": _("Title"),
     "act": _("Act that adopts it"),
-    "slips": _("Slips in the official text"),
+    "slips": _("Errata of the official text"),
     "name": _("Name"),
     "keywords": _("Other words to find it by"),
     "scc": "SCC",
@@ -105,11 +107,16 @@ def _field_labels() -> dict[str, str]:
     return {name: each.param.label for model in models for name, each in declared(model).items()}
 
 
-def row_label(path: CellPath, edition: Edition, writer: Writer) -> str:
-    """What a cell's row is about. It also serves for a row that the edition lacks."""
+def row_label(path: CellPath, numbers: NumberSet, writer: Writer) -> str:
+    """What a cell's row is about. It also serves for a row that is missing."""
+    match path, numbers:
+        case ("stacks", str(table), str(key), *_rest), StackRules() as rules:
+            return of_stacks.row_name(table, key, rules, writer)
+    return _row_of_edition(path, numbers, writer) if isinstance(numbers, Edition) else ""
+
+
+def _row_of_edition(path: CellPath, edition: Edition, writer: Writer) -> str:
     match path:
-        case ("stacks", str(table), str(key), *_rest):
-            return of_stacks.row_name(table, key, edition.stack_rules, writer)
         case ("factors" | "unrated" as name, str(key), *_rest):
             row = getattr(edition, str(name)).get(key)
             return (row and writer.pick(row.name)) or key
@@ -151,30 +158,30 @@ def column_label(path: CellPath, writer: Writer) -> str:
     return "" if is_row else writer.gettext(COLUMNS.get(str(path[-1]), str(path[-1])))
 
 
-def cell_label(path: CellPath, edition: Edition, writer: Writer) -> str:
+def cell_label(path: CellPath, edition: NumberSet, writer: Writer) -> str:
     column = "" if path[-1] == "value" else column_label(path, writer)
     return " · ".join(filter(None, [row_label(path, edition, writer), column]))
 
 
-def unit_of(path: CellPath, edition: Edition) -> str:
-    match path:
-        case ("stacks", str(table), str(key), str(column)):
-            return of_stacks.unit_in(table, key, column, edition.stack_rules)
-        case ("factors", str(key), column) if column in FACTOR_COLUMNS and key in edition.factors:
-            return f"kg/{edition.factors[key].per}"
-        case (str(name), str(key), "value" | "min" | "max") if key in getattr(edition, name):
-            return str(getattr(edition, name)[key].unit)
+def unit_of(path: CellPath, numbers: NumberSet) -> str:
+    match path, numbers:
+        case ("stacks", str(table), str(key), str(column)), StackRules() as rules:
+            return of_stacks.unit_in(table, key, column, rules)
+        case ("factors", str(key), column), Edition(factors=factors) if column in FACTOR_COLUMNS:
+            return f"kg/{factors[key].per}" if key in factors else ""
+        case (str(name), str(key), "value" | "min" | "max"), _ if key in getattr(numbers, name):
+            return str(getattr(numbers, name)[key].unit)
     return {"lower": "g/h", "upper": "g/h", "up_to_m": "m", "from_days": "day"}.get(
         str(path[-1]), ""
     )
 
 
-def cell_text(path: CellPath, value: Any, edition: Edition, writer: Writer) -> str:
-    match path:
-        case ("stacks", str(table), str(key)):
-            return of_stacks.row_text(table, key, value, edition.stack_rules, writer)
-        case ("stacks", str(table), str(key), str(column)):
-            return of_stacks.value_text(table, key, column, value, edition.stack_rules, writer)
+def cell_text(path: CellPath, value: Any, edition: NumberSet, writer: Writer) -> str:
+    match path, edition:
+        case ("stacks", str(table), str(key)), StackRules() as rules:
+            return of_stacks.row_text(table, key, value, rules, writer)
+        case ("stacks", str(table), str(key), str(column)), StackRules() as rules:
+            return of_stacks.value_text(table, key, column, value, rules, writer)
     if value is None or value in ("", []):
         return "–"
     if isinstance(value, bool):
@@ -193,14 +200,14 @@ def cell_text(path: CellPath, value: Any, edition: Edition, writer: Writer) -> s
     return ", ".join(value) if isinstance(value, list) else str(value)
 
 
-def shown_differences(before: Edition, after: Edition, writer: Writer) -> list[ShownDifference]:
+def shown_differences(before: NumberSet, after: NumberSet, writer: Writer) -> list[ShownDifference]:
     return [
         ShownDifference(
             cell_label(path, before if _is_gone(path, new) else after, writer),
             cell_text(path, old, before, writer),
             cell_text(path, new, after, writer),
         )
-        for path, old, new in map(_without_shared_slips, differences(before, after))
+        for path, old, new in map(_without_shared_errata, differences(before, after))
     ]
 
 
@@ -209,14 +216,16 @@ def _is_gone(path: CellPath, new: Any) -> bool:
     return new is None and not (path[0] == STACKS and path[3:])
 
 
-def _without_shared_slips(difference: Difference) -> Difference:
+def _without_shared_errata(difference: Difference) -> Difference:
     path, old, new = difference
     if path != ("slips",):
         return difference
     return Difference(path, [s for s in old if s not in new], [s for s in new if s not in old])
 
 
-def shown_causes(causes: Iterable[Cause], after: Edition, writer: Writer) -> list[ShownDifference]:
+def shown_causes(
+    causes: Iterable[Cause], after: NumberSet, writer: Writer
+) -> list[ShownDifference]:
     return [
         ShownDifference(
             cell_label(each.path, after, writer),

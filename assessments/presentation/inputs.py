@@ -18,6 +18,7 @@ from assessments.services.schema.fields import Model, Param, declared
 from assessments.services.schema.mitigation import DeclaredMeasure, Watering
 from assessments.services.schema.stacks import Stack
 from assessments.services.sources.base import Source
+from assessments.services.supplements import needed_kinds
 from assessments.services.text import gettext_noop as _
 
 _AMOUNT = {"ge": 0, "le": limits.LARGEST}
@@ -69,6 +70,9 @@ class Inputs:
         owner, found = self.labels.owners.get(key), iter(list[Input]())
         if key == ("edition",):
             return [self._line(key, self._writer.pick(self._figures.edition.title))]
+        if key == ("supplements",):
+            used = map(self._figures.edition.supplement, needed_kinds(vars(self._figures.dossier)))
+            return [self._line((*key, each.kind), self._writer.pick(each.title)) for each in used]
         if isinstance(owner, Model):
             found = self._model(owner, key)
         elif owner is not None:

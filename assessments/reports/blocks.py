@@ -160,7 +160,7 @@ class Report:
     running_head: str
     running_foot: str
     dossier_file: bytes
-    edition_file: bytes = b""  # A shipped edition needs none.
+    carried: Mapping[str, bytes] = field(default_factory=dict)  # What is not shipped, by kind.
 
 
 @dataclass

@@ -1,21 +1,23 @@
-"""Computing the dossiers on file under a draft edition, as a job. None of them changes."""
+"""Computing the dossiers on file under an admin's draft, as a job. None of them changes."""
 
 import json
 from collections.abc import Callable
 from dataclasses import astuple
-from functools import cache
 from typing import Any
 
 from assessments.presentation.stacks.effects import checks_turn, stack_effects
 from assessments.presentation.writer import Writer
 from assessments.review.models import Case, State, Version
 from assessments.review.models.case import OPEN
+from assessments.review.versions import checked_file, edition_of
 from assessments.services.assessment import assess
 from assessments.services.impact import causes_of, differs
 from assessments.services.moving import misfit_of, move_stacks, with_factors_of
 from assessments.services.parsing import parse
+from assessments.services.supplements import name_supplements, needed_kinds
 from factors.edition import Edition
-from factors.models import Draft, Preview, published
+from factors.models import Draft, Preview
+from factors.number_set import EDITION
 from polveri.jobs import queue
 from polveri.jobs.models import Job
 from polveri.language import LANGUAGES
@@ -42,19 +44,17 @@ def make_preview(job: Job, progress: Callable[[int], None]) -> None:
     if not (preview := previews.select_related("draft").first()):
         return
     cases = Case.objects.filter(state__in=(*OPEN, State.APPROVED))
-    found = list(cases.values_list("pk", "version", "version__edition_sha256"))
-
-    @cache
-    def frozen_edition(sha256: str) -> Edition:
-        texts = Version.objects.filter(edition_sha256=sha256).values_list("edition_file", flat=True)
-        return published(texts[0])
-
-    rows = []
-    for done, (case, version, sha256) in enumerate(found):
+    versions = Version.objects.filter(pk__in=cases.values("version")).defer(*Version.FILES)
+    found, draft, rows = list(versions.order_by("pk")), preview.draft.numbers, []
+    for done, version in enumerate(found):
         progress(100 * done // len(found))
-        text = Version.objects.values_list("dossier_file", flat=True).get(pk=version)
-        if row := _row(json.loads(text), frozen_edition(sha256), preview.draft.edition):
-            rows.append(row | {"case": case})
+        document = json.loads(checked_file(version, "dossier"))
+        if draft.kind != EDITION and draft.kind not in needed_kinds(document):
+            continue
+        own = edition_of(version)
+        if row := _row(document, own, own.replacing(draft)):
+            used = own if draft.kind == EDITION else own.supplement(draft.kind)
+            rows.append(row | {"case": version.case_id, "edition": used.id})
     previews.update(examined=len(found), rows=sorted(rows, key=_gravity))
 
 
@@ -65,6 +65,7 @@ def _row(document: dict[str, Any], own: Edition, draft: Edition) -> dict[str, An
     before, stacks = assess(dossier, own), {}
     if dossier.stacks:
         move_stacks(document, own, draft)
+        name_supplements(document, draft)
         dossier = parse(document)
     after = assess(dossier, with_factors_of(own, misfits, draft))
     if dossier.stacks:
@@ -73,7 +74,6 @@ def _row(document: dict[str, Any], own: Edition, draft: Edition) -> dict[str, An
         return None
     causes = [astuple(each) for each in causes_of(before, after)]
     return {
-        "edition": own.id,
         "before": [before.verdict, before.total.pm10_g_h],
         "after": [after.verdict, after.total.pm10_g_h],
         "unusable": misfits,

@@ -8,7 +8,7 @@ from django.utils.text import get_valid_filename
 
 from assessments.review import vault
 from assessments.review.models import Act
-from assessments.review.versions import assessment_of
+from assessments.review.versions import assessment_of, frozen_files
 
 _CHECKSUMS = "SHA256SUMS.txt"
 
@@ -21,9 +21,7 @@ def package_of(submission: Act) -> bytes:
         # The number keeps two names apart, and the name holds nothing that could be a path.
         name = get_valid_filename(f"{number:02}-{each.name[-100:]}")
         files[f"allegati/{name}"] = vault.read(each.sha256 or "")
-    files["dati/dossier.json"] = version.dossier_file.encode()
-    files["dati/edition.json"] = version.edition_file.encode()
-    files["dati/result.json"] = version.result_file.encode()
+    files |= {f"dati/{name}": content for name, content in frozen_files(version).items()}
     sums = "".join(f"{vault.sha256(content)}  {name}\n" for name, content in files.items())
     buffer, when = BytesIO(), timezone.localtime(submission.at).timetuple()[:6]
     with ZipFile(buffer, "w") as archive:

@@ -42,9 +42,11 @@ def verify_all() -> Iterator[Verified]:
 
 
 def _faults(version: Version) -> Iterator[str]:
+    # A version of the first release has neither supplements nor their digest.
+    parts = [n for n in Version.PARTS if n != "supplements" or version.supplements_sha256]
     altered = [
         name
-        for name in ("dossier", "edition", "result")
+        for name in parts
         if vault.sha256(getattr(version, f"{name}_file").encode())
         != getattr(version, f"{name}_sha256")
     ]

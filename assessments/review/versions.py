@@ -6,25 +6,31 @@ from datetime import datetime
 from django.core.files.base import ContentFile
 
 from assessments import models
-from assessments.drafts import rows
+from assessments.drafts import editions, rows
 from assessments.drafts.memory import Memory, weight_of
 from assessments.exchange.dossier_file import dossier_bytes
+from assessments.exchange.embedded import FILE_NAMES
 from assessments.exchange.result import result_of
 from assessments.review import vault
 from assessments.review.findings import as_submitted, new_marks
 from assessments.review.models import Case, Version
 from assessments.services.assessment import Assessment, assess
 from assessments.services.parsing import parse
+from factors.cells import content_of
 from factors.edition import Edition
-from factors.models import published
+from factors.models import StoredEdition, published
+from factors.number_set import EDITION, NumberSet
 from polveri.accounts.models import User
 
-_memory = Memory[Assessment]()
+FIRST_RELEASE_STACKS = "prqa-2018-stacks"
+_AN_EDITION = 30_000  # Its weight in memory.
+_memory, _editions = Memory[Assessment](), Memory[Edition]()
 
 
 def freeze(case: Case, author: User, at: datetime) -> Version:
     dossier = case.dossier
-    assessment = assess(parse(rows.load(dossier)), dossier.edition.edition)
+    document = rows.load(dossier)
+    assessment = assess(parse(document), editions.edition_of(document))
     for attachment in dossier.attachments.all():
         with attachment.file.open("rb") as file:
             if vault.keep(file.read()) != attachment.sha256:
@@ -32,6 +38,9 @@ def freeze(case: Case, author: User, at: datetime) -> Version:
     files = {
         "dossier": dossier_bytes(assessment.dossier).decode(),
         "edition": assessment.edition.model_dump_json(),
+        "supplements": json.dumps(
+            {each.kind: content_of(each) for each in assessment.supplements}, ensure_ascii=False
+        ),
         "result": json.dumps(result_of(assessment, "it"), ensure_ascii=False, allow_nan=False),
     }
     settled = case.versions.filter(acts__verb="accepted").defer(*Version.FILES).distinct()
@@ -50,21 +59,53 @@ def freeze(case: Case, author: User, at: datetime) -> Version:
 
 
 def edition_of(version: Version) -> Edition:
-    return published(version.edition_file)
+    """With its supplements. Nothing in it comes from the running release."""
+    digests = version.edition_sha256, version.supplements_sha256
+    if not (known := _editions.get(digests, digests)):
+        edition = published(checked_file(version, "edition"), EDITION)
+        assert isinstance(edition, Edition)
+        known = edition.replacing(*_supplements_of(version, edition))
+        _editions.put(digests, digests, known, _AN_EDITION)
+    return known
+
+
+def _supplements_of(version: Version, edition: Edition) -> list[NumberSet]:
+    if version.supplements_sha256:
+        frozen = json.loads(checked_file(version, "supplements"))
+        return [published(json.dumps(content), kind) for kind, content in frozen.items()]
+    # The first release froze none. The rules that it computed with were stored when it was left.
+    stored = StoredEdition.objects.get(pk=FIRST_RELEASE_STACKS)
+    return [] if edition.stacks else [published(stored.content, stored.kind)]
+
+
+def checked_file(version: Version, name: str) -> str:
+    """Raise `vault.Damaged` if it is not what was frozen. A deferred one is not kept in memory."""
+    field, digest = f"{name}_file", getattr(version, f"{name}_sha256")
+    text: str = vars(version).get(field) or (
+        Version.objects.values_list(field, flat=True).get(pk=version.pk)
+    )
+    if vault.sha256(text.encode()) != digest:
+        raise vault.Damaged(digest)
+    return text
+
+
+def frozen_files(version: Version) -> dict[str, bytes]:
+    """What was frozen, as files that the commands read."""
+    files = {f"{name}.json": getattr(version, f"{name}_file") for name in Version.PARTS}
+    for kind, content in json.loads(files.pop("supplements.json") or "{}").items():
+        files[FILE_NAMES[kind]] = json.dumps(content, ensure_ascii=False)
+    return {name: text.encode() for name, text in files.items()}
 
 
 def assessment_of(version: Version) -> Assessment:
     """Computed again from the frozen files, with its own findings. Shared: never change it."""
-    digests = version.dossier_sha256, version.edition_sha256, version.result_sha256
+    digests = tuple(getattr(version, f"{name}_sha256") for name in Version.PARTS)
     if known := _memory.get(version.pk, digests):
         return known
-    files = Version.objects.values_list(*Version.FILES).get(pk=version.pk)
-    for text, digest in zip(files, digests, strict=True):
-        if vault.sha256(text.encode()) != digest:
-            raise vault.Damaged(digest)
-    assessment = assess(parse(json.loads(files[0])), published(files[1]))
-    assessment = as_submitted(assessment, json.loads(files[2])["findings"])
-    _memory.put(version.pk, digests, assessment, weight_of(len(files[0]), assessment))
+    text = checked_file(version, "dossier")
+    today = assess(parse(json.loads(text)), edition_of(version))
+    assessment = as_submitted(today, json.loads(checked_file(version, "result"))["findings"])
+    _memory.put(version.pk, digests, assessment, weight_of(len(text), assessment))
     return assessment
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fnmatch import filter as matching
+from typing import Any
 
 from assessments.services import limits
 from assessments.services.comparison import Comparison
@@ -10,8 +11,10 @@ from assessments.services.figures import Figures, calculate
 from assessments.services.findings import Finding, findings_of
 from assessments.services.problems import InvalidInput
 from assessments.services.schema.dossier import Dossier
+from assessments.services.supplements import needed_kinds
 from assessments.services.thresholds import Verdict, worst
 from factors.edition import Constant, Edition, Erratum
+from factors.number_set import Supplement
 
 
 @dataclass
@@ -20,7 +23,8 @@ class Assessment(Figures):
 
     @classmethod
     def of(cls, figures: Figures) -> "Assessment":
-        return cls(**vars(figures) | {"findings": findings_of(figures)})
+        fields: dict[str, Any] = {**vars(figures), "findings": findings_of(figures)}
+        return cls(**fields)
 
     @property
     def verdict(self) -> Verdict:
@@ -33,22 +37,27 @@ class Assessment(Figures):
         giving = [each for each in self.comparisons if each.verdict == verdict]
         return max(giving, key=lambda each: each.lower.value)
 
+    @property
+    def supplements(self) -> list[Supplement]:
+        """Those that its figures rest on."""
+        return [self.edition.supplement(kind) for kind in needed_kinds(vars(self.dossier))]
+
     def worst_first(self) -> list[Comparison]:
         def gravity(each: Comparison) -> tuple[int, float]:
             return list(Verdict).index(each.verdict), each.lower.value
 
         return sorted(self.comparisons, key=gravity, reverse=True)
 
-    def slips(self) -> list[Erratum]:
-        """The slips of the official text that touch this calculation."""
+    def errata(self) -> list[Erratum]:
+        """Those of the official text that touch this calculation."""
         used = {finding.code for finding in self.findings}
         for step in (step for emission in self.emissions for step in emission.trace):
             used.add(step.formula.id)
             used.update(figure.key for figure in step.inputs if isinstance(figure, Constant))
         return [
-            slip
-            for slip in self.edition.slips
-            if any(matching(used, pattern) for pattern in slip.touches)
+            erratum
+            for erratum in self.edition.errata
+            if any(matching(used, pattern) for pattern in erratum.touches)
         ]
 
 

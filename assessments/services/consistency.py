@@ -15,11 +15,13 @@ from assessments.services.schema.wind import (
 )
 from assessments.services.sources.base import Source
 from assessments.services.stacks.consistency import stack_problems
+from assessments.services.supplements import misnamed
 from assessments.services.working import settled
 from factors.edition import Edition
 
 
 def inconsistencies(dossier: Dossier, edition: Edition) -> Iterator[Problem]:
+    yield from misnamed(vars(dossier), edition)
     yield from _duplicates(dossier)
     yield from (problem.under("wind") for problem in _wind(dossier.wind))
     areas = dict.fromkeys(area.id for area in dossier.areas)

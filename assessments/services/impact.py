@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from assessments.services.assessment import Assessment
 from assessments.services.emission import Emission
 from assessments.services.working import Figure, Step, settled
-from factors.cells import CellPath
-from factors.checks import path_of_constant
+from factors.cells import CellPath, path_of_constant
 from factors.edition import Constant
 
 

@@ -12,6 +12,7 @@ from django.utils.text import slugify
 
 from assessments import models
 from assessments.drafts import drafts
+from assessments.drafts.editions import edition_of
 from assessments.drafts.entry import Entry, entry_with
 from assessments.drafts.sharing import Right, right_to
 from assessments.models import Dossier
@@ -21,7 +22,8 @@ from assessments.review.history import latest_case
 from assessments.review.models import Case
 from assessments.services.draft import Draft, assess_draft
 from assessments.services.emission import Emission
-from factors.store import Standing, standings
+from assessments.services.supplements import name_supplements
+from factors.store import standings
 from polveri.accounts.views import signed_in
 from polveri.middleware import page_language
 
@@ -30,7 +32,8 @@ class Workspace:
     def __init__(self, dossier: models.Dossier, right: Right = Right.READ) -> None:
         self.dossier, self.right = dossier, right
         self.document, self.draft = drafts.remembered(dossier)
-        self.edition = dossier.edition.edition
+        self.standings = standings()
+        self.edition = edition_of(self.document, self.standings)
         self.writer = Writer(page_language(), self.edition)
 
     def as_stored(self) -> "Workspace":
@@ -46,11 +49,6 @@ class Workspace:
         return self.right < Right.EDIT or bool(self.case and not self.case.allows_edits)
 
     @cached_property
-    def standings(self) -> dict[str, Standing]:
-        """Those of all editions, the newest first."""
-        return {each.edition.id: each for each in standings()}
-
-    @cached_property
     def emissions(self) -> dict[str, Emission]:
         return {each.source.id: each for each in self.draft.assessment.emissions}
 
@@ -61,6 +59,7 @@ class Workspace:
     def reassess(self) -> Draft:
         """Compute the changed document. Raise `InvalidInput` if it has more than gaps."""
         vars(self).pop("emissions", None)
+        name_supplements(self.document, self.edition)
         self.draft = assess_draft(self.document, self.edition)
         return self.draft
 
@@ -92,7 +91,7 @@ class Workspace:
 def opened(request: HttpRequest, pk: UUID, to_post: Right, lock: bool) -> Workspace:
     if lock:
         get_object_or_404(Dossier.objects.select_for_update().only("pk"), pk=pk)
-    row = get_object_or_404(Dossier.objects.select_related("edition"), pk=pk)
+    row = get_object_or_404(Dossier.objects, pk=pk)
     if not (right := right_to(row, signed_in(request))):
         raise Http404
     if request.method not in ("GET", "HEAD") and right < to_post:

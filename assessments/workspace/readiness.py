@@ -10,10 +10,11 @@ from assessments.models import BackgroundRequest
 from assessments.services.findings import Finding
 from assessments.services.problems import Path
 from assessments.workspace.dossier import Workspace
-from assessments.workspace.editions import must_move
+from assessments.workspace.editions import move_url, to_leave, withdrawn_text
 from assessments.workspace.notices import Notice, notices_of
 from assessments.workspace.progress import progress_of
 from assessments.workspace.remarks import open_remarks
+from factors.number_set import EDITION
 
 _SKIPPED = ("skipped_steps",)  # A step of sources is settled by a source, or by being listed here.
 _STEP_PATHS = {
@@ -37,9 +38,10 @@ class Obstacle(NamedTuple):
 
 
 def obstacles_of(workspace: Workspace) -> Iterator[Obstacle]:
-    if must_move(workspace):
-        text = _("The dossier’s edition of the method is withdrawn: move to another.")
-        yield Obstacle(text, workspace.url("dossier_edition"), "edition_withdrawn", ("edition",))
+    for own in to_leave(workspace):
+        code = "edition_withdrawn" if own.kind == EDITION else "supplement_withdrawn"
+        path = (EDITION,) if own.kind == EDITION else ("supplements", own.kind)
+        yield Obstacle(withdrawn_text(own), move_url(workspace, own), code, path)
     notices = notices_of(workspace)
     for step in progress_of(workspace, notices):
         if step.state == "todo":

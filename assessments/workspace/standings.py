@@ -1,18 +1,19 @@
-"""Each edition's standing, as the public sees it: it names no admin."""
+"""The standing of each edition and supplement, as the public sees it: it names no admin."""
 
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
 from assessments.presentation.writer import Writer
-from factors.edition import Edition
+from factors.number_set import EDITION, NumberSet
 from factors.store import Standing, standings
+from factors.supplements import KINDS
 from polveri.dates import elided
 
 
 @dataclass
 class Listed:
-    edition: Edition
+    numbers: NumberSet
     title: str
     standing: str
     is_default: bool
@@ -20,21 +21,22 @@ class Listed:
     based_on: str
 
 
-def listed_editions(writer: Writer) -> dict[str, Listed]:
-    """The newest first."""
-    found = standings()
-    default = next(each for each in found if each.is_in_force)
-    return {
-        each.edition.id: Listed(
-            each.edition,
-            writer.pick(each.edition.title),
-            _in_words(each, each is default),
-            each is default,
+def listed_by_kind(writer: Writer) -> dict[str, dict[str, Listed]]:
+    """Each kind's by code, the newest first."""
+    known = standings()
+
+    def listed(each: Standing) -> Listed:
+        is_default = each is known.default(each.kind)
+        return Listed(
+            each.numbers,
+            writer.pick(each.numbers.title),
+            _in_words(each, is_default),
+            is_default,
             bool(each.withdrawal),
             each.publication.based_on_id if each.publication else "",
         )
-        for each in found
-    }
+
+    return {kind: {each.id: listed(each) for each in known.of(kind)} for kind in (EDITION, *KINDS)}
 
 
 def _in_words(standing: Standing, is_default: bool) -> str:

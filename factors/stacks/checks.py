@@ -1,23 +1,16 @@
-"""The checks on an edition’s own rules for stacks."""
+"""The checks on the rules for stacks."""
 
 import re
 from itertools import pairwise
 
 from factors.cells import STACKS, CellPath
+from factors.number_set import Row
 from factors.objections import LARGEST, SMALLEST, Found, Objection, out_of_bounds
-from factors.stacks import StackRules, prqa_rules
+from factors.stacks import StackRules
 from factors.stacks.categories import OTHER_EQUIPMENT
 from factors.stacks.rules import DUST, UNCLASSED, WORDS
-from factors.stacks.tables import (
-    ACT,
-    COLUMNS,
-    FIXED,
-    UNITS,
-    Row,
-    category_of,
-    is_empty,
-    is_required,
-)
+from factors.stacks.tables import COLUMNS, FIXED, UNITS, category_of, is_empty, is_required
+from factors.supplements import first_supplement
 
 _CODE, _NUMBER = r"[a-z0-9][a-z0-9_]{1,79}", r"[1-9][0-9]{0,2}(\.[1-9][0-9]?){0,2}"
 _KEYS = {
@@ -51,9 +44,9 @@ def key_objection(table: str, key: str) -> str | None:
 
 def misshapen(rules: StackRules) -> Found:
     """What not even a draft may have."""
-    plan = prqa_rules()
+    model = first_supplement(STACKS)
     for name, rows in rules.tables.items():
-        wanted = plan.tables[name]
+        wanted = model.tables[name]
         for key in rows | wanted if name in FIXED else rows:
             if name not in FIXED:
                 code = key_objection(name, key)
@@ -62,11 +55,9 @@ def misshapen(rules: StackRules) -> Found:
                 code = code if key in wanted else "unknown_value"
             if code:
                 yield Objection(code, (STACKS, name, key))
-    if ACT in rules.references:
-        yield Objection("unknown_value", (STACKS, "references", ACT))
-    for key, entry in plan.values.items():
-        if key in rules.values and rules.values[key].unit != entry.unit:
-            yield Objection("other_unit", (STACKS, "values", key), {"unit": entry.unit})
+    for key, row in model.tables["values"].items():
+        if key in rules.values and rules.values[key].unit != row["unit"]:
+            yield Objection("other_unit", (STACKS, "values", key), {"unit": row["unit"]})
 
 
 def stack_refusals(rules: StackRules) -> Found:

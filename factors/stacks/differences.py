@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from factors.stacks.tables import COLUMNS, Row, Tables, category_of
+from factors.number_set import Row, Tables
+from factors.stacks.tables import COLUMNS, category_of
 
 Rows = dict[str, Row]
 # A limit has no lasting key, so it is known again by what it holds: the surest sign first.

@@ -4,12 +4,15 @@ import hashlib
 import json
 import re
 import unicodedata
+from collections.abc import Iterator
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar, Literal, Self
 
+from factors.number_set import Row, Supplement, Tables
 from factors.records import Constant, Text, Value
 from factors.stacks.categories import Category, Deferred, Limit
-from factors.stacks.tables import Tables, flattened
+from factors.stacks.differences import changes
+from factors.stacks.tables import assembled, blank_row, flattened
 
 DUST, UNCLASSED = "dust", "other"
 WORDS = {"act", "name", "label", "note", "to_check", "reference", "aliases", "conditions"}
@@ -48,8 +51,10 @@ class Duty(Deferred):
     reference: str
 
 
-class StackRules(Deferred):
-    act: str
+class StackRules(Supplement):
+    kind: ClassVar[str] = "stacks"
+
+    supplement: Literal["stacks"] = "stacks"  # By this its file says what it is.
     classes: dict[str, PollutantClass]
     substances: dict[str, Substance]
     categories: dict[str, Category]
@@ -65,8 +70,17 @@ class StackRules(Deferred):
 
     @cached_property
     def tables(self) -> Tables:
-        """Shared: copy what you change."""
         return flattened(self.model_dump(mode="json"))
+
+    def with_tables(self, tables: Tables) -> Self:
+        head = {"id": self.id, "title": self.title, "act": self.act}
+        return self.model_validate(head | assembled(tables))
+
+    def blank_row(self, table: str) -> Row:
+        return blank_row(table)
+
+    def changes_since(self, before: Tables) -> Iterator[tuple[tuple[str, ...], Any, Any]]:
+        return changes(before, self.tables)
 
     def number(self, key: str) -> float:
         return self.values[key].value
@@ -114,7 +128,8 @@ class StackRules(Deferred):
     @cached_property
     def fingerprint(self) -> str:
         """SHA-256 of the numbers, and of what each applies to. Words are left out."""
-        content = self.model_dump(mode="json", exclude={"duties", "references"})
+        words = {"supplement", "id", "title", "duties", "references"}
+        content = self.model_dump(mode="json", exclude=words)
         for category in content["categories"].values():
             for limit in category["limits"]:  # With no value, the mark keeps the general limit.
                 limit["general"] = limit["limit_mg_Nm3"] is None and bool(limit["to_check"])

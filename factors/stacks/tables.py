@@ -1,4 +1,4 @@
-"""The rules for stacks as flat tables, which forms, files and comparisons all work on.
+"""The rules for stacks as flat tables.
 
 A column such as `power_MW.min` reaches into its record. The key of an equipment or of a limit
 starts with its category: `9_dryer_mixer`, and `9_1` for that category’s first limit.
@@ -7,8 +7,7 @@ starts with its category: `9_dryer_mixer`, and `9_1` for that category’s first
 from collections.abc import Mapping
 from typing import Any
 
-Row = dict[str, Any]
-Tables = dict[str, dict[str, Row]]
+from factors.number_set import Row, Tables
 
 
 def _both(name: str) -> tuple[str, ...]:
@@ -52,7 +51,6 @@ UNITS = {
     **dict.fromkeys(("change_pct", "oxygen_pct"), "%"),
     **{"threshold_g_h": "g/h", "self_check_months": "month", "impact_times": "", "value": ""},
 }
-ACT = "act"  # The first row of the references.
 _NEEDED = ("name", "wording", "reference", "class_code", "of", "value", "change_pct")
 _KEPT = {"values": ("unit", *_both("name"))}  # Nobody edits them.
 
@@ -92,7 +90,7 @@ def blank_row(table: str) -> Row:
 
 def flattened(rules: Mapping[str, Any]) -> Tables:
     """From the rules as JSON."""
-    categories, references = rules["categories"].items(), {ACT: rules[ACT], **rules["references"]}
+    categories, references = rules["categories"].items(), rules["references"]
     records = {
         **rules,
         "references": {key: {"reference": text} for key, text in references.items()},
@@ -118,7 +116,7 @@ def _flat(table: str, record: Mapping[str, Any]) -> Row:
 
 
 def assembled(tables: Tables) -> dict[str, Any]:
-    """The rules as JSON. Each equipment and limit must have its category."""
+    """The rules as JSON, without their name. Each equipment and limit must have its category."""
     records = {
         name: {key: _nested(name, row) for key, row in rows.items()}
         for name, rows in tables.items()
@@ -135,7 +133,6 @@ def assembled(tables: Tables) -> dict[str, Any]:
     references = {key: each["reference"] for key, each in records["references"].items()}
     return {
         **records,
-        ACT: references.pop(ACT),
         "references": references,
         "categories": categories,
         "conditions": {key: each["wording"] for key, each in records["conditions"].items()},

@@ -13,7 +13,7 @@ from django.utils import timezone
 from assessments.drafts import sharing
 from assessments.pages.edition_admin.actions import start_draft
 from assessments.review.models import Wording
-from factors.models import Draft
+from factors.models import Draft, StoredEdition
 from polveri.accounts.setup import first_admin_token
 from polveri.organisations import members
 from tests.support.haul import ready_dossier
@@ -129,7 +129,8 @@ def full(filing, store, owner):
     full.opened.post("attachments/", file=SimpleUploadedFile("scheda.pdf", b"x"), kind="other")
     sharing.share(owner, full.dossier, members.found(Person("partner").user, "Altro"), False, None)
     members.invite(owner, full.dossier.organisation, "new@example.org", False, None)
-    start_draft(owner, full.dossier.edition)
+    for base in StoredEdition.objects.filter(pk__startswith="prqa-2018"):
+        start_draft(owner, base)
     return full.requested()
 
 
@@ -149,7 +150,7 @@ def address(name, full, dossier=None):
         "invitation": firm.invitations.get().pk,
         "uidb36": "1",
         **{"year": 2025, "site": 1, "export": 1},
-        "draft": Draft.objects.get().pk,
+        "draft": Draft.objects.get(based_on__kind="stacks" if "_stack" in name else "edition").pk,
         **{"page": "bands", "key": "screening", "extension": "json", "code": "dgp-2009"},
     }
     if name.startswith("draft_stack"):

@@ -136,6 +136,8 @@ def _editions(admin):
     draft = admin.post("/administration/editions/", copy="dgp-2009").url.partition("/tables/")[0]
     own = admin.client.get(f"{draft.rstrip('/')}/files/json/").getvalue()
     admin.post(f"{draft.rstrip('/')}/files/", file=File("edizione.json", own))
+    editions.publish(editions.amended_rules({("classes", "dust", "limit_mg_Nm3"): 5}), admin.user)
+    admin.post("/administration/editions/", copy="prqa-2018-stacks")
 
 
 def _accounts(finder, firm):

@@ -17,6 +17,7 @@ from tests.support.review import run_jobs
 pytestmark = pytest.mark.django_db
 
 PUBLIC = {"assess_dossier", "list_editions", "get_edition", "get_dossier_schema"}
+PUBLIC |= {"list_supplements", "get_supplement"}
 OWN = {"get_account", "list_dossiers", "list_cases", "create_dossier"}
 READ = {"get_dossier", "get_result", "get_attachment", "get_report", "get_report_pdf"}
 READ |= {"check_submission", "get_report_docx", "get_workbook"}
@@ -82,6 +83,7 @@ def attempt(api, path, filing, monkeypatch):
     run_jobs(reporting.JOB_KIND)
     values = {"dossier": filing.dossier.pk, "case": filing.case.pk, "edition": "prqa-2018"}
     values |= {"paper": filing.paper("report").pk, "number": 1, "version": 1}
+    values["supplement"] = "prqa-2018-stacks"
     values["sha256"] = hashlib.sha256(b"scheda").hexdigest()
     revision = api.get(path)["revision"]
 

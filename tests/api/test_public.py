@@ -21,6 +21,8 @@ def test_the_operations_keep_their_names_and_addresses():
         "assess_dossier": "post /assess",
         "list_editions": "get /editions",
         "get_edition": "get /editions/{edition}",
+        "list_supplements": "get /supplements",
+        "get_supplement": "get /supplements/{supplement}",
         "get_dossier_schema": "get /schemas/dossier",
         "get_account": "get /me",
         "list_dossiers": "get /dossiers",

@@ -61,8 +61,9 @@ def test_the_public_names_and_their_arguments():
 
     assert polveri.__all__ == ["Dossier", "Error", "Result", "assess", "load", "report"]
     assert arguments(polveri.load) == ["source", "lang=it"]
-    assert arguments(polveri.assess) == ["dossier", "edition=None", "lang=it"]
-    assert arguments(polveri.report) == ["dossier", "output", "edition=None", "lang=it"]
+    options = ["edition=None", "supplements=()", "lang=it"]
+    assert arguments(polveri.assess) == ["dossier", *options]
+    assert arguments(polveri.report) == ["dossier", "output", *options]
     for kind, own in ((polveri.Dossier, set()), (polveri.Result, {"rows"})):
         assert {name for name in set(dir(kind)) - set(dir(dict)) if name[0] != "_"} == own
     # Importing a submodule of the same name would take its place.

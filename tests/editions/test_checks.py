@@ -3,7 +3,7 @@
 import pytest
 
 from factors import bands, checks
-from factors.cells import differences, with_cells, without_stale_notes
+from factors.cells import differences, with_cells, without_stale_errata
 from factors.shipped import shipped_edition, shipped_editions
 
 BASE = shipped_edition("prqa-2018")
@@ -12,7 +12,7 @@ CELL = ("day_bands", 2, "thresholds", 1)
 
 @pytest.mark.parametrize("edition", shipped_editions().values(), ids=shipped_editions())
 def test_the_shipped_editions_pass(edition):
-    assert checks.refusals(edition, BASE) == checks.doubts(edition, BASE) == []
+    assert checks.refusals(edition) == checks.doubts(edition, BASE) == []
 
 
 @pytest.mark.parametrize(
@@ -41,7 +41,7 @@ def test_the_shipped_editions_pass(edition):
     ],
 )
 def test_this_is_refused_at_its_cell(path, value, code):
-    found = checks.refusals(with_cells(BASE, {path: value}), BASE)
+    found = checks.refusals(with_cells(BASE, {path: value}))
     assert [(each.code, each.path) for each in found] == [(code, path)]
 
 
@@ -58,7 +58,7 @@ def test_this_is_refused_at_its_cell(path, value, code):
 )
 def test_this_only_asks(path, value, code):
     edition = with_cells(BASE, {path: value})
-    assert checks.refusals(edition, BASE) == []
+    assert checks.refusals(edition) == []
     found = [(each.code, each.path) for each in checks.doubts(edition, BASE)]
     assert found == [(code, path)] * bool(code)
 
@@ -68,15 +68,15 @@ def test_a_cut_band_gives_both_halves_its_thresholds_and_merges_back():
     assert [band.up_to_m for band in cut.distance_bands] == [50, 100, 150, 300, None]
     assert [band.from_days for band in cut.day_bands] == [300, 250, 200, 150, 100, 50, 0]
     assert [each.lower for each in cut.day_bands[5].thresholds] == [104, 364, 746, 1022, 1022]
-    assert checks.refusals(cut, BASE) == []
+    assert checks.refusals(cut) == []
     merged = bands.without_band(bands.without_band(cut, "day_bands", 5), "distance_bands", 3)
     assert differences(BASE, merged) == []
 
 
 def test_a_corrected_misprint_is_no_longer_pointed_out():
     corrected = with_cells(BASE, {("day_bands", 5, "thresholds", 1, "lower"): 314})
-    edition = without_stale_notes(corrected, BASE)
+    edition = without_stale_errata(corrected, BASE)
     assert not edition.day_bands[5].thresholds[1].erratum
-    assert [slip.where.en for slip in BASE.slips if slip not in edition.slips] == [
+    assert [erratum.where.en for erratum in BASE.errata if erratum not in edition.errata] == [
         "Table 19, 50–100 m"
     ]

@@ -29,7 +29,7 @@ def changed(draft):
 
 def test_every_number_has_its_cell_and_an_untouched_table_changes_nothing(draft):
     offered = set()
-    for table in PAGES:
+    for table in PAGES["edition"]:
         page = draft.visit(f"tables/{table}/")
         offered |= set(page.values())
         assert page.send().was_saved

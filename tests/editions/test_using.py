@@ -35,7 +35,7 @@ def report_of(edition):
     pdf = PdfWriter()
     pdf.add_blank_page(100, 100)
     pdf.add_attachment("dossier.json", report.dossier_file)
-    pdf.add_attachment("edition.json", report.edition_file)
+    pdf.add_attachment("edition.json", report.carried["edition"])
     pdf.write(stream := BytesIO())
     return stream.getvalue()
 

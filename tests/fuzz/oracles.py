@@ -16,7 +16,13 @@ from zlib import crc32
 from assessments.commands.files import assess_document
 from assessments.commands.table import result_table
 from assessments.exchange.dossier_file import document_bytes, dossier_bytes, edition_in, read_json
-from assessments.exchange.editions import BadEdition, edition_bytes, read_edition, usable_edition
+from assessments.exchange.editions import (
+    BadEdition,
+    edition_bytes,
+    read_edition,
+    usable_edition,
+    usable_supplement,
+)
 from assessments.exchange.result import result_of
 from assessments.exchange.spreadsheets.grids import Grid
 from assessments.exchange.workbook import reading
@@ -125,11 +131,11 @@ def dossier(content):
         if _one_in(2, content, b"draft"):
             assess_draft(document, edition_in(document, shipped_editions()))
             assess_draft(read_json(document_bytes(document)), shipped_edition(DEFAULT_ID))
-        assessment = assess_document(document, None, None)
+        assessment = assess_document(document, {}, {})
     except InvalidInput as error:
         return _refused(error, content)
     result = _presented(assessment, content)
-    again = assess_document(read_json(dossier_bytes(assessment.dossier)), None, None)
+    again = assess_document(read_json(dossier_bytes(assessment.dossier)), {}, {})
     assert result_of(again, _language(content)) == result, "its file gives another result"
     if _one_in(4, content, b"inventory"):
         _command("inventory", content)
@@ -139,7 +145,7 @@ def dossier(content):
         _command("advise", content)
     if _one_in(50, content, b"workbook"):
         read = reading.read_workbook(assessed_workbook(assessment, _language(content))).document
-        total = assess_document(read, None, None).total.hourly["pm10"].value
+        total = assess_document(read, {}, {}).total.hourly["pm10"].value
         assert total == result["total"]["pm10_g_h"], "its workbook gives another result"
     return True
 
@@ -153,7 +159,7 @@ def spreadsheet(content):
     # What the reader lets through must not be refused later, where no cell could be named.
     document = read_json(document_bytes(document))
     if complete:
-        _presented(assess_document(document, embedded, None), content)
+        _presented(assess_document(document, embedded, {}), content)
     elif not embedded:
         assess_draft(document, edition_in(document, shipped_editions()))
     return True
@@ -176,6 +182,20 @@ def _figures(edition):
     return cells, {key: each.value for key, each in edition.constants.items()}
 
 
+def supplement(content):
+    try:
+        read = usable_supplement(content)
+    except BadEdition as error:
+        return _refused(error, content)
+    again = usable_supplement(edition_bytes(read, "json", Writer("it")))
+    assert again.fingerprint == read.fingerprint
+    try:
+        _presented(assess_document(stacks.site(stacks.FILTER), {}, {read.kind: read}), content)
+    except InvalidInput as error:
+        _refused(error, content)
+    return True
+
+
 def edition(content):
     try:
         if _one_in(4, content, b"draft"):
@@ -189,7 +209,9 @@ def edition(content):
     assert _figures(again) == _figures(read)
     assert extension == "csv" or again.fingerprint == read.fingerprint
     try:
-        _presented(assess_document(every_kind(stacks=[stacks.FILTER]), None, read), content)
+        _presented(
+            assess_document(every_kind(stacks=[stacks.FILTER]), {}, {read.kind: read}), content
+        )
     except InvalidInput as error:
         _refused(error, content)
     return True

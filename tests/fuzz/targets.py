@@ -11,7 +11,7 @@ from typing import NamedTuple
 from assessments.exchange.editions import edition_bytes
 from assessments.exchange.workbook import reading
 from assessments.presentation.writer import Writer
-from factors.shipped import DEFAULT_ID, shipped_edition
+from factors.shipped import DEFAULT_ID, shipped_set
 from tests.fuzz import mutations, oracles
 from tests.support import dossiers, stacks, weather, workbooks
 from tests.support import weather_layouts as layouts
@@ -88,15 +88,17 @@ def _any_spreadsheet(content):
 
 
 @cache
-def _editions():
-    edition = shipped_edition(DEFAULT_ID)
-    return [edition_bytes(edition, extension, Writer("it")) for extension in ("json", "csv")]
+def _files_of(code):
+    return [edition_bytes(shipped_set(code), each, Writer("it")) for each in ("json", "csv")]
 
 
-def _edition_changed(content, dice):
-    if content.startswith(b"{"):
-        return mutations.of_json(content, dice)
-    return mutations.of_text(content, dice, _editions()[1:])
+def _of_numbers(oracle, code):
+    def changed(content, dice):
+        if content.startswith(b"{"):
+            return mutations.of_json(content, dice)
+        return mutations.of_text(content, dice, _files_of(code)[1:])
+
+    return Target(oracle, lambda: _files_of(code), changed, 0.03)
 
 
 def _among(mutate, donors):
@@ -109,5 +111,6 @@ TARGETS = {
     "dossier": Target(oracles.dossier, _dossiers, _among(mutations.of_json, _documents), 0.03),
     "workbook": Target(oracles.workbook, _cells, mutations.of_cells, 0),
     "spreadsheet": Target(_any_spreadsheet, _spreadsheets, mutations.of_package, 0.1),
-    "edition": Target(oracles.edition, _editions, _edition_changed, 0.03),
+    "edition": _of_numbers(oracles.edition, DEFAULT_ID),
+    "supplement": _of_numbers(oracles.supplement, "prqa-2018-stacks"),
 }

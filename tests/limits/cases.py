@@ -29,7 +29,7 @@ class Case(NamedTuple):
 
 
 def assessed(content):
-    return assess_document(*read_document(BytesIO(content), complete=True), None)
+    return assess_document(*read_document(BytesIO(content), complete=True), {})
 
 
 def paste(content):

@@ -2,6 +2,8 @@
 
 import ast
 import gettext
+import hashlib
+import json
 import re
 from pathlib import Path
 
@@ -12,6 +14,7 @@ from django.utils.translation.template import templatize
 
 from factors.shipped import shipped_editions
 from factors.store import available_editions
+from factors.supplements import shipped_supplement
 
 pytestmark = pytest.mark.django_db
 
@@ -35,6 +38,16 @@ def test_the_shipped_editions_are_loaded_whole():
 def test_a_shipped_editions_numbers_never_change(edition, fingerprint):
     # Reports print it. tests/method checks that the numbers are right; this, that they stay.
     assert shipped_editions()[edition].fingerprint[:16] == fingerprint
+
+
+def test_the_shipped_rules_for_stacks_never_change():
+    # Versions submitted under the first release hold no copy of them. A correction is a new
+    # supplement. The names decide which substance a dossier means, so they stay too.
+    rules = shipped_supplement("prqa-2018-stacks")
+    names = {key: [each.name, *each.aliases] for key, each in rules.substances.items()}
+    of_names = hashlib.sha256(json.dumps(names, sort_keys=True).encode()).hexdigest()
+    assert (rules.fingerprint[:16], of_names[:16]) == ("bf7b1069e5214685", "6dc6ab88eb864d27")
+    assert [shipped.stack_rules for shipped in shipped_editions().values()] == [rules, rules]
 
 
 def marked_texts():

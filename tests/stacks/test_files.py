@@ -1,4 +1,4 @@
-"""Stacks in the dossier file, in a draft’s rows and in editions."""
+"""Stacks in the dossier file and in a draft’s rows."""
 
 import json
 from pathlib import Path
@@ -8,15 +8,10 @@ import pytest
 from assessments.commands.table import result_table
 from assessments.drafts import rows
 from assessments.drafts.dossiers import create_dossier, file_of
-from assessments.exchange.editions import edition_bytes, usable_edition
-from assessments.presentation.writer import Writer
-from factors.models import published
-from factors.shipped import shipped_edition
-from factors.stacks import prqa_rules
+from factors.supplements import first_supplement
 from polveri.accounts.models import User
 from polveri.cli import run_file_command
-from tests.support.editions import amended
-from tests.support.stacks import FILTER, assessed, outcomes, site, stack
+from tests.support.stacks import FILTER, assessed, site, stack
 
 
 @pytest.fixture
@@ -71,26 +66,8 @@ def test_a_draft_keeps_its_stacks(db):
     assert json.loads(file_of(document))["stacks"][0]["pollutants"] == FILTER["pollutants"]
 
 
-def test_an_edition_with_no_rules_of_its_own_has_the_plans():
-    stored = amended().model_dump_json()
-    assert "stacks" not in json.loads(stored)
-    assert outcomes(FILTER, edition=published(stored)) == [(10, True), (5, True)]
-
-
-def test_a_changed_number_shows_in_the_fingerprint_and_a_changed_word_does_not():
-    rules, pinned = prqa_rules().model_dump(mode="json"), shipped_edition("prqa-2018").fingerprint
-    rules["categories"]["9"]["name"]["it"] = "Asfalti"
-    assert amended(stacks=rules).fingerprint == pinned
-    rules["classes"]["dust"]["limit_mg_Nm3"] = 5
-    stricter = amended(stacks=rules)
-    assert stricter.fingerprint != pinned
-    reread = usable_edition(edition_bytes(stricter, "json", Writer("it")))
-    assert reread.fingerprint == stricter.fingerprint
-    assert outcomes(FILTER, edition=reread)[0] == (5, False)
-
-
 def test_the_plans_rules_name_only_what_they_hold():
-    rules = prqa_rules()
+    rules = first_supplement("stacks")
     assert {number.split(".")[0] for number in rules.categories} == set(map(str, range(1, 54)))
     for key, each in rules.substances.items():
         assert each.class_code in (*rules.classes, "other")

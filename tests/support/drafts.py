@@ -1,4 +1,4 @@
-"""A draft edition, taken along by its admin's pages."""
+"""A draft edition or supplement, taken along by its admin's pages."""
 
 from assessments.review import impact
 from factors.models import Draft
@@ -19,7 +19,7 @@ class Drafting:
 
     @property
     def edition(self):
-        return Draft.objects.get(pk=self.pk).edition
+        return Draft.objects.get(pk=self.pk).numbers
 
     def visit(self, path):
         return self.admin.visit(self.url + path)

@@ -1,4 +1,4 @@
-"""Editions of an admin's, made without the admin's pages."""
+"""Editions and supplements of an admin's, made without the admin's pages."""
 
 import uuid
 
@@ -8,6 +8,7 @@ from factors.cells import content_of, with_cells
 from factors.edition import Edition
 from factors.models import Publication, StoredEdition, Withdrawal
 from factors.shipped import shipped_edition
+from factors.supplements import first_supplement
 from polveri.audit.trail import attributed_to
 
 
@@ -20,16 +21,25 @@ def amended(cells=(), id="prqa-2025", **tables):
     )
 
 
+def amended_rules(cells=(), id="camini-2027"):
+    """The shipped rules for stacks with these cells replaced, each by table, key and column."""
+    head = {("id",): id, ("title", "it"): f"Regole {id}", ("title", "en"): f"Rules {id}"}
+    own = {("stacks", *cell): value for cell, value in dict(cells).items()}
+    return with_cells(first_supplement("stacks"), head | {("act",): "DCR 2/2027"} | own)
+
+
 def publish(edition, by, default_from=None):
-    row = StoredEdition.objects.create(id=edition.id, content=edition.model_dump_json())
+    row = StoredEdition.objects.create(
+        id=edition.id, kind=edition.kind, content=edition.model_dump_json()
+    )
     Publication.objects.create(
         edition=row,
-        based_on_id="prqa-2018",
+        based_on_id="prqa-2018-stacks" if edition.kind == "stacks" else "prqa-2018",
         default_from=default_from or timezone.localdate(),
         draft=uuid.uuid4(),
         **attributed_to(by),
     )
-    return row.edition
+    return row.numbers
 
 
 def withdraw(edition_id, by, reason="Errore materiale."):

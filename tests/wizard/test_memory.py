@@ -25,7 +25,7 @@ def test_twenty_people_at_work_do_not_push_out_each_others_dossiers(store):
 
 @pytest.mark.parametrize(
     ("path", "preview", "most"),
-    [("steps/9/", None, 8), ("map/scene/", None, 4), ("steps/2/", {"preview": 1}, 5)],
+    [("steps/9/", None, 8), ("map/scene/", None, 5), ("steps/2/", {"preview": 1}, 6)],
 )
 def test_the_commonest_requests_keep_to_their_queries(
     example, django_assert_max_num_queries, path, preview, most

@@ -55,3 +55,11 @@ class EditionSummary(Open):
 
 class EditionPage(Page):
     items: list[EditionSummary]
+
+
+class SupplementSummary(EditionSummary):
+    kind: str
+
+
+class SupplementPage(Page):
+    items: list[SupplementSummary]

@@ -146,6 +146,15 @@ class Finding(Open):
     message: str
 
 
+class SupplementUsed(Open):
+    """A set of numbers that is versioned apart from the edition, such as the rules for stacks."""
+
+    kind: str
+    id: str
+    origin: str
+    fingerprint: str
+
+
 class Result(Open):
     """What `polveri assess --json` prints. Figures are not rounded."""
 
@@ -153,6 +162,7 @@ class Result(Open):
     edition: str
     edition_origin: str
     edition_fingerprint: str
+    supplements: list[SupplementUsed]
     total: Total
     areas: list[AreaTotal]
     sources: list[SourceEmission]

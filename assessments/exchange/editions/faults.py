@@ -19,6 +19,10 @@ _MESSAGES = {
     "too_many_cells": _("The file has too many rows or columns to be an edition."),
     "too_deep": _("The JSON is nested too deeply to be an edition."),
     "not_an_edition": _("This JSON file is not an edition."),
+    "other_kind": _(
+        "This file is of another kind: an edition of the method and the rules for stacks each "
+        "have their own."
+    ),
     "open_quote": _("The quotation marks in this row are not paired."),
     "no_headings": _("The table’s headings are incomplete: restore them from an exported file."),
     "missing_table": _("The table “{heading}” is missing: a whole edition is needed."),

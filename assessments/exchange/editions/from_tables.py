@@ -1,4 +1,4 @@
-"""An edition from its tables. What they do not hold comes from the base."""
+"""An edition or a supplement from its tables. What they do not hold comes from the base."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -8,12 +8,21 @@ from assessments.exchange.editions import form
 from assessments.exchange.editions.bands import Places, read_bands
 from assessments.exchange.editions.faults import BadEdition, Fault, fault, objection
 from assessments.exchange.editions.finding import Found, Row
-from assessments.exchange.editions.layout import ABOUT, STACK_TABLES, TABLES, table_of_value
-from assessments.exchange.editions.stacks import StackFilling
+from assessments.exchange.editions.layout import (
+    ABOUT,
+    OF_DUST,
+    OF_KIND,
+    STACK_TABLES,
+    TABLES,
+    table_of_value,
+)
+from assessments.exchange.editions.stacks import StackFilling, unless_shipped
 from assessments.exchange.editions.values import Reader, is_unit
 from assessments.presentation.activities import CONTROLS
-from factors.cells import STACKS, CellPath, content_of
+from factors.cells import HEAD, STACKS, CellPath, cells_of, content_of, with_cells
 from factors.edition import FACTOR_COLUMNS, Edition
+from factors.shipped import DEFAULT_ID, shipped_edition
+from factors.stacks import StackRules
 from factors.stacks.tables import FIXED, RETIRING
 from polveri.language import LANGUAGES
 
@@ -27,12 +36,65 @@ def edition_of_tables(
     """`faults` are those found so far. The places say in which cell each value stood."""
     filling = _Filling(base, Reader(tables.values(), faults))
     for name, table in tables.items():
-        if not table.lacks(name):
+        if name in OF_DUST and not table.lacks(name):
             filling.take(name, table)
-    rules = filling.stacks.rules()
+    own = None
+    if tables.keys() & STACK_TABLES.keys():
+        rules = _rules(tables, base.stack_rules, filling.read, filling.places)
+        own = unless_shipped(rules, shipped_edition(DEFAULT_ID).stack_rules)
     if faults:
         raise BadEdition(*faults)
-    return Edition.model_validate(filling.content | {STACKS: rules}), filling.places
+    return Edition.model_validate(filling.content | {STACKS: own}), filling.places
+
+
+def rules_of_tables(
+    tables: dict[str, Found], base: StackRules, faults: list[Fault]
+) -> tuple[StackRules, Places]:
+    """From an edition's file of the first release it takes the rules, and not the name."""
+    read, places = Reader(tables.values(), faults), Places()
+    head: dict[CellPath, str] = {}
+    is_own = tables.keys() <= set(OF_KIND[STACKS])
+    if is_own and (about := tables.get("about")) and not about.lacks("about"):
+        was = cells_of(base)
+        for code, place, row in _rows("about", about, ABOUT, read):
+            if (path := tuple(code.split("."))) not in HEAD:
+                faults.append(objection(place, "unknown_value"))
+                continue
+            places[path], head[path] = row["text"].place, read.text(row["text"], was[path])
+    rules = _rules(tables, base, read, places)
+    if faults:
+        raise BadEdition(*faults)
+    return with_cells(rules, head), places
+
+
+def _rules(tables: dict[str, Found], base: StackRules, read: Reader, places: Places) -> StackRules:
+    filling = StackFilling(base, read, places)
+    for name, table in tables.items():
+        if (own := STACK_TABLES.get(name)) and not table.lacks(name):
+            filling.take(own, table.place, _rows(name, table, base.tables[own], read))
+    return filling.rules()
+
+
+def _rows(
+    name: str, table: Found, codes: Collection[str], read: Reader
+) -> Iterator[tuple[str, str, Row]]:
+    """Each with its code and its place. `codes` are those that the base has."""
+    seen: dict[str, str] = {}
+    known = {code.casefold(): code for code in codes}  # Excel may capitalise a first letter.
+    for row in table.rows:
+        cell = row[TABLES[name].columns[0]]
+        text = read.required(cell)
+        if (code := text if text in codes else known.get(text.casefold(), text)) in seen:
+            read.faults.append(fault(cell.place, "repeated", cell=seen[code]))
+        elif code:
+            seen[code] = cell.place
+            yield code, cell.place, row
+    missing = "missing_factor" if name == "factors" else "missing_row"
+    if (own := STACK_TABLES.get(name)) in RETIRING:
+        missing = "missing_entry"
+    elif own and own not in FIXED:
+        return
+    read.faults += [fault(table.place, missing, value=c) for c in codes if c not in seen]
 
 
 class _Filling:
@@ -40,18 +102,13 @@ class _Filling:
         self.base, self.read, self.faults = base, read, read.faults
         self.content = content_of(base)
         self.places: Places = {}
-        self.stacks = StackFilling(base, read, self.places)
 
     def take(self, name: str, table: Found) -> None:
         if name == "thresholds":
             self.content |= read_bands(table, self.base, self.read, self.places)
             return
-        if own := STACK_TABLES.get(name):
-            keys = self.base.stack_rules.tables[own]
-            self.stacks.take(own, table.place, self._rows(name, table, keys))
-            return
         paths = self._paths(name)
-        for code, place, row in self._rows(name, table, paths):
+        for code, place, row in _rows(name, table, paths, self.read):
             if code not in paths and name != "factors":
                 self.faults.append(objection(place, "unknown_value"))
                 continue
@@ -83,26 +140,6 @@ class _Filling:
         if name in ("coefficients", "values"):
             return {k: ("values", k) for k in self.base.values if table_of_value(k) == name}
         return {key: (name, key) for key in self.content[name]}
-
-    def _rows(
-        self, name: str, table: Found, paths: Collection[str]
-    ) -> Iterator[tuple[str, str, Row]]:
-        seen: dict[str, str] = {}
-        known = {code.casefold(): code for code in paths}  # Excel may capitalise a first letter.
-        for row in table.rows:
-            cell = row[TABLES[name].columns[0]]
-            text = self.read.required(cell)
-            if (code := text if text in paths else known.get(text.casefold(), text)) in seen:
-                self.faults.append(fault(cell.place, "repeated", cell=seen[code]))
-            elif code:
-                seen[code] = cell.place
-                yield code, cell.place, row
-        missing = "missing_factor" if name == "factors" else "missing_row"
-        if (own := STACK_TABLES.get(name)) in RETIRING:
-            missing = "missing_entry"
-        elif own and own not in FIXED:
-            return
-        self.faults += [fault(table.place, missing, value=c) for c in paths if c not in seen]
 
     def _measure(self, row: Row, entry: dict[str, Any]) -> None:
         """A value or a range."""

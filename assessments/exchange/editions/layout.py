@@ -1,4 +1,4 @@
-"""The tables of an edition's file: their titles and their columns."""
+"""The tables of an edition's or a supplement's file: their titles and their columns."""
 
 from typing import NamedTuple
 
@@ -6,7 +6,9 @@ from assessments.presentation.editions import COLUMNS, column_label
 from assessments.presentation.stacks import cells as of_stacks
 from assessments.presentation.writer import Writer
 from assessments.services.text import gettext_noop as _
+from factors.cells import STACKS
 from factors.edition import FACTOR_COLUMNS
+from factors.number_set import EDITION
 from factors.shipped import DEFAULT_ID, shipped_edition
 from factors.stacks import tables as stack_tables
 
@@ -60,7 +62,7 @@ TABLES = {
 _FIXED_ROWS = _("Change the cells. Rows can be neither added nor deleted.")
 _ADD_OR_RETIRE = _("To add one, add a row with a new code. To remove one, mark it as retired.")
 _ADD_OR_DELETE = _("Rows may be added, with a new code, and deleted.")
-# The tables of the rules for stacks, with the heading of their codes. A file may lack them.
+# The tables of the rules for stacks, with the heading of their codes.
 _OF_STACKS = {
     "classes": (_("Code of the class"), _FIXED_ROWS),
     "values": (_("Code of the value for stacks"), _UNITS_STAY),
@@ -93,6 +95,8 @@ TABLES |= {
     )
     for table, name in STACK_TABLES.items()
 }
+# The tables of each kind's file. An edition's of the first release has all of them.
+OF_KIND = {EDITION: OF_DUST, STACKS: ("about", *STACK_TABLES)}
 INSTRUCTIONS = (
     _("Edit the tables, save, and upload the file: the differences are shown before they apply."),
     _("Keep the headings and the codes. Rows and columns may be moved, and other columns added."),

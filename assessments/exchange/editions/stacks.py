@@ -1,4 +1,4 @@
-"""An edition's rules for stacks, from its tables or from its JSON."""
+"""The rules for stacks, from their tables or from their JSON."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -9,24 +9,28 @@ from assessments.exchange.editions.faults import Fault, fault, objection
 from assessments.exchange.editions.finding import Row
 from assessments.exchange.editions.values import Reader
 from assessments.exchange.spreadsheets.grids import Cell
-from factors.cells import STACKS, own_rules, stack_tables_of
-from factors.edition import Edition
+from factors import number_set
+from factors.cells import STACKS
 from factors.stacks import StackRules
 from factors.stacks import tables as flat
 from factors.stacks.checks import MOST_ROWS, key_objection, misshapen
+
+_ACT = ("references", "act")  # Where a file of the first release has the act.
 
 
 class StackFilling:
     """A table that is taken replaces the base's, whose order it keeps."""
 
-    def __init__(self, base: Edition, read: Reader, places: Places) -> None:
+    def __init__(self, base: StackRules, read: Reader, places: Places) -> None:
         self.base, self.read, self.faults, self.places = base, read, read.faults, places
-        self.tables: flat.Tables = {}
+        self.tables, self.act = dict(base.tables), base.act
 
     def take(self, name: str, place: str, rows: Iterator[tuple[str, str, Row]]) -> None:
-        self.tables = self.tables or stack_tables_of(self.base)
         before, found = self.tables[name], {}
         for key, where, cells in rows:
+            if (name, key.casefold()) == _ACT:
+                self.act = self.read.text(cells["reference"], self.act)
+                continue
             wrong = "unknown_value" if name in flat.FIXED else key_objection(name, key)
             if wrong and key not in before:
                 self.faults.append(objection(where, wrong))
@@ -41,7 +45,7 @@ class StackFilling:
             self.faults += form.count_faults(place, len(found), MOST_ROWS)
         self.tables[name] = {key: found[key] for key in before | found if key in found}
 
-    def _value(self, name: str, column: str, cell: Cell, was: flat.Row) -> Any:
+    def _value(self, name: str, column: str, cell: Cell, was: number_set.Row) -> Any:
         if flat.is_flag(column):
             return self.read.flag(cell)
         if column in flat.LISTS:
@@ -54,45 +58,45 @@ class StackFilling:
             self.faults.append(fault(cell.place, "integer_expected"))
         return value
 
-    def rules(self) -> StackRules | None:
+    def rules(self) -> StackRules:
         """Once every table is taken. A limit may give its substances by name."""
-        if not self.tables:
-            return self.base.stacks
         for name in () if self.faults else flat.OF_CATEGORY:
             for key in self.tables[name]:
                 if (number := flat.category_of(key)) not in self.tables["categories"]:
-                    place = self.places[STACKS, name, key]
+                    place = self.places.get((STACKS, name, key), "")
                     self.faults.append(objection(place, "unknown_code", name=number))
-        if self.faults or not (rules := own_rules(self.tables)):
-            return None
-        self.tables["limits"] = {
+        if self.faults:
+            return self.base
+        rules = self.base.model_copy(update={"act": self.act}).with_tables(self.tables)
+        limits = {
             key: row | {"of": [rules.key_of(each) or each for each in row["of"]]}
             for key, row in self.tables["limits"].items()
         }
-        return own_rules(self.tables)
+        return rules.with_tables(self.tables | {"limits": limits})
 
 
-def shape_faults(rules: StackRules, base: Edition) -> Iterator[Fault]:
+def shape_faults(rules: StackRules, base: StackRules) -> Iterator[Fault]:
     """Of rules that came as JSON."""
     for each in misshapen(rules):
         yield Fault(".".join(map(str, each.path)), each)
     for name, rows in rules.tables.items():
         if len(rows) > MOST_ROWS:
             yield from form.count_faults(f"{STACKS}.{name}", len(rows), MOST_ROWS)
-        for key in base.stack_rules.tables[name] if name in flat.RETIRING else ():
+        for key in base.tables[name] if name in flat.RETIRING else ():
             if key not in rows:
                 yield fault(f"{STACKS}.{name}", "missing_entry", value=key)
 
 
-def with_rules_in_order(edition: Edition, base: Edition) -> Edition:
-    """JSON keeps no order, so rows take that of the base. Without rules, the base's stay."""
-    rules = base.stacks
-    if edition.stacks:
-        known = base.stack_rules.tables
-        rules = own_rules(
-            {
-                name: {key: rows[key] for key in known[name] | rows if key in rows}
-                for name, rows in edition.stacks.tables.items()
-            }
-        )
-    return edition.model_copy(update={STACKS: rules})
+def in_order_of(base: StackRules, rules: StackRules) -> StackRules:
+    """JSON keeps no order, so rows take that of the base."""
+    return rules.with_tables(
+        {
+            name: {key: rows[key] for key in base.tables[name] | rows if key in rows}
+            for name, rows in rules.tables.items()
+        }
+    )
+
+
+def unless_shipped(rules: StackRules, shipped: StackRules) -> StackRules | None:
+    """For an edition's file of the first release, which spells the rules out in any case."""
+    return None if (rules.act, rules.tables) == (shipped.act, shipped.tables) else rules

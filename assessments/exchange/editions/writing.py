@@ -10,7 +10,7 @@ from assessments.exchange.editions.layout import (
     DESCRIPTION,
     INSTRUCTIONS,
     NUMBERS,
-    STACK_TABLES,
+    OF_KIND,
     TABLES,
     THRESHOLD_UNIT,
     heading,
@@ -20,8 +20,9 @@ from assessments.exchange.spreadsheets import safe
 from assessments.presentation.activities import CONTROLS
 from assessments.presentation.editions import row_label
 from assessments.presentation.writer import Writer
-from factors.cells import STACKS, CellPath, cells_of, content_of
+from factors.cells import CellPath, cells_of, content_of
 from factors.edition import FACTOR_COLUMNS, Edition
+from factors.number_set import NumberSet, Supplement
 
 Shown = str | float | None
 _Row = tuple[str, str, dict[str, Any]]  # The table, the row's code, and its cells by column.
@@ -34,12 +35,11 @@ FORMATS = {
 _NARROWEST, _WIDEST = 14, 70
 
 
-def rows_of(edition: Edition, writer: Writer) -> dict[str, list[list[Shown]]]:
+def rows_of(edition: NumberSet, writer: Writer) -> dict[str, list[list[Shown]]]:
     """By table, with the headings first."""
     found: dict[str, list[list[Shown]]] = {
-        name: [[heading(column, writer) for column in table.columns]]
-        for name, table in TABLES.items()
-        if edition.stacks or name not in STACK_TABLES
+        name: [[heading(column, writer) for column in TABLES[name].columns]]
+        for name in OF_KIND[edition.kind]
     }
     for name, code, cells in _rows(edition, writer):
         columns = TABLES[name].columns
@@ -56,14 +56,25 @@ def _shown(value: Shown | list[str], writer: Writer) -> Shown:
     return value
 
 
-def _rows(edition: Edition, writer: Writer) -> Iterator[_Row]:
-    def described(*path: str | int) -> dict[str, Any]:
-        return {DESCRIPTION: row_label(path, edition, writer)}
-
-    cells: dict[CellPath, Any] = cells_of(edition)
+def _rows(numbers: NumberSet, writer: Writer) -> Iterator[_Row]:
+    cells: dict[CellPath, Any] = cells_of(numbers)
     for code in ABOUT:
         text = cells[tuple(code.split("."))]
         yield "about", code, {DESCRIPTION: heading(code, writer), "text": text}
+    if isinstance(numbers, Edition):
+        yield from _rows_of_edition(numbers, writer)
+    elif isinstance(numbers, Supplement):
+        for table in OF_KIND[numbers.kind][1:]:
+            name = table.partition("_")[2]
+            for code, row in numbers.tables[name].items():
+                label = row_label((numbers.kind, name, code), numbers, writer)
+                yield table, code, row | {DESCRIPTION: label}
+
+
+def _rows_of_edition(edition: Edition, writer: Writer) -> Iterator[_Row]:
+    def described(*path: str | int) -> dict[str, Any]:
+        return {DESCRIPTION: row_label(path, edition, writer)}
+
     for code, factor in edition.factors.items():
         row = dict(factor) | {"scc": ", ".join(factor.scc), "unit": f"kg/{factor.per}"}
         row["control"] = factor.control and writer.gettext(CONTROLS[factor.control])
@@ -82,12 +93,9 @@ def _rows(edition: Edition, writer: Writer) -> Iterator[_Row]:
             yield "thresholds", "", row | described("day_bands", index, "thresholds", at)
     for code, reference in edition.references.items():
         yield "references", code, {"reference": reference}
-    for table, name in STACK_TABLES.items() if edition.stacks else ():
-        for code, row in edition.stack_rules.tables[name].items():
-            yield table, code, row | described(STACKS, name, code)
 
 
-def edition_bytes(edition: Edition, extension: str, writer: Writer) -> bytes:
+def edition_bytes(edition: NumberSet, extension: str, writer: Writer) -> bytes:
     if extension == "json":  # Sorted, since a database may hand the keys back in any order.
         text = json.dumps(content_of(edition), ensure_ascii=False, indent=2, sort_keys=True)
         return f"{text}\n".encode()

@@ -64,7 +64,7 @@ def pasted(
         filling.fill(items[at], found, values)
         places.add((name, at), found, row)
     unread = [cell.text.strip() or cell.place for cell in found.unread]
-    return Reading(checked(filling, edition, complete=False), None, unread)
+    return Reading(checked(filling, edition, complete=False), {}, unread)
 
 
 def _grid(text: str) -> Grid:

@@ -1,11 +1,11 @@
 """Reading a dossier's workbook, as .xlsx or .ods."""
 
-import json
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from assessments.exchange.archives import ZIP_MARK
-from assessments.exchange.embedded import embedded_edition
+from assessments.exchange.dossier_file import NONE_GIVEN, Given, edition_in
+from assessments.exchange.embedded import FILE_NAMES, Carried, embedded_sets
 from assessments.exchange.p7m import within
 from assessments.exchange.spreadsheets.grids import Grid, grids_of_workbook
 from assessments.exchange.spreadsheets.kinds import Bounds
@@ -21,8 +21,7 @@ from assessments.presentation.writer import Writer
 from assessments.services import limits
 from assessments.services.problems import InvalidInput, Problem
 from assessments.services.schema.dossier import FILE_DEFAULT_EDITION, FORMAT, VERSION
-from factors.edition import Edition
-from factors.shipped import shipped_edition, shipped_editions
+from factors.number_set import EDITION, NumberSet
 from polveri.language import LANGUAGES
 
 BOUNDS = Bounds(260_000, 1_200_000, unpacked_bytes=120 * 1024**2, text_bytes=30 * 1024**2)
@@ -35,30 +34,27 @@ _CODES = {
 
 
 class Reading(NamedTuple):
-    """`edition` is the file of the one that it carries. `unread` are columns and sheets."""
+    """`unread` are columns and sheets."""
 
     document: dict[str, Any]
-    edition: bytes | None
+    carried: Carried
     unread: list[str]
 
 
 def read_workbook(
     content: bytes,
     *,
-    under: Edition | None = None,
+    given: Given = NONE_GIVEN,
     complete: bool = False,
-    editions: Mapping[str, Edition] | None = None,
+    known: Mapping[str, NumberSet] | None = None,
 ) -> Reading:
-    """`InvalidInput` lists all that is wrong, by cell.
-
-    `under` overrides its own edition. `editions` are those it may name, if not the shipped ones.
-    """
+    """`InvalidInput` lists all that is wrong, by cell. `edition_in` takes `given` and `known`."""
     grids = _grids(content)
     stamp = stamps.stamp_in(grids)
-    carried = json.dumps(stamp.edition).encode() if stamp.edition else None
-    own = embedded_edition(carried) if carried and not under else None
+    carried = stamp.carried
+    own: Given = embedded_sets(carried, but=given)
     problems: list[Problem] = []
-    words = vocabulary(under or own or shipped_edition(FILE_DEFAULT_EDITION), stamp)
+    words = vocabulary(edition_in({}, given={**own, **given}), stamp)
     found, unread = _sheets(grids, words, problems)
     if MAIN not in found and not stamp.sheets:
         raise InvalidInput(*problems if found and problems else [Problem((), "sheet_foreign")])
@@ -73,19 +69,30 @@ def read_workbook(
     ):
         filling.take(found[key])
 
-    document, name = filling.document, str(filling.document.get("edition", FILE_DEFAULT_EDITION))
-    if own and name.lower() in (own.id, edition_name(own)):
-        document["edition"] = own.id
-    elif not under:
-        known = editions or shipped_editions()
-        own, carried = known.get(name.lower()), None
-        if own is None:
-            code, params = "choice" if editions else "unknown_edition", {"choices": tuple(known)}
-            unknown = Problem(("edition",), code, params | {"value": name})
-            problems.append(places.located(unknown, document))
-        document |= {"edition": own.id} if own and "edition" in document else {}
+    document, edition = filling.document, None
+    own = _still_named(document, own)
+    try:
+        edition = edition_in(document, known, {**own, **given})
+    except InvalidInput as error:
+        problems += [places.located(each, document) for each in error.problems]
     unread += [cell.place for each in found.values() for cell in each.unread]
-    return Reading(checked(filling, under or own, complete=complete), carried, unread)
+    names = document.pop("supplements", None)  # A given one overrules its name, and is no fault.
+    document = checked(filling, edition, complete=complete)
+    document |= {"supplements": names} if names else {}
+    return Reading(document, {kind: carried[kind] for kind in own}, unread)
+
+
+def _still_named(document: dict[str, Any], own: Given) -> Given:
+    """Those that it carries, and whose cells have not changed. Each cell becomes a plain code."""
+    kept = {}
+    for kind in FILE_NAMES:
+        holder = document if kind == EDITION else document.get("supplements") or {}
+        code = str(holder.get(kind, FILE_DEFAULT_EDITION)).lower()
+        if (each := own.get(kind)) and code in (each.id, edition_name(each)):
+            kept[kind], code = each, each.id
+        if kind in holder:
+            holder[kind] = code
+    return kept
 
 
 def _grids(content: bytes) -> list[Grid]:

@@ -5,9 +5,11 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, Field, ValidationError
 
+from assessments.exchange.embedded import FILE_NAMES, Carried
 from assessments.exchange.json_limits import has_over
 from assessments.exchange.spreadsheets.grids import Grid
 from assessments.services.problems import InvalidInput, Problem
+from factors.number_set import EDITION
 
 TITLE = "Polveri"
 _MARK, _CHUNK = "|", 8_000
@@ -31,10 +33,20 @@ class SheetStamp(BaseModel):
 
 
 class Stamp(BaseModel):
-    """`edition` is the file of an edition that does not come with Polveri."""
+    """`edition` and `supplements` are the files of those that do not come with Polveri."""
 
     sheets: Annotated[dict[str, SheetStamp], _FIRST_ERROR] = {}
     edition: dict[str, Any] = {}
+    supplements: Annotated[dict[str, dict[str, Any]], _FIRST_ERROR] = {}
+
+    @property
+    def carried(self) -> Carried:
+        files = self.supplements | {EDITION: self.edition}
+        return {kind: json.dumps(files[kind]).encode() for kind in FILE_NAMES if files.get(kind)}
+
+    def carry(self, carried: Carried) -> None:
+        self.supplements = {kind: json.loads(content) for kind, content in carried.items()}
+        self.edition = self.supplements.pop(EDITION, {})
 
 
 def chunks_of(stamp: Stamp) -> list[str]:

@@ -53,7 +53,9 @@ def overview(request: HttpRequest, desk: Desk) -> HttpResponse:
         "near": neighbours.summary(desk),
         "total": writer.amount(assessment.total.pm10_g_h, "g/h"),
         "obligation": obligation(assessment.verdict, assessment.edition, writer),
-        "edition": writer.pick(assessment.edition.title),
+        "edition": " · ".join(
+            writer.pick(each.title) for each in (assessment.edition, *assessment.supplements)
+        ),
         "comparisons": [
             ShownComparison(assessment, writer, each) for each in worst_first[:_COMPARISONS_SHOWN]
         ],

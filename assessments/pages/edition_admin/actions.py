@@ -1,4 +1,4 @@
-"""What an admin does to editions. Each action is on the record."""
+"""What an admin does to editions and supplements. Each action is on the record."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,10 +13,9 @@ from assessments.presentation.editions import shown_differences
 from assessments.presentation.writer import Writer
 from assessments.review.acting import Refused
 from factors import checks
-from factors.cells import differences, with_cells, without_stale_notes
-from factors.edition import Edition
+from factors.cells import HEAD, differences, with_cells, without_own_rules, without_stale_errata
 from factors.models import Change, Draft, Publication, StoredEdition, Withdrawal
-from factors.shipped import DEFAULT_ID, shipped_edition
+from factors.number_set import NumberSet
 from factors.store import standings
 from polveri.accounts.models import User
 from polveri.audit.trail import attributed_to, log
@@ -26,9 +25,7 @@ from polveri.language import LANGUAGES
 @transaction.atomic
 def start_draft(by: User, base: StoredEdition) -> Draft:
     """Its code, title and act start empty, so that it cannot go out under its parent's."""
-    blank = with_cells(
-        base.edition, dict.fromkeys([("id",), ("title", "it"), ("title", "en"), ("act",)], "")
-    )
+    blank = with_cells(without_own_rules(base.numbers), dict.fromkeys(HEAD, ""))
     draft = Draft.objects.create(based_on=base, content=blank.model_dump_json())
     log(by, "edition_drafted", draft, base.id)
     return draft
@@ -40,9 +37,9 @@ def locked(pk: UUID) -> Iterator[Draft]:
         yield get_object_or_404(Draft.objects.select_for_update(), pk=pk)
 
 
-def change(draft: Draft, by: User, edition: Edition, reason: str) -> bool:
+def change(draft: Draft, by: User, edition: NumberSet, reason: str) -> bool:
     """Within `locked`. False if the edition is what the draft already holds."""
-    before, after = draft.edition, without_stale_notes(edition, draft.based_on.edition)
+    before, after = draft.numbers, without_stale_errata(edition, draft.based_on.numbers)
     if not differences(before, after):
         return False
     cells = {each: shown_differences(before, after, Writer(each)) for each in LANGUAGES}
@@ -55,13 +52,13 @@ def change(draft: Draft, by: User, edition: Edition, reason: str) -> bool:
 
 @transaction.atomic
 def discard(draft: Draft, by: User) -> None:
-    log(by, "edition_discarded", draft, draft.edition.id)
+    log(by, "edition_discarded", draft, draft.numbers.id)
     draft.delete()
 
 
 def refusals_of(draft: Draft) -> list[checks.Objection]:
-    found = checks.refusals(draft.edition, shipped_edition(DEFAULT_ID))
-    if StoredEdition.objects.filter(pk=draft.edition.id).exists():
+    found = checks.refusals(draft.numbers)
+    if StoredEdition.objects.filter(pk=draft.numbers.id).exists():
         found.insert(0, checks.Objection("code_in_use", ("id",)))
     return found
 
@@ -70,7 +67,9 @@ def publish(draft: Draft, by: User, default_from: date) -> StoredEdition:
     """Within `locked`."""
     if refusals_of(draft):
         raise Refused(_("The draft does not pass the checks."))
-    stored = StoredEdition.objects.create(id=draft.edition.id, content=draft.content)
+    stored = StoredEdition.objects.create(
+        id=draft.numbers.id, kind=draft.numbers.kind, content=draft.content
+    )
     Publication.objects.create(
         edition=stored,
         based_on=draft.based_on,
@@ -88,7 +87,7 @@ def withdraw(stored: StoredEdition, by: User, reason: str) -> None:
     list(StoredEdition.objects.select_for_update().order_by("pk").values("pk"))  # One at a time.
     if Withdrawal.objects.filter(edition=stored).exists():
         return
-    if not any(each.is_in_force and each.edition.id != stored.id for each in standings()):
+    if not any(each.is_in_force and each.id != stored.id for each in standings().of(stored.kind)):
         raise Refused(_("It is the only edition in force: publish another first."))
     Withdrawal.objects.create(edition=stored, reason=reason, **attributed_to(by))
     log(by, "edition_withdrawn", stored, stored.id)

@@ -10,14 +10,20 @@ from django.utils.translation import gettext as _
 
 from assessments.pages.edition_admin import actions
 from assessments.pages.edition_admin.forms import AboutForm, CellsForm, FactorForm, reason_field
-from assessments.pages.edition_admin.frame import draft_page, on_draft, shown_objections, table_url
+from assessments.pages.edition_admin.frame import (
+    draft_page,
+    numbers_in,
+    on_draft,
+    shown_objections,
+    table_url,
+)
 from assessments.pages.edition_admin.grids import PAGES, Grid
 from assessments.presentation import verdicts
 from assessments.presentation.editions import cell_text
 from assessments.presentation.form_fields import NumberField
 from assessments.presentation.writer import Writer
 from factors import bands, checks
-from factors.cells import CellPath, differences
+from factors.cells import HEAD, CellPath, differences
 from factors.edition import Edition
 from factors.models import Draft
 from polveri.accounts.views import signed_in
@@ -51,35 +57,36 @@ def edit(
 
 @on_draft
 def about(request: HttpRequest, draft: Draft) -> HttpResponse:
-    form = AboutForm(draft.edition, Writer(page_language()), AboutForm.PATHS, sent(request))
+    form = AboutForm(draft.numbers, Writer(page_language()), HEAD, sent(request))
     return edit(request, draft, form, "form", title=_("Name"), can_discard=True)
 
 
 @on_draft
 def factor(request: HttpRequest, draft: Draft, key: str = "") -> HttpResponse:
-    writer, known = Writer(page_language()), draft.edition.factors
+    edition = numbers_in(draft, Edition)
+    writer, known = Writer(page_language()), edition.factors
     if key and key not in known:
         raise Http404
-    form = FactorForm(draft.edition, writer, key, sent(request))
+    form = FactorForm(edition, writer, key, sent(request))
     title = writer.pick(known[key].name) if key else _("New factor")
     return edit(request, draft, form, "form", table_url(draft, "factors"), title=title)
 
 
 @on_draft
 def table(request: HttpRequest, draft: Draft, page: str) -> HttpResponse:
-    if page not in PAGES:
+    if not (own := PAGES[draft.numbers.kind].get(page)):
         raise Http404
-    edition, writer = draft.edition, Writer(page_language())
-    grids = list(PAGES[page].grids(edition, writer))
+    edition, writer = draft.numbers, Writer(page_language())
+    grids = list(own.grids(edition, writer))
     cells = (cell for grid in grids for line in grid.lines for cell in line.cells)
     form = CellsForm(edition, writer, [c for c in cells if isinstance(c, tuple)], sent(request))
-    base = draft.based_on.edition
+    base = draft.based_on.numbers
     was = {
         each.path: cell_text(each.path, each.old, base, writer)
         for each in differences(base, edition)
     }
     shown = [(grid, _rows(grid, form, was)) for grid in grids]
-    return edit(request, draft, form, "table", title=PAGES[page].title, page=page, grids=shown)
+    return edit(request, draft, form, "table", title=own.title, page=page, grids=shown)
 
 
 def _rows(grid: Grid, form: CellsForm, was: dict[CellPath, str]) -> list[tuple[Any, list[Any]]]:
@@ -153,7 +160,7 @@ class BandForm(PlainForm):
 
 @on_draft
 def band(request: HttpRequest, draft: Draft) -> HttpResponse:
-    form = BandForm(draft.edition, sent(request))
+    form = BandForm(numbers_in(draft, Edition), sent(request))
     if form.is_bound and request.POST.get("token") != str(draft.revision):
         form.add_error(
             None, _("The draft has changed since you opened this page. Check, and save again.")

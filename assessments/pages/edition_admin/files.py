@@ -22,9 +22,10 @@ from assessments.pages.edition_admin.forms import reason_field
 from assessments.pages.edition_admin.frame import draft_page, on_draft, shown_objections
 from assessments.presentation.editions import shown_differences
 from assessments.presentation.writer import Writer
-from factors.cells import spelled_out, without_stale_notes
+from factors.cells import without_own_rules, without_stale_errata
 from factors.edition import Edition
 from factors.models import Draft
+from factors.number_set import NumberSet
 from polveri.accounts.views import signed_in
 from polveri.middleware import page_language
 from polveri.web.downloads import saved_as
@@ -47,8 +48,8 @@ class ReasonForm(PlainForm):
 def export(request: HttpRequest, draft: Draft, extension: str) -> HttpResponse:
     if extension not in FORMATS:
         raise Http404
-    content = edition_bytes(spelled_out(draft.edition), extension, Writer(page_language()))
-    name = f"{slugify(draft.edition.id) or 'edizione'}.{extension}"
+    content = edition_bytes(draft.numbers, extension, Writer(page_language()))
+    name = f"{slugify(draft.numbers.id) or 'edizione'}.{extension}"
     return HttpResponse(content, headers=saved_as(name, FORMATS[extension]))
 
 
@@ -62,18 +63,18 @@ def files(request: HttpRequest, draft: Draft) -> HttpResponse:
     try:
         if is_answer:
             return _preview(
-                request, draft, read_edition(request.POST["edition"].encode(), draft.edition)
+                request, draft, read_edition(request.POST["edition"].encode(), draft.numbers)
             )
         if upload.is_valid():
-            read = read_edition(upload.cleaned_data["file"].read(), draft.edition)
+            read = read_edition(upload.cleaned_data["file"].read(), draft.numbers)
             return _preview(request, draft, read)
     except BadEdition as error:
         context["errors"] = error.messages(writer)
     return draft_page(request, draft, "files", context)
 
 
-def _preview(request: HttpRequest, draft: Draft, read: Edition) -> HttpResponse:
-    edition = without_stale_notes(read, draft.based_on.edition)
+def _preview(request: HttpRequest, draft: Draft, read: NumberSet) -> HttpResponse:
+    edition = without_stale_errata(without_own_rules(read), draft.based_on.numbers)
     form = ReasonForm(None if request.FILES else request.POST)
     if form.is_bound and request.POST.get("token") != str(draft.revision):
         form.add_error(
@@ -86,9 +87,9 @@ def _preview(request: HttpRequest, draft: Draft, read: Edition) -> HttpResponse:
     would_be = Draft(pk=draft.pk, based_on=draft.based_on, content=edition.model_dump_json())
     context = {
         "form": form,
-        # Without rules for stacks, it would leave the draft's own as they are.
-        "content": (spelled_out(edition) if draft.edition.stacks else edition).model_dump_json(),
-        "differences": shown_differences(draft.edition, edition, Writer(page_language())),
+        "content": edition.model_dump_json(),
+        "has_other_rules": isinstance(read, Edition) and bool(read.stacks),
+        "differences": shown_differences(draft.numbers, edition, Writer(page_language())),
         "objections": shown_objections(would_be, actions.refusals_of(would_be)),
     }
     return draft_page(request, draft, "import", context)

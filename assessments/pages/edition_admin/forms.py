@@ -16,8 +16,10 @@ from assessments.presentation.writer import Writer
 from assessments.services.sources import KINDS
 from assessments.services.sources.base import SOURCE_STEPS
 from factors import checks
-from factors.cells import STACKS, CellPath, cells_of, stack_cells_of, with_cells
+from factors.cells import STACKS, CellPath, cells_of, with_cells
 from factors.edition import FACTOR_COLUMNS, Edition
+from factors.number_set import EDITION, NumberSet
+from factors.stacks import StackRules
 from polveri.web.conflicts import token_of
 from polveri.web.fields import PlainForm, TextField, choice_field
 from polveri.web.forms import name_of
@@ -35,10 +37,10 @@ def reason_field(required: bool = True) -> TextField:
     )
 
 
-def cell_field(path: CellPath, label: str, edition: Edition, writer: Writer) -> forms.Field:
-    if path[0] == STACKS:
+def cell_field(path: CellPath, label: str, edition: NumberSet, writer: Writer) -> forms.Field:
+    if path[0] == STACKS and isinstance(edition, StackRules):
         table, key, column = map(str, path[1:])
-        return stack_field(table, key, column, label, edition.stack_rules, writer)
+        return stack_field(table, key, column, label, edition, writer)
     name = path[-1]
     if name in _NUMBERS:
         bounds = {"ge": 0, "le": checks.LARGEST}
@@ -75,12 +77,11 @@ class CellsForm(PlainForm):
     """It checks each cell alone. The draft may then fail the checks, which its pages list."""
 
     def __init__(
-        self, edition: Edition, writer: Writer, paths: Iterable[CellPath], data: QueryDict | None
+        self, edition: NumberSet, writer: Writer, paths: Iterable[CellPath], data: QueryDict | None
     ) -> None:
         self.edition, self.writer = edition, writer
         self.paths = {name_of(path): path for path in paths}
-        is_of_stacks = any(path[0] == STACKS for path in self.paths.values())
-        cells = stack_cells_of(edition) if is_of_stacks else cells_of(edition)
+        cells = cells_of(edition)
         initial = {name: cells[path] for name, path in self.paths.items() if path in cells}
         super().__init__(None if data is None else data.copy(), initial=initial)
         self.token = token_of(initial, initial)
@@ -95,7 +96,7 @@ class CellsForm(PlainForm):
         }
         return fields | {"reason": reason_field(required=False)}
 
-    def changed(self) -> Edition:
+    def changed(self) -> NumberSet:
         return with_cells(
             self.edition, {path: self.cleaned_data[n] for n, path in self.paths.items()}
         )
@@ -103,17 +104,17 @@ class CellsForm(PlainForm):
     def clean(self) -> dict[str, Any]:
         if set(self.changed_data) - {"reason"} and self.cleaned_data.get("reason") == "":
             self.add_error(
-                "reason", _("Say why: the act, the table, or the slip that you correct.")
+                "reason", _("Say why: the act, the table, or the mistake that you correct.")
             )
         return self.cleaned_data
 
 
 class AboutForm(CellsForm):
-    PATHS = (("id",), ("title", "it"), ("title", "en"), ("act",))
-
     def build(self) -> dict[str, forms.Field]:
         fields = super().build()
-        fields["id"].help_text = _("Such as prqa-2025. Dossier files and reports name it by this.")
+        kind = self.edition.kind
+        advice = _("Such as {code}. Dossier files and reports name it by this.")
+        fields["id"].help_text = advice.format(code="prqa-2025" + f"-{kind}" * (kind != EDITION))
         fields["act"].help_text = _("In Italian, as the reports will cite it.")
         return fields
 
@@ -127,6 +128,7 @@ class AboutForm(CellsForm):
 class FactorForm(CellsForm):
     """With no `key`, it adds a factor."""
 
+    edition: Edition
     _CELLS = (("name", "it"), ("name", "en"), ("scc",), ("keywords",), ("step",), ("per",))
     _MORE = (*FACTOR_COLUMNS, "control", "reference", "pm25_reference", "retired")
 
@@ -157,7 +159,7 @@ class FactorForm(CellsForm):
             raise forms.ValidationError(_("“{value}” is already in use.").format(value=key))
         return key
 
-    def changed(self) -> Edition:
+    def changed(self) -> NumberSet:
         if self.key:
             return super().changed()
         key = self.cleaned_data["key"]

@@ -1,8 +1,9 @@
-"""An edition's cells, laid out in tables as the guideline has them."""
+"""The cells of an edition or a supplement, laid out in tables as the official text has them."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
+from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -17,6 +18,8 @@ from assessments.services import emission, mitigation
 from assessments.services.sources import KINDS
 from factors.cells import STACKS, CellPath
 from factors.edition import FACTOR_COLUMNS, Edition
+from factors.number_set import EDITION, NumberSet
+from factors.stacks import StackRules
 from factors.stacks import tables as stack_tables
 
 STACK_GRIDS = ("classes", "values", "references")  # The other tables are edited row by row.
@@ -169,8 +172,7 @@ def bands(edition: Edition, writer: Writer) -> Iterator[Grid]:
     yield Grid(_("Bands of working days"), [_("Band"), *_titles(writer, *columns)], lines)
 
 
-def stacks(edition: Edition, writer: Writer) -> Iterator[Grid]:
-    rules = edition.stack_rules
+def stacks(rules: StackRules, writer: Writer) -> Iterator[Grid]:
     for name in STACK_GRIDS:
         columns, lines = stack_tables.COLUMNS[name], []
         titles = [_("What"), *(of_stacks.heading_of(each, writer) for each in columns)]
@@ -185,26 +187,28 @@ def stacks(edition: Edition, writer: Writer) -> Iterator[Grid]:
 @dataclass
 class Page:
     title: object
-    grids: Callable[[Edition, Writer], Iterator[Grid]]
+    grids: Callable[[Any, Writer], Iterator[Grid]]  # Of a draft of the page's kind.
 
 
 PAGES = {
-    "factors": Page(gettext_lazy("Factors"), factors),
-    "formulas": Page(gettext_lazy("Formulas"), formulas),
-    "values": Page(gettext_lazy("Reference values"), values),
-    "ranges": Page(gettext_lazy("Ranges"), ranges),
-    "bands": Page(gettext_lazy("Bands"), bands),
-    "thresholds": Page(gettext_lazy("Thresholds"), thresholds),
-    STACKS: Page(gettext_lazy("Ducted emissions"), stacks),
+    EDITION: {
+        "factors": Page(gettext_lazy("Factors"), factors),
+        "formulas": Page(gettext_lazy("Formulas"), formulas),
+        "values": Page(gettext_lazy("Reference values"), values),
+        "ranges": Page(gettext_lazy("Ranges"), ranges),
+        "bands": Page(gettext_lazy("Bands"), bands),
+        "thresholds": Page(gettext_lazy("Thresholds"), thresholds),
+    },
+    STACKS: {STACKS: Page(gettext_lazy("Classes and values"), stacks)},
 }
 
 
-def page_of_cell(path: CellPath, edition: Edition) -> str:
-    """Empty for the cells that name the edition."""
-    match path:
-        case ("values", str(key), *_rest):
-            return "values" if key in edition.values and edition.values[key].name else "formulas"
-        case ("day_bands", _, "thresholds", *_rest):
+def page_of_cell(path: CellPath, numbers: NumberSet) -> str:
+    """Empty for the cells that name it."""
+    match path, numbers:
+        case ("values", str(key), *_rest), Edition(values=values):
+            return "values" if key in values and values[key].name else "formulas"
+        case ("day_bands", _, "thresholds", *_rest), _:
             return "thresholds"
     pages = {"factors": "factors", "references": "formulas", "ranges": "ranges"}
     pages |= {

@@ -24,6 +24,7 @@ from assessments.services.thresholds import Verdict
 from factors import checks
 from factors.edition import Edition
 from factors.models import Draft
+from factors.number_set import NumberSet
 from polveri.accounts.views import signed_in
 from polveri.jobs.models import Job
 from polveri.middleware import page_language
@@ -64,8 +65,8 @@ class PublicationForm(PlainForm):
 
 @on_draft
 def publish(request: HttpRequest, draft: Draft) -> HttpResponse:
-    edition, refusals = draft.edition, actions.refusals_of(draft)
-    doubts = shown_objections(draft, checks.doubts(edition, draft.based_on.edition))
+    edition, refusals = draft.numbers, actions.refusals_of(draft)
+    doubts = shown_objections(draft, checks.doubts(edition, draft.based_on.numbers))
     form, preview = PublicationForm(doubts, sent(request)), impact.current_preview(draft)
     is_ready = not refusals and preview is not None and preview.job.state == Job.State.DONE
     if form.is_bound and not (is_ready and request.POST.get("token") == str(draft.revision)):
@@ -84,8 +85,8 @@ def publish(request: HttpRequest, draft: Draft) -> HttpResponse:
     return draft_page(request, draft, "publish", context)
 
 
-def _shown(rows: Sequence[dict[str, Any]], edition: Edition) -> list[dict[str, Any]]:
-    writer = Writer(page_language(), edition)
+def _shown(rows: Sequence[dict[str, Any]], edition: NumberSet) -> list[dict[str, Any]]:
+    writer = Writer(page_language(), edition if isinstance(edition, Edition) else None)
     cases = Case.objects.in_bulk([row["case"] for row in rows])
 
     def outcome(verdict: str, pm10_g_h: float) -> dict[str, Any]:

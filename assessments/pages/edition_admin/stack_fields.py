@@ -95,7 +95,7 @@ class SubstancesField(NamesField):
         keys = []
         for name in super().to_python(value):
             if not (key := self.rules.key_of(name)):
-                text = _("The edition has no substance “{name}”: add it first.")
+                text = _("The rules have no substance “{name}”: add it first.")
                 raise forms.ValidationError(text.format(name=name[:80]))
             keys.append(key)
         return list(dict.fromkeys(keys))

@@ -12,8 +12,9 @@ from assessments.pages.edition_admin.forms import CellsForm
 from assessments.presentation.editions import column_label, objection_message
 from assessments.presentation.writer import Writer
 from factors.cells import STACKS, CellPath, with_cells
-from factors.edition import Edition
+from factors.number_set import NumberSet
 from factors.objections import Objection
+from factors.stacks import StackRules
 from factors.stacks.checks import MOST_ROWS, key_objection
 from factors.stacks.tables import COLUMNS, FIXED, RETIRING
 from polveri.web.fields import TextField
@@ -50,14 +51,14 @@ class RowForm(CellsForm):
     """With no `key`, it adds a row, to `category` if it is an equipment or a limit."""
 
     def __init__(
-        self, edition: Edition, writer: Writer, place: tuple[str, str, str], data: QueryDict | None
+        self, rules: StackRules, writer: Writer, place: tuple[str, str, str], data: QueryDict | None
     ) -> None:
         self.table, self.key, category = place
-        self.rows = edition.stack_rules.tables[self.table]
+        self.rows = rules.tables[self.table]
         self.prefix_of_key = f"{category}_" * bool(category)
         row = (STACKS, self.table, self.key or self.prefix_of_key)
         columns = [each for each in COLUMNS[self.table] if self.key or each != "retired"]
-        super().__init__(edition, writer, [(*row, each) for each in columns], data)
+        super().__init__(rules, writer, [(*row, each) for each in columns], data)
 
     def label_of(self, path: CellPath) -> str:
         return column_label(path, self.writer)
@@ -102,7 +103,7 @@ class RowForm(CellsForm):
             self.add_error(None, _("A table holds at most {most} rows.").format(most=MOST_ROWS))
         return super().clean()
 
-    def changed(self) -> Edition:
+    def changed(self) -> NumberSet:
         if self.cleaned_data.get("delete"):
             return with_cells(self.edition, {(STACKS, self.table, self.key): None})
         row = {

@@ -14,6 +14,7 @@ from assessments.pages.edition_admin.editing import edit
 from assessments.pages.edition_admin.frame import (
     STACK_LISTS,
     draft_page,
+    numbers_in,
     on_draft,
     shown_objections,
 )
@@ -23,6 +24,7 @@ from assessments.presentation.stacks.listing import Lister
 from assessments.presentation.writer import Writer
 from factors.cells import STACKS
 from factors.models import Draft
+from factors.stacks import StackRules
 from factors.stacks.tables import OF_CATEGORY, category_of
 from polveri.middleware import page_language
 from polveri.web.forms import sent
@@ -43,7 +45,7 @@ def listing(request: HttpRequest, draft: Draft, table: str) -> HttpResponse:
     if table not in STACK_LISTS:
         raise Http404
     query = request.GET.get("q", "")
-    lister = Lister(draft.edition.stack_rules, Writer(page_language()), query)
+    lister = Lister(numbers_in(draft, StackRules), Writer(page_language()), query)
     refusals = [each for each in actions.refusals_of(draft) if each.path[0] == STACKS]
     context: dict[str, Any] = {
         "title": _(TITLES[table]),
@@ -63,14 +65,14 @@ def listing(request: HttpRequest, draft: Draft, table: str) -> HttpResponse:
 def row(
     request: HttpRequest, draft: Draft, table: str, key: str = "", category: str = ""
 ) -> HttpResponse:
-    rules, writer = draft.edition.stack_rules, Writer(page_language())
+    rules, writer = numbers_in(draft, StackRules), Writer(page_language())
     if key:
         exists = table in (*STACK_LISTS, *OF_CATEGORY) and key in rules.tables[table]
     else:
         exists = category in rules.categories if table in OF_CATEGORY else not category
     if not exists or not (key or table in _ADD):
         raise Http404
-    form = RowForm(draft.edition, writer, (table, key, category), sent(request))
+    form = RowForm(rules, writer, (table, key, category), sent(request))
     title = row_name(table, key, rules, writer) if key else str(_ADD[table])
     if category:
         title = _("Category {number}: {name}").format(number=category, name=title.lower())

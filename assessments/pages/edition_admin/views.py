@@ -1,4 +1,4 @@
-"""The list of editions, an edition's history, and withdrawing one."""
+"""The list of editions and supplements, the history of one, and withdrawing it."""
 
 from typing import Any
 from uuid import UUID
@@ -12,10 +12,11 @@ from django.views.decorators.http import require_safe
 from assessments.pages.edition_admin import actions
 from assessments.pages.edition_admin.frame import draft_page, on_draft
 from assessments.presentation.editions import shown_differences
+from assessments.presentation.provenance import KIND_NAMES
 from assessments.presentation.writer import Writer
 from assessments.review.acting import Refused
 from factors.models import Change, Draft, StoredEdition
-from factors.store import default_edition, standings
+from factors.store import standings
 from polveri.accounts.administration import admin_only
 from polveri.accounts.views import signed_in
 from polveri.middleware import page_language
@@ -30,12 +31,17 @@ def index(request: HttpRequest) -> HttpResponse:
         pk=request.POST.get("copy", "").replace("\0", "")
     ).first():
         return redirect("draft", actions.start_draft(signed_in(request), base).pk)
-    pick = Writer(page_language()).pick
+    writer, known = Writer(page_language()), standings()
+    drafts = Draft.objects.select_related("based_on").order_by("-updated_at")
     context = {
-        "editions": [(each, pick(each.edition.title)) for each in standings()],
-        "default": default_edition().id,
+        "kinds": [
+            (kind, _(name), [(each, writer.pick(each.numbers.title)) for each in known.of(kind)])
+            for kind, name in KIND_NAMES.items()
+        ],
+        "defaults": [known.default(kind).id for kind in KIND_NAMES],
         "drafts": [
-            (each, pick(each.edition.title)) for each in Draft.objects.order_by("-updated_at")
+            (each, writer.pick(each.numbers.title), _(KIND_NAMES[each.numbers.kind]))
+            for each in drafts
         ],
     }
     return render(request, "edition_admin/index.html", context)
@@ -49,7 +55,7 @@ def _history(request: HttpRequest, draft: UUID) -> dict[str, Any]:
 @on_draft
 @require_safe
 def changes(request: HttpRequest, draft: Draft) -> HttpResponse:
-    found = shown_differences(draft.based_on.edition, draft.edition, Writer(page_language()))
+    found = shown_differences(draft.based_on.numbers, draft.numbers, Writer(page_language()))
     return draft_page(
         request, draft, "changes", {"differences": found} | _history(request, draft.pk)
     )
@@ -79,11 +85,13 @@ def edition(request: HttpRequest, code: str) -> HttpResponse:
             form.add_error(None, str(refusal))
         else:
             return redirect(request.path)
-    standing = next(each for each in standings() if each.edition.id == code)
+    known = standings()
+    standing = known[code]
     context = {
         "standing": standing,
-        "default": default_edition().id,
-        "title": Writer(page_language()).pick(stored.edition.title),
+        "defaults": [known.default(standing.kind).id],
+        "kind_name": _(KIND_NAMES[standing.kind]),
+        "title": Writer(page_language()).pick(stored.numbers.title),
         "form": form,
     }
     history = _history(request, standing.publication.draft) if standing.publication else {}

@@ -7,17 +7,16 @@ from typing import IO
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from assessments.drafts.dossiers import under_own_edition
+from assessments.drafts.editions import edition_of, under_own
 from assessments.drafts.entry import Document
-from assessments.exchange.dossier_file import document_bytes, edition_in
-from assessments.exchange.embedded import embedded_edition
+from assessments.exchange.dossier_file import document_bytes
 from assessments.exchange.opening import read_document
 from assessments.pages.paper_check.form import CheckForm
 from assessments.pages.paper_check.outcome import CheckOutcome
 from assessments.pages.paper_check.typed import Typed, add_row, remove_row, values_of
 from assessments.paper_check.models import Check
 from assessments.services.draft import assess_draft
-from factors.store import available_editions
+from factors.store import available
 from polveri.accounts.models import User
 
 
@@ -29,10 +28,8 @@ def start_blank(owner: User) -> Check:
 
 def start_from(owner: User, stream: IO[bytes]) -> Check:
     """Raises `InvalidInput` or `TooLarge`, having stored nothing."""
-    document, embedded = read_document(stream)
-    if embedded is not None:
-        document = under_own_edition(document, embedded_edition(embedded))
-    edition = edition_in(document, available_editions())
+    document = under_own(*read_document(stream, known=available()))
+    edition = edition_of(document)
     assess_draft(document, edition)
     origin: Document = json.loads(document_bytes(document | {"edition": edition.id}))
     check = Check(owner=owner, origin=json.dumps(origin))

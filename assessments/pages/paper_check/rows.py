@@ -10,6 +10,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
+from assessments.drafts.editions import edition_of
 from assessments.drafts.entry import Document
 from assessments.drafts.paths import value_at
 from assessments.pages.paper_check.typed import path_of, row_numbers
@@ -51,7 +52,8 @@ class RowsForm(forms.Form):
         self.values: dict[str, Any] = {}
         self.numbers, self.editions = row_numbers(self.typed), available_editions()
         default = next(iter(self.editions.values()))
-        self.edition = self.editions.get(typed.get("edition", ""), default)
+        chosen = self.editions.get(typed.get("edition", ""), default)
+        self.edition = edition_of(origin | {"edition": chosen.id})
         self.writer = Writer(page_language(), self.edition)
         listed = Activities(self.edition, self.writer).items()
         self.activities = {key: a for key, a in listed if a.factor or not a.borrows}

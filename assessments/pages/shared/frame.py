@@ -14,7 +14,7 @@ from assessments.presentation.stacks.summary import standing
 from assessments.presentation.steps import PURPOSES
 from assessments.services.stacks import STEP as STACKS_STEP
 from assessments.workspace.dossier import Workspace
-from assessments.workspace.editions import edition_notice
+from assessments.workspace.editions import edition_notices
 from assessments.workspace.notices import Notice, notices_of
 from assessments.workspace.progress import progress_of, stacks_progress
 from assessments.workspace.remarks import open_remarks
@@ -44,7 +44,7 @@ def page(
         "read_only": workspace.is_read_only,
         "can_edit": workspace.right >= Right.EDIT,
         "is_own": workspace.right >= Right.OWN,
-        "edition_notice": edition_notice(workspace),
+        "edition_notices": edition_notices(workspace),
         "asked": asked,
         "unanswered": sum(not each.remark.answer for each in asked),
     }

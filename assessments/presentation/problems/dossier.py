@@ -37,6 +37,21 @@ MESSAGES = {
         "The report was made under an edition called “{value}” whose numbers are not those of "
         "this installation’s “{value}”. The command “polveri assess” recomputes it with its own."
     ),
+    # Its supplements.
+    "unknown_supplement": _(
+        "The supplement “{value}” does not come with Polveri. Download it from the catalogue of "
+        "the installation that published it, and add --supplement FILE."
+    ),
+    "bad_embedded_supplement": _("A supplement inside this file is damaged, and cannot be used."),
+    "foreign_supplement": _(
+        "The report was made with the supplement “{value}”, which this installation does not "
+        "have. The command “polveri assess” recomputes it. To work on it here, an admin must "
+        "publish that supplement."
+    ),
+    "supplement_differs": _(
+        "The report was made with a supplement called “{value}” whose numbers are not those of "
+        "this installation’s “{value}”. The command “polveri assess” recomputes it with its own."
+    ),
     # One field.
     "missing": _("This field is required."),
     "blank": _("This field is required."),

@@ -7,8 +7,9 @@ from assessments.presentation.writer import Writer
 from assessments.services.formula import Formula
 from assessments.services.stacks import working
 from assessments.services.text import gettext_noop as _
+from factors.number_set import Row
 from factors.stacks import StackRules
-from factors.stacks.tables import ACT, COLUMNS, UNITS, Row, category_of, is_empty
+from factors.stacks.tables import COLUMNS, UNITS, category_of, is_empty
 
 TITLES = {
     "classes": _("Classes of pollutants"),
@@ -63,7 +64,7 @@ OBJECTIONS = {
     "bad_key_of_equivalents": _("Use letters, digits, commas and dashes, such as 2,3,7,8-TCDD."),
     "reserved_code": _("This code is reserved: choose another."),
     "whole_months": _("Enter a whole number of months, from 1 to {most}."),
-    "unknown_code": _("The edition has no “{name}”."),
+    "unknown_code": _("The rules have no “{name}”."),
     "names_retired": _("“{name}” is retired: take it out of this limit."),
     "shared_name": _("“{name}” names another substance too."),
     "one_entry": _("This class has a single entry: add to that one’s other names."),
@@ -101,8 +102,6 @@ def own_name(table: str, key: str, rules: StackRules, writer: Writer) -> str:
     match table:
         case "classes":
             return class_name(key, writer)
-        case "references" if key == ACT:
-            return writer.gettext("Act that adopts it")
         case "references" if key in FORMULAS:
             return writer.gettext(FORMULAS[key].label)
         case "categories":

@@ -8,8 +8,9 @@ from typing import NamedTuple
 from assessments.presentation.search import folded, matching
 from assessments.presentation.stacks import cells
 from assessments.presentation.writer import Writer
+from factors.number_set import Row
 from factors.stacks import StackRules
-from factors.stacks.tables import COLUMNS, Row, category_of
+from factors.stacks.tables import COLUMNS, category_of
 
 
 class RuleLine(NamedTuple):

@@ -63,7 +63,7 @@ def describe(
         running_head="BOZZA · " * context.is_draft + clipped(dossier.title, 90),
         running_foot=f"{clipped(dossier.applicant.name, 60)} · {mark}",
         dossier_file=context.dossier_file,
-        edition_file=edition.embedded(context),
+        carried=edition.embedded(context),
     )
 
 

@@ -16,7 +16,11 @@ from assessments.reports.blocks import (
     Together,
 )
 from assessments.reports.chapters.context import DASH, Context
-from assessments.reports.chapters.edition import edition_citation, provenance, stack_changes
+from assessments.reports.chapters.edition import (
+    edition_citation,
+    provenance,
+    supplement_facts,
+)
 from assessments.services.findings import Finding
 from assessments.services.keys import owner_key, step_of
 from assessments.services.schema.statements import (
@@ -109,22 +113,20 @@ def _subject(context: Context, finding: Finding) -> str:
 
 def method(context: Context) -> Iterator[Block]:
     edition, writer = context.edition, context.writer
-    rules = edition.stack_rules if context.dossier.stacks else None
     yield Heading(1, "Metodo e riferimenti", context.chapter(16))
     yield Facts(
         [
             ("Edizione del metodo", edition_citation(edition)),
             ("Impronta dell’edizione (SHA-256)", edition.fingerprint),
-            ("Regole per i camini", rules.act + stack_changes(edition) if rules else None),
-            ("Impronta delle regole (SHA-256)", rules.fingerprint if rules else None),
+            *supplement_facts(context),
             ("Impronta dei dati (SHA-256)", context.sha256),
         ]
     )
     yield from provenance(context)
-    if slips := context.assessment.slips():
+    if errata := context.assessment.errata():
         yield Heading(2, "Incongruenze del testo ufficiale che interessano questo calcolo")
         columns = [Column("Dove", 20), Column("Nel testo", 46), Column("Scelta adottata", 34)]
-        rows = [[writer.pick(text) for text in (s.where, s.printed, s.ruling)] for s in slips]
+        rows = [[writer.pick(text) for text in (s.where, s.printed, s.ruling)] for s in errata]
         yield Table(columns, rows)
 
 

@@ -1,11 +1,13 @@
-"""What the report says of its edition, which depends on where that comes from."""
+"""What the report says of its edition and its supplements, by where they come from."""
 
 from collections.abc import Iterator
 
-from assessments.presentation.provenance import edition_name, file_warning
+from assessments.exchange.embedded import FILE_NAMES, Carried, to_carry
+from assessments.presentation.provenance import KIND_NAMES, edition_name, file_warning, numbers_of
 from assessments.reports.blocks import Block, Paragraph
 from assessments.reports.chapters.context import Context
 from factors.edition import Edition
+from factors.number_set import NumberSet
 
 _TWELVE_STEPS = (
     "Le Istruzioni in dodici punti e l’esempio (App. B) sono nel testo allegato alla deliberazione "
@@ -17,12 +19,8 @@ def _is_shipped(context: Context) -> bool:
     return context.edition.origin == "shipped"
 
 
-def embedded(context: Context) -> bytes:
-    if _is_shipped(context):
-        return b""
-    from assessments.exchange.editions import edition_bytes
-
-    return edition_bytes(context.edition, "json", context.writer)
+def embedded(context: Context) -> Carried:
+    return to_carry(vars(context.dossier), context.edition, context.writer)
 
 
 def basis(context: Context) -> str:
@@ -30,20 +28,29 @@ def basis(context: Context) -> str:
     return "" if _is_shipped(context) else ", con i valori dell’edizione del metodo qui indicata"
 
 
-def edition_citation(edition: Edition) -> str:
+def edition_citation(edition: NumberSet) -> str:
     """A shipped edition's act says what it is. Another's may be a bare number."""
     title = f"«{edition.title.it}», " * (edition.origin != "shipped")
     return f"{title}{edition.act} (codice {edition_name(edition)})"
 
 
 def stack_changes(edition: Edition) -> str:
-    """It follows a mention of the plan's rules for stacks, which an edition may have changed."""
-    return ", con le modifiche dell’edizione del metodo adottata" if edition.stacks else ""
+    """It follows a mention of the PRQA's rules for stacks, which a supplement may have changed."""
+    rules = edition.supplement("stacks")
+    return "" if rules.origin == "shipped" else f", con i valori dell’edizione «{rules.title.it}»"
+
+
+def supplement_facts(context: Context) -> Iterator[tuple[str, str]]:
+    for each in context.assessment.supplements:
+        name = context.writer.gettext(KIND_NAMES[each.kind])
+        yield name, edition_citation(each)
+        yield f"{name}: impronta (SHA-256)", each.fingerprint
 
 
 def warning(context: Context) -> Iterator[Block]:
-    if text := file_warning(context.edition, context.writer):
-        yield Paragraph(text, "alert")
+    for each in numbers_of(context.assessment):
+        if text := file_warning(each, context.writer):
+            yield Paragraph(text, "alert")
 
 
 def provenance(context: Context) -> Iterator[Block]:
@@ -52,8 +59,10 @@ def provenance(context: Context) -> Iterator[Block]:
         yield Paragraph(_references(context))
         yield Paragraph(_assumptions(context))
     files = "nel file dossier.json"
-    if not _is_shipped(context):
-        files += ", insieme all’edizione del metodo, nel file edition.json"
+    used = numbers_of(context.assessment)
+    if own := [FILE_NAMES[each.kind] for each in used if each.origin != "shipped"]:
+        where = "nel file" if len(own) == 1 else "nei file"
+        files += f", insieme ai valori del metodo adottati, {where} {' e '.join(own)}"
     yield Paragraph(
         f"Tutti i dati di ingresso sono incorporati nel PDF della relazione, {files}: chiunque "
         "può ripetere il calcolo con il comando «polveri assess» seguito dal nome del PDF. Polveri "

@@ -8,7 +8,9 @@ from xml.etree.ElementTree import Element
 import pydyf
 from weasyprint import Attachment
 
-from assessments.exchange.embedded import EMBEDDED_EDITION, EMBEDDED_NAME
+from assessments.exchange.embedded import EMBEDDED_NAME, FILE_NAMES
+from assessments.presentation.provenance import KIND_NAMES
+from assessments.presentation.writer import Writer
 from assessments.reports.blocks import Letter, Report
 from assessments.reports.pdf.tags import complete_tags
 
@@ -65,7 +67,10 @@ def _compress(pdf: Any) -> None:
 def _attachments(report: Report) -> list[Attachment]:
     files = [
         (EMBEDDED_NAME, report.dossier_file, "Dati di ingresso del calcolo"),
-        (EMBEDDED_EDITION, report.edition_file, "Edizione del metodo"),
+        *(
+            (FILE_NAMES[kind], content, Writer("it").gettext(KIND_NAMES[kind]))
+            for kind, content in report.carried.items()
+        ),
     ]
     return [
         Attachment(

@@ -4,12 +4,17 @@ from collections.abc import Iterator
 
 from django.utils import timezone
 
+from assessments.exchange.embedded import FILE_NAMES
+from assessments.presentation.provenance import KIND_NAMES
 from assessments.presentation.verdicts import verdict_name
 from assessments.presentation.writer import Writer
 from assessments.reports.blocks import Block, Column, Heading, Letter, Paragraph, Signature, Table
 from assessments.review.letters.frame import Letterhead
 from assessments.review.letters.subject import stacks_of
 from assessments.review.models import Paper
+from assessments.review.vault import sha256
+from assessments.review.versions import frozen_files
+from factors.supplements import KINDS
 from polveri.dates import dated
 
 
@@ -17,10 +22,16 @@ def receipt(head: Letterhead) -> Letter:
     act, version, assessment = head.act, head.version, head.assessment
     writer, when = Writer("it", assessment.edition), timezone.localtime(act.at)
     report = act.papers.get(kind=Paper.Kind.REPORT)
+    frozen = frozen_files(version)
     files = [
         [report.name, report.sha256],
         ["dossier.json (dati di ingresso)", version.dossier_sha256],
         ["edition.json (edizione del metodo)", version.edition_sha256],
+        *(
+            [f"{name} ({writer.gettext(KIND_NAMES[kind]).lower()})", sha256(frozen[name])]
+            for kind, name in FILE_NAMES.items()
+            if kind in KINDS and name in frozen
+        ),
         ["result.json (risultati)", version.result_sha256],
         *(
             [f"{each.name} (allegato)", each.sha256 or ""]

@@ -29,8 +29,12 @@ class Version(AppendOnly):
     dossier_file = models.TextField()
     edition_file = models.TextField()
     result_file = models.TextField()
+    # The supplements that it needs, by kind. Empty in a version of the first release.
+    supplements_sha256 = models.CharField(max_length=64, blank=True)
+    supplements_file = models.TextField(blank=True)
 
-    FILES = ("dossier_file", "edition_file", "result_file")  # Large: lists defer them.
+    PARTS = ("dossier", "edition", "supplements", "result")
+    FILES = tuple(f"{name}_file" for name in PARTS)  # Large: lists defer them.
 
     class Meta:
         ordering = ["number"]

@@ -157,6 +157,8 @@ class _Walk:
     def _outcome(self, owners: Owners, made: list[Key]) -> Headline | None:
         dossier = self.versions.dossier(owners)
         edition = (self._after if ("edition",) in made else self._before).edition
+        is_moved = any(key[0] == "supplements" for key in made)
+        edition = edition.replacing(*(self._after if is_moved else self._before).supplements)
         # A flow or a distance may name what is still to come, or gone: it then counts for nothing.
         if any(p.path[0] not in ("flows", "receptors") for p in inconsistencies(dossier, edition)):
             return None

@@ -94,10 +94,19 @@ class Group(Model):
     ] = None
 
 
+class Supplements(Model):
+    """The code of each, by kind. One that is absent is that which the edition implies."""
+
+    stacks: Annotated[Id | None, Label(_("Rules for stacks"))] = None
+
+
 class Dossier(Model):
     format: Literal["polveri-dossier"]
     version: Literal[1]
     edition: Annotated[Id, Label(_("Edition of the method")), Place(1)] = FILE_DEFAULT_EDITION
+    supplements: Annotated[
+        Supplements | None, Label(_("Supplements")), Place("dossier_edition")
+    ] = None
     title: Annotated[Name, Param(_("Title of the dossier")), NO_FIGURE]
     applicant: Annotated[Applicant, Label(_("Applicant")), Place(1), NO_FIGURE]
     site: Annotated[Site, Label(_("Site")), Place(1)]

@@ -1,9 +1,9 @@
 """Writing a dossier's workbook."""
 
-import json
 from io import BytesIO
 from typing import Any
 
+from assessments.exchange.embedded import to_carry
 from assessments.exchange.spreadsheets.safe import new_workbook
 from assessments.exchange.workbook import stamp as stamps
 from assessments.exchange.workbook.layout import sheets_of
@@ -38,7 +38,10 @@ def workbook_bytes(
     writer, stream, lack = Writer(language, edition), BytesIO(), "" if assessment else "gaps"
     if assessment and sum(len(each.terms) + 2 for each in assessment.comparisons) > MOST_TERMS:
         assessment, lack = None, "size"
-    document = spread(document | {"edition": edition_name(edition)})
+    carried = to_carry(document, edition, writer)
+    # Even those that it does not need yet, since rows may be added.
+    names = {"supplements": {each.kind: edition_name(each) for each in edition.chosen}}
+    document = spread(document | {"edition": edition_name(edition)} | names)
     with new_workbook(stream) as book:
         styles, pages = Styles(book), {}
 
@@ -57,7 +60,8 @@ def workbook_bytes(
         tabs += [*(each.page for each in inputs), *(pages[n] for n in _AFTER if n in pages)]
         pages["lists"].sheet.hide()
 
-        stamp = _write_inputs(inputs, pages["lists"], edition, writer)
+        stamp = _write_inputs(inputs, pages["lists"], writer)
+        stamp.carry(carried)
         if assessment:
             write_results(pages, inputs, assessment, writer)
             guide.write_findings(pages["findings"], assessment, writer)
@@ -66,15 +70,8 @@ def workbook_bytes(
     return stream.getvalue()
 
 
-def _write_inputs(
-    inputs: list[Written], lists: Page, edition: Edition, writer: Writer
-) -> stamps.Stamp:
+def _write_inputs(inputs: list[Written], lists: Page, writer: Writer) -> stamps.Stamp:
     listed = (each for each in inputs if "id" in each.order)
     codes = {each.sheet.key: each.span("id", 0, len(each.rows) + SPARE_ROWS) for each in listed}
     rules = Rules(lists, codes, writer)
-    stamp = stamps.Stamp(sheets={e.sheet.key: write_input(e, rules, writer) for e in inputs})
-    if edition.origin != "shipped":
-        from assessments.exchange.editions import edition_bytes
-
-        stamp.edition = json.loads(edition_bytes(edition, "json", writer))
-    return stamp
+    return stamps.Stamp(sheets={e.sheet.key: write_input(e, rules, writer) for e in inputs})

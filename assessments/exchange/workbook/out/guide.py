@@ -5,7 +5,7 @@ from assessments.exchange.workbook.out.page import Page
 from assessments.exchange.workbook.stamp import Stamp, chunks_of
 from assessments.presentation.findings import LEVEL_NAMES, finding_message, finding_title
 from assessments.presentation.labels import Labels
-from assessments.presentation.provenance import file_warning
+from assessments.presentation.provenance import KIND_NAMES, file_warning
 from assessments.presentation.writer import Writer
 from assessments.services.assessment import Assessment
 from assessments.services.text import gettext_noop as _
@@ -75,6 +75,9 @@ def write_guide(page: Page, edition: Edition, lack: str, tabs: list[Page], write
     method = [edition_line(edition, writer), edition.act, file_warning(edition, writer)]
     lines.append((gettext("Edition of the method"), "\n".join(filter(None, method))))
     lines.append((gettext("Fingerprint"), edition.fingerprint))
+    for each in edition.chosen:
+        about = [writer.pick(each.title), each.act, file_warning(each, writer), each.fingerprint]
+        lines.append((gettext(KIND_NAMES[each.kind]), "\n".join(filter(None, about))))
     for title, text in lines:
         height = sum(len(line) // _WIDTH + 1 for line in text.split("\n"))
         page.sheet.set_row(page.add([title, text], ["bold ruled", "wrap ruled"]), 15 * height + 8)

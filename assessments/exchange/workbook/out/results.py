@@ -11,7 +11,7 @@ from assessments.exchange.workbook.out.page import HEADINGS_ROW, Live, Page
 from assessments.exchange.workbook.out.summary import Summary
 from assessments.exchange.workbook.out.tracking import Tracked, Tracker
 from assessments.presentation.activities import Activities
-from assessments.presentation.provenance import file_warning
+from assessments.presentation.provenance import file_warning, numbers_of
 from assessments.presentation.writer import Writer
 from assessments.services.assessment import Assessment
 from assessments.services.emission import ANNUAL, ANNUAL_WITH_RAIN, Emission
@@ -53,7 +53,8 @@ def write_results(
     outcome = VerdictCells(pages["outcome"], figures, lookup, writer)
     outcome.page.note(method.edition_line(edition, writer))
     outcome.page.purpose = writer.gettext("The verdict at each receptor, and that of the dossier.")
-    outcome.page.put(HEADINGS_ROW + 3, 0, file_warning(edition, writer), "alarm")
+    warnings = (file_warning(each, writer) for each in numbers_of(assessment))
+    outcome.page.put(HEADINGS_ROW + 3, 0, " ".join(filter(None, warnings)), "alarm")
     comparisons = Comparisons(pages["comparison"], lookup, summary.areas, writer)
     outcome.write(comparisons, constants["limit.view_angle_deg"])
     status = outcome.conclude(summary.site, watch)

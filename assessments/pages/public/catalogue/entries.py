@@ -191,8 +191,8 @@ def value_rows(edition: Edition, writer: Writer) -> list[CatalogueRow]:
     ]
 
 
-def slip_rows(edition: Edition, writer: Writer) -> list[CatalogueRow]:
+def erratum_rows(edition: Edition, writer: Writer) -> list[CatalogueRow]:
     return [
         CatalogueRow([writer.pick(text) for text in (s.where, s.printed, s.ruling)])
-        for s in edition.slips
+        for s in edition.errata
     ]

@@ -1,31 +1,44 @@
 from typing import Any
+from urllib.parse import urlencode
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from assessments.pages.public.catalogue import entries
 from assessments.presentation.editions import shown_differences
+from assessments.presentation.provenance import KIND_NAMES
 from assessments.presentation.search import matching
 from assessments.presentation.stacks.listing import Lister, Listing
 from assessments.presentation.writer import Writer
-from assessments.workspace.standings import Listed, listed_editions
+from assessments.workspace.standings import Listed, listed_by_kind
 from factors.edition import Edition
-from factors.store import available_editions
+from factors.number_set import EDITION
+from factors.store import default_edition, standings
 from polveri.middleware import page_language
 from polveri.web.downloads import saved_as
 
 
 @require_safe
 def catalogue(request: HttpRequest) -> HttpResponse:
-    listed, query = listed_editions(Writer(page_language())), request.GET.get("q", "")
-    shown = listed.get(request.GET.get("edition", "")) or _default(listed)
-    edition = shown.edition
+    by_kind, query = listed_by_kind(Writer(page_language())), request.GET.get("q", "")
+    chosen = {
+        kind: listed.get(request.GET.get(kind, "")) or _default(listed)
+        for kind, listed in by_kind.items()
+    }
+    edition = default_edition().replacing(*(each.numbers for each in chosen.values()))
     writer = Writer(page_language(), edition)
 
     part = "stacks" if request.GET.get("part") == "stacks" else "dust"
-    context: dict[str, Any] = {"edition": edition, "editions": listed, "shown": shown}
-    context |= {"query": query, "part": part}
+    context: dict[str, Any] = {
+        "edition": edition,
+        "kinds": [(kind, _(KIND_NAMES[kind]), by_kind[kind], chosen[kind]) for kind in by_kind],
+        "chosen": urlencode({kind: each.numbers.id for kind, each in chosen.items()}),
+        "shown": chosen[EDITION if part == "dust" else part],
+        "query": query,
+        "part": part,
+    }
     found: dict[str, Any] = {}
     for name, content in (("dust", _of_dust), ("stacks", _of_stacks)):
         if name == part or query.strip():  # A search reads both parts.
@@ -44,7 +57,7 @@ def _of_dust(edition: Edition, writer: Writer, query: str) -> dict[str, Any]:
         "factors": entries.factor_rows,
         "thresholds": entries.threshold_rows,
         "values": entries.value_rows,
-        "slips": entries.slip_rows,
+        "slips": entries.erratum_rows,
     }
     return {
         **{name: found(rows(edition, writer)) for name, rows in tables.items()},
@@ -69,15 +82,17 @@ def _of_stacks(edition: Edition, writer: Writer, query: str) -> dict[str, Any]:
 def editions(request: HttpRequest) -> HttpResponse:
     """Unless asked for two others, it compares the default with the edition before it."""
     writer = Writer(page_language())
-    listed = listed_editions(writer)
-    after = listed.get(request.GET.get("to", "")) or _default(listed)
+    by_kind, asked = listed_by_kind(writer), request.GET.get("to", "")
+    listed = next((each for each in by_kind.values() if asked in each), by_kind[EDITION])
+    after = listed.get(asked) or _default(listed)
     earlier = listed.get(after.based_on) or list(listed.values())[-1]
     before = listed.get(request.GET.get("from", "")) or earlier
     context = {
+        "kinds": [(kind, _(KIND_NAMES[kind]), each) for kind, each in by_kind.items()],
         "editions": listed,
         "before": before,
         "after": after,
-        "differences": shown_differences(before.edition, after.edition, writer),
+        "differences": shown_differences(before.numbers, after.numbers, writer),
     }
     return render(request, "catalogue_editions.html", context)
 
@@ -86,11 +101,11 @@ def editions(request: HttpRequest) -> HttpResponse:
 def edition_file(request: HttpRequest) -> HttpResponse:
     from assessments.exchange.editions import edition_bytes
 
-    known = available_editions()
-    if not (edition := known.get(request.GET.get("edition") or next(iter(known)))):
+    known = standings()
+    if not (found := known.get(request.GET.get("edition") or known.default(EDITION).id)):
         raise Http404
-    headers = saved_as(f"{edition.id}.json", "application/json")
-    return HttpResponse(edition_bytes(edition, "json", Writer(page_language())), headers=headers)
+    content = edition_bytes(found.numbers, "json", Writer(page_language()))
+    return HttpResponse(content, headers=saved_as(f"{found.id}.json", "application/json"))
 
 
 def _default(listed: dict[str, Listed]) -> Listed:

@@ -107,7 +107,8 @@ class ActivityForm(DocumentForm):
         if chosen != own and not {own, chosen} <= set(SHIPPED_IDS):
             self.moving_to, self.cleaned_data["edition"] = chosen, own
         super().write()
-        self.workspace.edition = self.workspace.standings[self.document["edition"]].edition
+        named = self.workspace.standings[self.document["edition"]].numbers
+        self.workspace.edition = self.workspace.edition.replacing(named)
 
 
 def _is_email(text: str) -> bool:

@@ -14,9 +14,9 @@ from django.views.decorators.http import require_POST, require_safe
 
 from assessments.drafts import dossiers
 from assessments.drafts.backgrounds import restore_pictures
+from assessments.drafts.editions import under_own
 from assessments.drafts.entry import Document
 from assessments.drafts.sharing import Right
-from assessments.exchange.embedded import embedded_edition
 from assessments.exchange.opening import is_workbook, read_document, read_pictures
 from assessments.models import Dossier
 from assessments.pages.shared.access import at_dossier, chosen_organisation
@@ -30,7 +30,7 @@ from assessments.services.draft import Draft
 from assessments.services.limits import FILE_BYTES
 from assessments.services.problems import InvalidInput
 from assessments.workspace.dossier import Workspace
-from factors.store import available_editions
+from factors.store import available
 from polveri.accounts.views import signed_in
 from polveri.audit.trail import log
 from polveri.middleware import page_language
@@ -99,7 +99,7 @@ def upload(request: HttpRequest) -> HttpResponse:
                 return render(request, "dossiers/preview.html", preview | {"file": file})
         else:
             stream.seek(0)
-            document = _under(*read_document(stream))
+            document = under_own(*read_document(stream, known=available()))
         stream.seek(0)
         pictures = read_pictures(stream)
         dossier, draft = _create(request, document)
@@ -129,15 +129,8 @@ def _of_workbook(content: bytes) -> tuple[Document, list[str]]:
     """With the columns and sheets that were not read."""
     from assessments.exchange.workbook.reading import read_workbook
 
-    document, edition, unread = read_workbook(content, editions=available_editions())
-    return _under(document, edition), unread
-
-
-def _under(document: Document, edition: bytes | None) -> Document:
-    """`edition` is the file of the edition that came with it."""
-    if edition is None:
-        return document
-    return dossiers.under_own_edition(document, embedded_edition(edition))
+    document, carried, unread = read_workbook(content, known=available())
+    return under_own(document, carried), unread
 
 
 @at_dossier(Right.READ, lock=True)

@@ -8,15 +8,14 @@ from typing import Any
 from django.conf import settings
 from django.core import signing
 
+from assessments.drafts.editions import edition_of
 from assessments.drafts.entry import Document
-from assessments.exchange.dossier_file import edition_in
 from assessments.pages.wizard.workbook.telling import unread_message
 from assessments.presentation.labels import field_label
 from assessments.presentation.verdicts import shown_verdict
 from assessments.presentation.writer import Writer
 from assessments.services.draft import assess_draft
 from assessments.services.problems import InvalidInput, Problem
-from factors.store import available_editions
 
 _SALT = "workbook"
 _LISTS = ("areas", "sources", "flows", "receptors", "stacks")
@@ -29,7 +28,7 @@ def preview_of(document: Document, unread: list[str], language: str) -> dict[str
     sealed = signing.dumps(document, salt=_SALT, compress=True)
     if len(sealed) + _REST_OF_THE_FORM > settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
         return None
-    edition = edition_in(document, available_editions())
+    edition = edition_of(document)
     draft, writer = assess_draft(document, edition), Writer(language, edition)
     assessment = draft.assessment
     emitted = {each.source.id: each.pm10_g_h for each in assessment.emissions}

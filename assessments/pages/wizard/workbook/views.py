@@ -23,13 +23,15 @@ from assessments.pages.shared.frame import Context, page
 from assessments.pages.shared.frozen_files import download
 from assessments.pages.wizard.workbook.proposal import Proposal
 from assessments.pages.wizard.workbook.telling import refusal_of
-from assessments.presentation.provenance import edition_name
 from assessments.services.assessment import assess
 from assessments.services.limits import FILE_BYTES
 from assessments.services.parsing import parse
 from assessments.services.problems import InvalidInput
+from assessments.services.supplements import names_in
 from assessments.workspace.dossier import Workspace
+from factors.number_set import EDITION
 from factors.store import default_edition
+from factors.supplements import KINDS
 from polveri.middleware import page_language
 from polveri.web.fields import PlainForm
 from polveri.web.uploads import UploadField
@@ -94,7 +96,9 @@ def workbook(request: HttpRequest, workspace: Workspace) -> HttpResponse:
 def _keep(workspace: Workspace, upload: "UploadedFile[bytes]") -> models.Upload:
     from assessments.exchange.workbook.reading import read_workbook
 
-    document, _edition, unread = read_workbook(upload.read(), under=workspace.edition)
+    edition = workspace.edition
+    given = {EDITION: edition, **{kind: edition.supplement(kind) for kind in KINDS}}
+    document, _carried, unread = read_workbook(upload.read(), given=given)
     content = _Kept(document=document, unread=unread).model_dump_json().encode()
     return keep_upload(workspace.dossier, SimpleUploadedFile(upload.name or "", content))
 
@@ -117,11 +121,9 @@ def preview(request: HttpRequest, workspace: Workspace, pk: UUID) -> HttpRespons
         messages.success(request, _("The workbook’s changes were applied."))
         return redirect(workspace.url("report"))
     context |= proposal.context() | {"has_changed": "apply" in request.POST}
-    if (named := kept.document.get("edition", edition.id)) not in (
-        edition.id,
-        edition_name(edition),
-    ):
-        context["other_edition"] = named
+    own = {EDITION: edition.id} | {kind: edition.supplement(kind).id for kind in KINDS}
+    named = {EDITION: kept.document.get("edition", edition.id), **dict(names_in(kept.document))}
+    context["other_editions"] = [(code, own[k]) for k, code in named.items() if code != own[k]]
     return page(request, workspace, "workbook/preview", "workbook", lambda *_: context)
 
 

@@ -6,7 +6,7 @@ from assessments.services.figures import calculate
 from assessments.services.parsing import parse
 from assessments.services.stacks.change import change_reasons
 from assessments.services.stacks.site import assess_stacks
-from factors.cells import stack_cells_of, with_cells
+from factors.cells import cells_of, with_cells
 from factors.shipped import shipped_edition
 from factors.stacks.tables import UNITS, category_of
 from tests.support.stacks import site, stack
@@ -17,8 +17,8 @@ RULES = BASE.stack_rules
 SHOWN = {"equivalents", "lowest_mg_Nm3", "daily_mg_Nm3", "self_check.abated"}
 NUMBERS = {
     path: value
-    for path, value in stack_cells_of(BASE).items()
-    if path[3] in UNITS and value is not None and not SHOWN.intersection(path)
+    for path, value in cells_of(RULES).items()
+    if path[-1] in UNITS and value is not None and not SHOWN.intersection(path)
 }
 
 
@@ -91,10 +91,10 @@ def replaced(record, parts, value):
 def changed(path, value):
     _stacks, table, key, column = path
     if table == "values":
-        return with_cells(BASE, {path: value})
+        return BASE.replacing(with_cells(RULES, {path: value}))
     number, _mark, own = key.partition("_")
     row = ["categories", number, table, own] if own else [table, key]
-    return BASE.model_copy(update={"stacks": replaced(RULES, row + column.split("."), value)})
+    return BASE.replacing(replaced(RULES, row + column.split("."), value))
 
 
 @pytest.mark.parametrize("table", dict.fromkeys(path[1] for path in NUMBERS))
