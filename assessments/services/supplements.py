@@ -23,9 +23,12 @@ def named_supplements(document: Fields, edition: Edition) -> list[Supplement]:
 
 def name_supplements(document: dict[str, Any], edition: Edition) -> None:
     """In place. A dossier takes a supplement when it first needs it, and keeps it while it does."""
-    document.pop("supplements", None)
-    if named := named_supplements(document, edition):
-        document["supplements"] = {each.kind: each.id for each in named}
+    names = {kind: code for kind, code in names_in(document) if code == edition.supplement(kind).id}
+    names |= {each.kind: each.id for each in named_supplements(document, edition)}
+    if names:
+        document["supplements"] = names
+    else:
+        document.pop("supplements", None)
 
 
 def misnamed(document: Fields, edition: Edition) -> Iterator[Problem]:

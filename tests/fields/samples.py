@@ -54,6 +54,7 @@ def _whole():
     outline[1:-1] = outline[100:-1:100]
     document["site"]["description"] = "Cava di pianura."  # As a form would keep it.
     document["stacks"][0]["equipment"] = "other"
+    document["supplements"] = {"stacks": "prqa-2018-stacks"}
     for at, model in _models(parse(document)):
         for name, field in declared(type(model)).items():
             key = type(model).model_fields[name].alias or name

@@ -18,6 +18,7 @@ from assessments.exchange.workbook.topics import RESULTS
 from assessments.presentation.provenance import edition_name
 from assessments.presentation.writer import Writer
 from assessments.services.assessment import Assessment
+from assessments.services.supplements import names_in
 from factors.edition import Edition
 
 MOST_TERMS = 20_000
@@ -40,8 +41,8 @@ def workbook_bytes(
         assessment, lack = None, "size"
     carried = to_carry(document, edition, writer)
     # Even those that it does not need yet, since rows may be added.
-    names = {"supplements": {each.kind: edition_name(each) for each in edition.chosen}}
-    document = spread(document | {"edition": edition_name(edition)} | names)
+    names = dict(names_in(document)) | {each.kind: edition_name(each) for each in edition.chosen}
+    document = spread(document | {"edition": edition_name(edition), "supplements": names})
     with new_workbook(stream) as book:
         styles, pages = Styles(book), {}
 
