@@ -46,16 +46,17 @@ def make_preview(job: Job, progress: Callable[[int], None]) -> None:
     cases = Case.objects.filter(state__in=(*OPEN, State.APPROVED))
     versions = Version.objects.filter(pk__in=cases.values("version")).defer(*Version.FILES)
     found, draft, rows = list(versions.order_by("pk")), preview.draft.numbers, []
+    examined = 0
     for done, version in enumerate(found):
         progress(100 * done // len(found))
         document = json.loads(checked_file(version, "dossier"))
         if draft.kind != EDITION and draft.kind not in needed_kinds(document):
             continue
-        own = edition_of(version)
+        own, examined = edition_of(version), examined + 1
         if row := _row(document, own, own.replacing(draft)):
             used = own if draft.kind == EDITION else own.supplement(draft.kind)
             rows.append(row | {"case": version.case_id, "edition": used.id})
-    previews.update(examined=len(found), rows=sorted(rows, key=_gravity))
+    previews.update(examined=examined, rows=sorted(rows, key=_gravity))
 
 
 def _row(document: dict[str, Any], own: Edition, draft: Edition) -> dict[str, Any] | None:

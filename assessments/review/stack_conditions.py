@@ -73,7 +73,7 @@ def _limits(result: StackResult, writer: Writer) -> Iterator[str]:
 
 
 def _own_limit(judged: Judged, result: StackResult, writer: Writer) -> str:
-    """A proposal under the plan’s limit binds: mass flows, heights and duties all rest on it."""
+    """A proposal under the PRQA’s limit binds: mass flows, heights and duties all rest on it."""
     limit, proposed = permit_limit(judged, result, writer), judged.emitted.concentration.value
     if judged.limit and exceeds(judged.limit.value, proposed):
         own = with_oxygen(proposed, result.regime, writer)

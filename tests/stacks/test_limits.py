@@ -130,5 +130,5 @@ def test_organic_dust_also_counts_as_dust():
 def test_a_class_that_is_not_the_plans_is_used_and_pointed_out():
     benzene = stack(("D/V", 30, "benzene"))
     assert outcomes(benzene) == [(None, True)]
-    assert "while the plan has it in A1/III" in findings(benzene)["stack_class_differs"]
+    assert "while the PRQA has it in A1/III" in findings(benzene)["stack_class_differs"]
     assert "stack_class_differs" not in findings(stack(("D/V", 30, "Sostanza nuova")))

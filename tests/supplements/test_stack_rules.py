@@ -143,7 +143,8 @@ def test_an_exported_file_restores_the_plans_rules(draft):
 def test_the_preview_notices_stacks(draft, filing, store):
     stacks = [stack(("dust", 10), flow=25000), DRYER]
     Filing(store(ready_dossier() | {"stacks": stacks}), None, None).submit()
-    assert "Affected: 0." in draft.previewed().text("impact")
+    filing.submit()  # It has no stack.
+    assert "computed: 1. Affected: 0." in draft.previewed().text("impact")
     save(draft, "row/9", "categories", "9", retired="on")
     draft.edit("stacks", {"stacks-classes-dust-limit_mg_Nm3": "5"})
     page = draft.previewed()

@@ -11,7 +11,7 @@ WORDINGS = {
     "stack_limit_exceeded": Wording(
         _("Emission limit exceeded"),
         _("{name}: {value}, against a limit of {limit} ({reference})."),
-        _("The permit cannot allow more than the plan’s limit."),
+        _("The permit cannot allow more than the PRQA’s limit."),
         _("Propose a lower concentration, with the abatement that achieves it."),
     ),
     "stack_too_low": Wording(
@@ -72,8 +72,8 @@ WORDINGS = {
         _("Complete the data, or say which limit holds, and why."),
     ),
     "stack_class_differs": Wording(
-        _("Class differs from the plan’s"),
-        _("{name} is given in class {given}, while the plan has it in {listed}."),
+        _("Class differs from the PRQA’s"),
+        _("{name} is given in class {given}, while the PRQA has it in {listed}."),
         _("The class given is used, and it sets the threshold and the limit (PRQA, Allegato 1)."),
         _("Correct the class."),
     ),

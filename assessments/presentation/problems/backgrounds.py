@@ -27,7 +27,7 @@ MESSAGES = {
     "site_plan_warped": _(
         "The GeoTIFF has only control points, which need it to be warped. Rectify it in a GIS."
     ),
-    "site_plan_elsewhere": _("In the system {value} the plan does not lie in Italy."),
+    "site_plan_elsewhere": _("In the system {value} the site plan does not lie in Italy."),
     "world_file_lines": _("{name}: a world file has six numbers, one a line. This has {count}."),
     "world_file_number": _("{name}, line {line}: “{value}” is not a number."),
     "wms_nothing_drawn": _("Draw the site first: the background is cut to the map’s sheets."),

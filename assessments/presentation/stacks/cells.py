@@ -140,7 +140,7 @@ def span_text(row: Row, field: str, writer: Writer) -> str:
 
 
 def amount_text(value: float, unit: str, writer: Writer) -> str:
-    """Exact. A dioxin’s limit is in nanograms, as the plan writes it."""
+    """Exact. A dioxin’s limit is in nanograms, as the PRQA writes it."""
     if unit == "mg/Nm3" and 0 < value < 1e-4:
         value, unit = float(f"{value * 1e6:.12g}"), "ng/Nm3"
     return writer.exact(value, unit)

@@ -22,9 +22,9 @@ def change_part(before: Figures, after: Figures, title: str, writer: Writer) -> 
     if not (before.dossier.stacks or after.dossier.stacks):
         return None
     _, reasons = writer.gettext, change_reasons(before, after)
-    said = Said(_("For the stacks, the change is not substantial under §2 of the plan."), "done")
+    said = Said(_("For the stacks, the change is not substantial under §2 of the PRQA."), "done")
     if any(each.is_met for each in reasons):
-        said = Said(_("The change is substantial under §2 of the plan."), "warning")
+        said = Said(_("The change is substantial under §2 of the PRQA."), "warning")
     part = Part(title, [said])
     part.titles = [
         Title(_("What changed"), 32),

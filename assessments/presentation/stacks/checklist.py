@@ -1,4 +1,4 @@
-"""What the plan requires of stacks, and cannot be computed."""
+"""What the PRQA requires of stacks, and cannot be computed."""
 
 from typing import NamedTuple
 
@@ -22,7 +22,7 @@ class Item(NamedTuple):
 
 
 def checklist(figures: Figures, writer: Writer) -> list[Item]:
-    """The plan’s own duties, then the conditions of the categories."""
+    """The PRQA’s own duties, then the conditions of the categories."""
     rules, ducted = figures.edition.stack_rules, figures.ducted
     items = {k: Item(k, writer.pick(d.text), d.reference, []) for k, d in rules.duties.items()}
     for result in ducted.stacks:

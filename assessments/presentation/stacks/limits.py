@@ -74,7 +74,7 @@ def limits_part(result: StackResult, writer: Writer) -> Part:
     if any(each.threshold and not each.applies for each in result.checks):
         part.notes.append(_("Under the threshold, the proposed mass flow becomes the limit."))
     if free := [each.emitted for each in result.pollutants if not each.checks]:
-        text = _("{names}: the plan sets no limit here.", names=names.names_of(free, writer))
+        text = _("{names}: the PRQA sets no limit here.", names=names.names_of(free, writer))
         part.notes.append(text)
     return part
 
@@ -120,7 +120,7 @@ def permit_limit(judged: Judged, result: StackResult, writer: Writer) -> Cell:
     """What the permit sets for a pollutant: a concentration, or else its proposed mass flow."""
     _, check = writer.gettext, next(iter(judged.checks), None)
     if not (check and check.limit):
-        return Cell(_("No limit") if check else _("Not set by the plan"))
+        return Cell(_("No limit") if check else _("Not set by the PRQA"))
     if not check.applies:
         return Cell(figure(judged.emitted.mass_flow.value, "g/h", writer), _("proposed mass flow"))
     summed = _("for the sum {names}", names=names.names_of(check.members, writer))

@@ -21,14 +21,14 @@ Practice = Literal[
 ATTACHMENT_KINDS = (
     ("data_sheet", _("Data sheet")),
     ("lab_report", _("Lab report")),
-    ("map", _("Map or plan")),
+    ("map", _("Map or site plan")),
     ("other", _("Other document")),
 )
 BACKGROUNDS = (
     ("technical", _("Regional technical map")),
     ("orthophoto", _("Orthophoto")),
     ("cadastre", _("Cadastral map")),
-    ("plan", _("Applicant’s plan")),
+    ("plan", _("Applicant’s site plan")),
 )
 Corner = Annotated[list[Coordinate], Field(min_length=2, max_length=2)]
 ByteCount = Annotated[int, Field(ge=0, le=2**40)]

@@ -44,7 +44,7 @@ class SitePlanForm(forms.Form):
             "select them all at once, or zip them. Up to {limit} MB."
         )
         self.fields["files"] = UploadsField(
-            _("Files of the plan"), MAX_BYTES, help_text=advice, allow_empty_file=True
+            _("Files of the site plan"), MAX_BYTES, help_text=advice, allow_empty_file=True
         )
 
     def clean_files(self) -> dict[str, bytes]:
@@ -75,11 +75,11 @@ class PlacingForm(forms.Form):
             Fit.ELSEWHERE: _("it lies outside Italy"),
         }
         self.fields["system"] = choice_field(
-            _("Coordinate system of the plan"),
+            _("Coordinate system of the site plan"),
             [(s, f"{system_label(s)}: {places[fit]}") for s, fit in self._fits.items()],
         )
         self.fields["credit"] = forms.CharField(
-            label=_("Source of the plan"),
+            label=_("Source of the site plan"),
             help_text=_("Who surveyed or drew it, and when. It is printed on the map."),
             max_length=200,
             required=False,

@@ -64,7 +64,7 @@ def confirm(request: HttpRequest, workspace: Workspace, pk: UUID) -> HttpRespons
         background = Background(site_plan.name, site_plan.jpeg, georeference)
         replace_backgrounds(workspace.dossier, [background], site_plan=True)
         kept.delete()
-        messages.success(request, _("The plan is stored. It now lies under the map."))
+        messages.success(request, _("The site plan is stored. It now lies under the map."))
         return redirect(workspace.url("backgrounds"))
     context = {
         "form": form,

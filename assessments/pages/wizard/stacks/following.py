@@ -58,7 +58,7 @@ class Following:
         """`code` is the class, whether chosen or found."""
         _, writer = self.writer.gettext, self.writer
         if not code:
-            return _("Not in the plan under this name: choose its class.") if name else ""
+            return _("Not in the PRQA under this name: choose its class.") if name else ""
         key = self.rules.substance_named(name or code) or ""
         own = [each.limit for each in self.regime.choices_for(key) if each.replaces]
         kind = names.class_name(code, writer)
@@ -68,4 +68,4 @@ class Following:
         if entry := self.rules.classes.get(code):
             limit = class_limit(entry, self.regime, writer)
             return _("{kind}. Limit: {limit}.", kind=kind, limit=limit)
-        return _("{names}: the plan sets no limit here.", names=kind)
+        return _("{names}: the PRQA sets no limit here.", names=kind)

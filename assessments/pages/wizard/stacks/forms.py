@@ -171,7 +171,7 @@ class StackForm(ShapeForm):
         if not name:
             return forms.ValidationError(_("Name the substance, or choose its class."), "required")
         text = _(
-            "“{name}” is not in the plan. Pick a name from the list, or choose the class of the "
+            "“{name}” is not in the PRQA. Pick a name from the list, or choose the class of the "
             "most similar substances."
         ).format(name=name)
         if like := self.following.like(name):
