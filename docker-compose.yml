@@ -23,6 +23,9 @@ x-polveri: &polveri
     POLVERI_MAIL_FROM: ${POLVERI_MAIL_FROM:?set it in .env, to the sender of mail}
     DATABASE_URL: postgresql://polveri:${POSTGRES_PASSWORD:?set it in .env, from openssl rand -hex 32}@postgres/polveri
     REDIS_URL: redis://:${REDIS_PASSWORD:?set it in .env, from openssl rand -hex 32}@redis/0
+    POLVERI_JOB_SECONDS:
+    POLVERI_SHORT_JOB_SECONDS:
+    POLVERI_JOB_MEMORY_MB:
     POLVERI_METRICS_TOKEN:
     POLVERI_OIDC_ISSUER:
     POLVERI_OIDC_CLIENT_ID:
@@ -43,7 +46,7 @@ x-polveri: &polveri
     redis:
       condition: service_healthy
 
-# A worker touches this file between jobs, and the scheduler every 5 minutes, while Redis answers.
+# A worker touches this file every 10 s, and the scheduler every 5 minutes, while Redis answers.
 x-pulse: &pulse
   test: ["CMD-SHELL", 'find "$${TMPDIR:-/tmp}/polveri-pulse" -mmin -15 | grep -q .']
   interval: 30s
@@ -82,12 +85,17 @@ services:
       timeout: 15s
       start_period: 60s
 
-  worker:
+  # It runs a job from each of its queues at once, so mail waits for no report.
+  worker: &worker
     <<: *polveri
-    command: nice -n 19 celery --quiet --app=polveri.celery worker --pool=solo --prefetch-multiplier=1 --without-gossip --without-mingle --heartbeat-interval=10
+    command: nice -n 19 celery --quiet --app=polveri.celery worker --queues=celery,mail,short --pool=solo --prefetch-multiplier=1 --without-gossip --without-mingle --heartbeat-interval=10
     cpu_shares: 2 # Pages come before reports. `nice` alone has no effect across containers.
     stop_grace_period: 60s
     healthcheck: *pulse
+
+  long-worker:
+    <<: *worker
+    command: nice -n 19 celery --quiet --app=polveri.celery worker --queues=long --pool=solo --prefetch-multiplier=1 --without-gossip --without-mingle --heartbeat-interval=10
 
   scheduler:
     <<: *polveri

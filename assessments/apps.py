@@ -6,7 +6,7 @@ class AssessmentsConfig(AppConfig):
 
     def ready(self) -> None:
         from assessments.drafts import fetching, reporting
-        from polveri.jobs.running import HANDLERS
+        from polveri.jobs.kinds import KINDS, Kind
 
-        HANDLERS[reporting.JOB_KIND] = reporting.make_report
-        HANDLERS[fetching.JOB_KIND] = fetching.fetch_background
+        KINDS[reporting.JOB_KIND] = Kind(reporting.make_report, reporting.may_cancel)
+        KINDS[fetching.JOB_KIND] = Kind(fetching.fetch_background, fetching.may_cancel)

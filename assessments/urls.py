@@ -3,6 +3,7 @@ from django.urls import URLPattern, URLResolver, include, path
 from assessments.pages import personal_data
 from assessments.pages.public.catalogue.views import catalogue, edition_file, editions
 from assessments.pages.public.verification.views import verify, verify_code
+from assessments.pages.shared import downloads
 from assessments.pages.wizard.edition.views import edition
 from assessments.pages.wizard.stacks.views import StackPage, overview
 from assessments.pages.wizard.views import actions, attachments, dossiers, report, steps
@@ -63,6 +64,7 @@ _dossier: list[URLPattern | URLResolver] = [
 
 urlpatterns = [
     path("accounts/export/", personal_data.export, name="account_export"),
+    path("accounts/export/file/", personal_data.export_file, name="account_export_file"),
     path("accounts/close/", personal_data.close, name="account_close"),
     path("administration/editions/", include("assessments.pages.edition_admin.urls")),
     path("api/v1/", include("assessments.api.urls")),
@@ -75,6 +77,7 @@ urlpatterns = [
     path("dossiers/upload/", dossiers.upload, name="dossier_upload"),
     path("dossiers/template/", template, name="dossier_template"),
     path("dossiers/<uuid:dossier>/", include(_dossier)),
+    path("downloads/<uuid:download>/", downloads.waiting, name="download"),
     path("checks/", include("assessments.pages.paper_check.urls")),
     path("", include("assessments.pages.inventory.urls")),
     path("review/", include("assessments.pages.desk.urls")),

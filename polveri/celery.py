@@ -1,24 +1,24 @@
-"""The Celery application. One task runs a row of the job table, and the other keeps house."""
+"""What Celery's commands load. One task wakes the worker's queues, and the other keeps house."""
 
-import os
 import warnings
 from typing import Any
 
-from celery import Celery, signals
+from celery import signals
 
+from polveri.jobs.application import RUN_JOB, app
 from polveri.operations.watching import watch
 
-os.environ.setdefault("DJANGO_SETTINGS_MODULE", "polveri.settings")
+__all__ = ["app"]
+
 # Celery's warning about running as root concerns pickled messages, and only JSON is accepted.
 warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
-app = Celery("polveri")
-app.config_from_object("django.conf:settings", namespace="CELERY")
 
 
 def _run_job(job_id: str) -> None:
-    from polveri.jobs.running import run
+    """The job that runs is the one whose turn it is, which may be another."""
+    from polveri.jobs import worker
 
-    run(job_id)
+    worker.wake()
 
 
 def _keep_house() -> None:
@@ -27,13 +27,20 @@ def _keep_house() -> None:
     keep_house()
 
 
-def _watch_for_lost_jobs(**_: Any) -> None:
-    from polveri.jobs.recovery import keep_recovering
+def _start_serving(**_: Any) -> None:
+    from polveri.jobs import worker
 
-    keep_recovering()
+    worker.start(app.amqp.queues.consume_from)
 
 
-run_job = app.task(_run_job, name="polveri.run_job")
+def _stop_serving(**_: Any) -> None:
+    from polveri.jobs import worker
+
+    worker.stop()
+
+
+run_job = app.task(_run_job, name=RUN_JOB)
 app.task(_keep_house, name="polveri.keep_house")
 watch()
-signals.worker_ready.connect(_watch_for_lost_jobs)
+signals.worker_ready.connect(_start_serving)
+signals.worker_shutdown.connect(_stop_serving)

@@ -130,6 +130,13 @@ def web_threads() -> int:
     return int(given)
 
 
+def job_limit(name: str, default: int, least: int) -> int:
+    given = os.environ.get(name) or str(default)
+    if not (given.isdecimal() and int(given) >= least):
+        raise SystemExit(f"{name}: expected a whole number, at least {least}")
+    return int(given)
+
+
 def broker(folder: Path) -> dict[str, Any]:
     """Celery's settings for its broker: Redis, or else files in the data folder."""
     if url := os.environ.get("REDIS_URL"):

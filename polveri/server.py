@@ -14,6 +14,7 @@ from pathlib import Path
 
 HOST = "127.0.0.1"
 _WORKER = ("celery", "--quiet", "--app=polveri.celery", "worker", "--pool=solo")
+_QUEUES = "--queues=celery,mail,short,long"  # It runs a job from each at once.
 _ALONE = ("--without-gossip", "--without-mingle", "--without-heartbeat")
 _NO_SCHEDULER = "--include=polveri.operations.unscheduled"
 THREADS = 8
@@ -39,7 +40,7 @@ def serve(listener: socket.socket, on_ready: Callable[[str], None]) -> bool:
     for each in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(each, lambda *_: stop.set())
     web = _spawn(*_WEB, f"--bind=fd://{listener.fileno()}", keep=(listener.fileno(),))
-    worker = _spawn(*_WORKER, *_ALONE, _NO_SCHEDULER)
+    worker = _spawn(*_WORKER, _QUEUES, *_ALONE, _NO_SCHEDULER)
     ready = False
     try:
         while web.poll() is None and not stop.wait(1 if ready else 0.05):
@@ -47,7 +48,7 @@ def serve(listener: socket.socket, on_ready: Callable[[str], None]) -> bool:
                 ready = True
                 on_ready(health)
             if ready and worker.poll() is not None:
-                worker = _spawn(*_WORKER, *_ALONE, _NO_SCHEDULER)
+                worker = _spawn(*_WORKER, _QUEUES, *_ALONE, _NO_SCHEDULER)
     finally:
         _end(web, worker)
     return stop.is_set()

@@ -48,6 +48,7 @@ INSTALLED_APPS = [
     "assessments.drafts.plans",
     "assessments.paper_check",
     "assessments.inventory",
+    "assessments.downloads",
     "assessments.personal_data",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -102,6 +103,7 @@ TEMPLATES = [
                 "django.templatetags.static",
                 "polveri.templatetags.forms",
                 "polveri.templatetags.menu",
+                "polveri.templatetags.jobs",
             ],
         },
     }
@@ -180,10 +182,17 @@ globals().update(environment.mail(PRODUCTION))
 globals().update(environment.broker(DATA_DIR))
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_IGNORE_RESULT = True
+# A worker that names no queue serves them all. `celery` has the housekeeping.
+CELERY_TASK_QUEUES = {name: {"routing_key": name} for name in ("celery", "mail", "short", "long")}
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = True  # Cancels none; spares a warning.
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_WORKER_REDIRECT_STDOUTS = False
+
+JOB_SECONDS = environment.job_limit("POLVERI_JOB_SECONDS", 900, least=1)
+SHORT_JOB_SECONDS = environment.job_limit("POLVERI_SHORT_JOB_SECONDS", 30, least=1)
+JOB_MEMORY_MB = environment.job_limit("POLVERI_JOB_MEMORY_MB", 3072, least=256)
+JOB_WARM_UP = "assessments.reports.warm_up"
 
 HOUSEKEEPING_SECONDS = 300
 CHORES = [
@@ -191,6 +200,7 @@ CHORES = [
     "polveri.operations.caching.discard_old_local_entries",
     "assessments.drafts.uploads.discard_unanswered",
     "assessments.inventory.exporting.discard_old",
+    "assessments.downloads.ordering.discard_old",
 ]
 # The scheduler keeps no state: it sends a round when it starts, and then at each interval.
 CELERY_BEAT_SCHEDULER = "polveri.operations.scheduling:Scheduler"

@@ -6,6 +6,7 @@ from polveri.accounts import administration
 from polveri.accounts import views as accounts
 from polveri.authority import views as authority
 from polveri.inbox.views import inbox
+from polveri.jobs.views import cancel
 from polveri.operations.views import health, metrics
 
 handler400 = "polveri.web.oversized.bad_request"
@@ -28,5 +29,6 @@ urlpatterns = [
     path("administration/users/<int:pk>/2fa/", administration.reset_factor, name="reset_factor"),
     path("organisations/", include("polveri.organisations.urls")),
     path("messages/", inbox, name="inbox"),
+    path("jobs/<uuid:job>/cancel/", cancel, name="job_cancel"),
     path("", include("assessments.urls")),
 ]

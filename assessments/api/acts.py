@@ -1,5 +1,6 @@
 """A case and its acts, as the API writes them."""
 
+from assessments.api.errors import failure_of
 from assessments.api.schemas import cases as schemas
 from assessments.review.history import History
 from assessments.review.models import Act, Case, State
@@ -39,6 +40,7 @@ def _act(act: Act) -> schemas.Act:
         remarks=act.data.get("remarks", []),
         papers=_papers(act),
         papers_pending=shown.job is not None,
+        papers_failure=shown.job and failure_of(shown.job),
     )
 
 

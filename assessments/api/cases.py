@@ -9,24 +9,22 @@ from uuid import UUID
 from django.db.models import F, Q, QuerySet
 from django.http import FileResponse, HttpRequest, JsonResponse
 from django.shortcuts import get_object_or_404
-from django.utils.translation import gettext as _
 from ninja import Query, Router
 
 from assessments.api.access import count
 from assessments.api.acts import written_case, written_summary
 from assessments.api.describing import BYTES, DOCX, PDF, XLSX, ZIP, gives_file
-from assessments.api.downloads import download
+from assessments.api.downloads import download, made
 from assessments.api.errors import Failure
 from assessments.api.paging import Paging, paged
 from assessments.api.schemas import cases as schemas
+from assessments.downloads import files
+from assessments.downloads.ordering import Order
 from assessments.models import Dossier
 from assessments.review import vault
 from assessments.review.models import Act, Case, Paper, State
-from assessments.review.package import package_of
-from assessments.review.printing import file_stem
 from assessments.review.rules import RULES, SUBMISSIONS
-from assessments.review.word import word_name, word_of
-from assessments.review.workbook import workbook_name, workbook_of
+from assessments.review.timeline import lack_of
 from polveri.accounts.models import User
 from polveri.accounts.views import signed_in
 from polveri.audit.trail import log, log_once
@@ -108,38 +106,37 @@ def get_package(request: HttpRequest, case: int, version: int) -> FileResponse:
     """The version's report, receipt, attachments and data, as one archive for the SUAP desk."""
     row, for_office = _opened(request, case)
     submission = get_object_or_404(row.acts, verb__in=SUBMISSIONS, version__number=version)
-    if submission.papers.count() < len(RULES[submission.verb].papers):
-        raise Failure(409, "report_pending", _("The report is still being made."))
-    name = f"pratica-{file_stem(submission)}.zip"
-    if for_office:
-        log(signed_in(request), "downloaded", row, name)
-    return download(name, package_of(submission), ZIP)
+    if lack := lack_of(submission):
+        raise Failure(409, "report_pending", lack)
+    return _served(request, row, files.version_package(submission), ZIP, for_office=for_office)
 
 
-@router.get(f"{_VERSION}/docx", openapi_extra=gives_file(DOCX))
+@router.get(f"{_VERSION}/docx", openapi_extra=gives_file(DOCX, failing=(409,)))
 def get_version_docx(request: HttpRequest, case: int, version: int) -> FileResponse:
     """The version's report, for Word. The PDF among the case's papers is the record."""
-    return _made(request, case, version, word_name, word_of, DOCX)
+    return _made(request, case, version, files.version_word, DOCX)
 
 
-@router.get(f"{_VERSION}/workbook", openapi_extra=gives_file(XLSX))
+@router.get(f"{_VERSION}/workbook", openapi_extra=gives_file(XLSX, failing=(409,)))
 def get_version_workbook(request: HttpRequest, case: int, version: int) -> FileResponse:
     """The version's calculation as live formulas, in the language of `lang`."""
-    make = partial(workbook_of, language=page_language())
-    return _made(request, case, version, workbook_name, make, XLSX)
+    order = partial(files.version_workbook, language=page_language())
+    return _made(request, case, version, order, XLSX)
 
 
 def _made(
-    request: HttpRequest,
-    case: int,
-    version: int,
-    name_of: Callable[[Act], str],
-    make: Callable[[Act], bytes],
-    kind: str,
+    request: HttpRequest, case: int, version: int, order_of: Callable[[Act], Order], kind: str
 ) -> FileResponse:
     row, for_office = _opened(request, case)
     submission = get_object_or_404(row.acts, verb__in=SUBMISSIONS, version__number=version)
     count("api_files", request.user.pk)
+    return _served(request, row, order_of(submission), kind, for_office=for_office)
+
+
+def _served(
+    request: HttpRequest, case: Case, order: Order, kind: str, *, for_office: bool
+) -> FileResponse:
+    response = made(request, order, kind)
     if for_office:
-        log(signed_in(request), "downloaded", row, name_of(submission))
-    return download(name_of(submission), make(submission), kind)
+        log(signed_in(request), "downloaded", case, order.name)
+    return response

@@ -3,10 +3,32 @@
 from io import BytesIO
 from typing import IO
 
-from django.http import FileResponse
+from django.conf import settings
+from django.http import FileResponse, HttpRequest
+from django.utils.translation import gettext as _
+
+from assessments.api.errors import Failure, server_error
+from assessments.downloads import ordering
+from polveri.accounts.views import signed_in
+from polveri.jobs.models import Job
+from polveri.jobs.waiting import wait_for
+from polveri.jobs.wording import reason_of
+from polveri.outages.page import RETRY_AFTER
 
 
 def download(name: str, content: bytes | IO[bytes], kind: str) -> FileResponse:
     stream = BytesIO(content) if isinstance(content, bytes) else content
     name = "".join(filter(str.isprintable, name))
     return FileResponse(stream, as_attachment=True, filename=name, content_type=kind)
+
+
+def made(request: HttpRequest, order: ordering.Order, kind: str) -> FileResponse:
+    """The request waits for the file's job, for as long as a job may last."""
+    row = ordering.ask(signed_in(request), order, stops_earlier=False)
+    job = wait_for(row.job, settings.JOB_SECONDS + settings.SHORT_JOB_SECONDS, or_run=True)
+    if job and job.state == Job.State.FAILED:
+        raise Failure(409, "file_failed", why) if (why := reason_of(job)) else server_error()
+    if job and job.state == Job.State.DONE and (content := ordering.opened(row)):
+        return download(row.name, content, kind)
+    text = _("The file is not ready yet. Ask for it again.")
+    raise Failure(503, "unavailable", text, headers=RETRY_AFTER)

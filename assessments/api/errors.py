@@ -15,6 +15,8 @@ from assessments.presentation.problems import problem_message
 from assessments.presentation.writer import Writer
 from assessments.review.acting import Refused
 from assessments.services.problems import InvalidInput, Problem
+from polveri.jobs.models import Job
+from polveri.jobs.wording import reason_of
 from polveri.middleware import page_language
 from polveri.outages.causes import is_outage
 from polveri.outages.page import RETRY_AFTER
@@ -30,6 +32,12 @@ _UNREADABLE = (
 )
 _LIMITS = {"greater_than_equal": "ge", "less_than_equal": "le", "string_too_long": "max_length"}
 _CODES = {"missing": "missing", "int_parsing": "integer_expected", "string_type": "text_expected"}
+_STOPS = {
+    Job.CANCELLED: "cancelled",
+    Job.OUT_OF_TIME: "out_of_time",
+    Job.OUT_OF_MEMORY: "out_of_memory",
+    Job.LOST: "lost",
+}
 
 
 class Failure(Exception):
@@ -66,6 +74,17 @@ def not_found() -> Failure:
     return Failure(404, "not_found", _("It does not exist, or you cannot see it."))
 
 
+def server_error() -> Failure:
+    return Failure(500, "server_error", _("The server has met an error, and has logged it."))
+
+
+def failure_of(job: Job) -> schemas.JobFailure | None:
+    if job.state != Job.State.FAILED:
+        return None
+    text = reason_of(job) or server_error().error.message
+    return schemas.JobFailure(code=_STOPS.get(job.failure, "error"), message=text)
+
+
 def answer(request: HttpRequest, error: Any) -> JsonResponse:
     """Whatever an operation raised."""
     return _failure_of(error).response()
@@ -92,7 +111,7 @@ def _failure_of(error: Exception) -> Failure:
     if is_outage(error):
         text = _("The server cannot read or write its data. Try again in a few minutes.")
         return Failure(503, "unavailable", text, headers=RETRY_AFTER)
-    return Failure(500, "server_error", _("The server has met an error, and has logged it."))
+    return server_error()
 
 
 def _problem(detail: dict[str, Any]) -> Problem:

@@ -12,7 +12,7 @@ from assessments.api.bodies import check_size
 from assessments.api.describing import BYTES, PDF, fails, gives_file, takes_file
 from assessments.api.dossiers import ONE, complete
 from assessments.api.downloads import download
-from assessments.api.errors import Failure, invalid_request
+from assessments.api.errors import Failure, failure_of, invalid_request
 from assessments.api.schemas.dossiers import Attached, Report
 from assessments.drafts import reporting
 from assessments.drafts.attachments import MAX_BYTES, keep_file, list_attachment
@@ -23,6 +23,7 @@ from assessments.workspace.attaching import AttachmentForm
 from assessments.workspace.dossier import Workspace
 from polveri.accounts.views import signed_in
 from polveri.audit.trail import log_once
+from polveri.jobs.wording import reason_of
 
 router = Router(tags=["Attachments and report"])
 _FORM = takes_file(
@@ -74,7 +75,8 @@ def request_report(request: HttpRequest, dossier: UUID) -> Report:
     complete(to_change(request, dossier))
     count("api_reports", request.user.pk)
     with changing(request, dossier) as workspace:
-        reporting.request_report(workspace.dossier, file_of(complete(workspace).document))
+        dossier_file = file_of(complete(workspace).document)
+        reporting.request_report(signed_in(request), workspace.dossier, dossier_file)
         return _report(workspace)
 
 
@@ -96,7 +98,8 @@ def get_report_pdf(request: HttpRequest, dossier: UUID) -> FileResponse:
     if not made.file and made.job.is_under_way:
         raise Failure(409, "report_pending", _("The report is still being made."))
     if not made.file:
-        raise Failure(409, "report_failed", _("The report could not be made. Ask for it again."))
+        text = _("The report could not be made. Ask for it again.")
+        raise Failure(409, "report_failed", reason_of(made.job) or text)
     return download(workspace.file_name("pdf"), made.file.open("rb"), PDF)
 
 
@@ -105,4 +108,4 @@ def _report(workspace: Workspace) -> Report:
         raise Http404
     is_current = made.dossier_file.encode() == file_of(workspace.document)
     job = {"state": made.job.state, "progress": 100 if made.file else made.job.progress}
-    return Report.model_validate(job | {"is_current": is_current})
+    return Report.model_validate(job | {"is_current": is_current, "failure": failure_of(made.job)})

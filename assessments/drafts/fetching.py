@@ -14,6 +14,7 @@ from assessments.exchange.guess_crs import Fit, reading_of
 from assessments.services.figures import Figures
 from assessments.services.geometry.systems import convert_points
 from assessments.services.problems import InvalidInput, Problem
+from polveri.accounts.models import User
 from polveri.jobs import queue
 from polveri.jobs.models import Job
 
@@ -32,13 +33,17 @@ def latest_request(dossier: models.Dossier) -> models.BackgroundRequest | None:
 
 
 @transaction.atomic
-def request_background(dossier: models.Dossier, service: str) -> None:
+def request_background(user: User, dossier: models.Dossier, service: str) -> None:
     if earlier := latest_request(dossier):
         if earlier.job.is_under_way and earlier.service == service:
             return
         earlier.delete()
-    job = queue.enqueue(JOB_KIND)
+    job = queue.enqueue(JOB_KIND, user)
     models.BackgroundRequest.objects.create(dossier=dossier, job=job, service=service)
+
+
+def may_cancel(user: User, job: Job) -> bool:
+    return models.Dossier.objects.editable_by(user).filter(backgroundrequest__job=job).exists()
 
 
 def fetch_background(job: Job, progress: Callable[[int], None]) -> None:
@@ -52,7 +57,7 @@ def fetch_background(job: Job, progress: Callable[[int], None]) -> None:
             dossier = (
                 models.Dossier.objects.select_for_update().filter(pk=request.dossier_id).first()
             )
-            if dossier and requests.exists():  # Not deleted meanwhile, nor asked again.
+            if dossier and job.while_running().exists():  # Not cancelled, nor asked again.
                 replace_backgrounds(dossier, fetched, site_plan=False)
     except InvalidInput as error:
         requests.update(

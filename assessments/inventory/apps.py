@@ -6,7 +6,7 @@ class InventoryConfig(AppConfig):
 
     def ready(self) -> None:
         from assessments.inventory import exporting, tallying
-        from polveri.jobs.running import HANDLERS
+        from polveri.jobs.kinds import KINDS, Kind
 
-        HANDLERS[tallying.JOB_KIND] = lambda job, progress: tallying.catch_up(progress)
-        HANDLERS[exporting.JOB_KIND] = exporting.make_export
+        KINDS[tallying.JOB_KIND] = Kind(tallying.bring_up_to_date)
+        KINDS[exporting.JOB_KIND] = Kind(exporting.make_export)

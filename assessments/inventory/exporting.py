@@ -41,7 +41,7 @@ def request_export(user: User, selection: Selection, format: str) -> Export:
     if under_way := next((each for each in alike if each.job.is_under_way), None):
         return under_way
     _discard(alike)
-    job = queue.enqueue(JOB_KIND)
+    job = queue.enqueue(JOB_KIND, user)
     export = Export.objects.create(user=user, query=query, format=format, job=job)
     log(user, "inventory_exported", export, str(export))
     return export

@@ -52,6 +52,10 @@ def awaited_job() -> Job | None:
     return queue.enqueue(JOB_KIND)
 
 
+def bring_up_to_date(job: Job, progress: Callable[[int], None]) -> None:
+    catch_up(progress)
+
+
 def catch_up(progress: Callable[[int], None] = lambda percent: None) -> None:
     """It also tries again the versions that could not be read, which may have been restored."""
     unread = Permit.objects.filter(is_readable=False).values_list("dossier", flat=True)

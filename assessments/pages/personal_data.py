@@ -1,20 +1,24 @@
 """The two pages. Each needs a recent proof of identity."""
 
+from functools import partial
 from typing import Any
 
 from django import forms
 from django.contrib import messages
 from django.contrib.auth import logout
 from django.contrib.auth.decorators import login_required
-from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
-from django.utils import timezone
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
 
+from assessments.downloads import ordering
+from assessments.pages.shared.downloads import deliver
 from assessments.personal_data import closing
-from assessments.personal_data.archive import archive_of
+from assessments.personal_data.archive import forget_archives, order_for
 from assessments.personal_data.consequences import consequences_for
 from polveri.accounts.models import User
 from polveri.accounts.views import confirmed, signed_in
@@ -45,14 +49,33 @@ def export(request: HttpRequest) -> HttpResponseBase:
     user, status = signed_in(request), 200
     if request.method == "POST":
         if not seconds_to_wait("exports", user.pk):
-            log(user, "data_exported", user)
-            name = f"polveri-{timezone.localdate()}.zip"
-            headers = {"Content-Disposition": f'attachment; filename="{name}"'}
-            content = archive_of(user, page_language())
-            return StreamingHttpResponse(content, "application/zip", headers=headers)
+            forget_archives(user)
+            return _archive(request)
         messages.error(request, _("You have asked for many copies. Try again in an hour."))
         status = 429
     return render(request, "personal_data/export.html", status=status)
+
+
+@login_required
+@confirmed
+@never_cache
+@require_safe
+def export_file(request: HttpRequest) -> HttpResponseBase:
+    """The copy that was asked for on the page, where the limit on copies counts."""
+    user = signed_in(request)
+    row = ordering.found(user, order_for(user, page_language()))
+    return _archive(request) if row and not row.job.failure else redirect("account_export")
+
+
+def _archive(request: HttpRequest) -> HttpResponseBase:
+    user = signed_in(request)
+    return deliver(
+        request,
+        partial(order_for, user, page_language()),
+        back=reverse("profile"),
+        served=lambda name: log(user, "data_exported", user),
+        address=reverse("account_export_file"),
+    )
 
 
 @login_required

@@ -6,6 +6,6 @@ class PaperCheckConfig(AppConfig):
 
     def ready(self) -> None:
         from assessments.paper_check import printing
-        from polveri.jobs.running import HANDLERS
+        from polveri.jobs.kinds import KINDS, Kind
 
-        HANDLERS[printing.JOB_KIND] = printing.print_check
+        KINDS[printing.JOB_KIND] = Kind(printing.print_check)

@@ -32,11 +32,11 @@ def latest(check: Check) -> Printout | None:
 def order(check: Check, matter: str) -> None:
     """Asking again for the same check makes no second PDF, but retries one that failed."""
     if (earlier := latest(check)) and earlier.matter == matter:
-        queue.retry(earlier.job)
+        queue.retry(earlier.job, check.owner)
         return
     if earlier:
         earlier.delete()
-    Printout.objects.create(of=check, job=queue.enqueue(JOB_KIND), matter=matter)
+    Printout.objects.create(of=check, job=queue.enqueue(JOB_KIND, check.owner), matter=matter)
 
 
 def letter_of(printout: Printout) -> Letter:

@@ -1,4 +1,4 @@
-"""A user's export as a ZIP, sent while it is made: memory holds one file at a time."""
+"""A user's export as a ZIP, written while it is made: memory holds one file at a time."""
 
 import logging
 from collections.abc import Iterator
@@ -9,9 +9,17 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 from django.template.loader import render_to_string
 from django.utils import timezone, translation
 
+from assessments.downloads.models import Download
+from assessments.downloads.ordering import Order
+from assessments.models import Dossier
 from assessments.personal_data.contents import files_of
 from assessments.review import vault
 from polveri.accounts.models import User
+from polveri.jobs.kinds import Progress
+from polveri.jobs.models import UNDER_WAY, Job
+
+JOB_KIND = "personal_data"
+_SHORT_DOSSIERS = 100
 
 logger = logging.getLogger(__name__)
 
@@ -29,8 +37,23 @@ class _Pipe(RawIOBase):
         return b"".join(chunks)
 
 
-def archive_of(user: User, language: str) -> Iterator[bytes]:
+def order_for(user: User, language: str) -> Order:
+    """It lists the dossiers, so that a copy is never given after one of them was closed to them."""
+    dossiers = sorted(map(str, Dossier.objects.visible_to(user).values_list("pk", flat=True)))
+    name, matter = f"polveri-{timezone.localdate()}.zip", {"language": language, "of": dossiers}
+    queue = Job.Queue.SHORT if len(dossiers) <= _SHORT_DOSSIERS else Job.Queue.LONG
+    return Order(JOB_KIND, name, None, matter, queue)
+
+
+def forget_archives(user: User) -> None:
+    """Any that is not being made: the next one must hold the data as they then are."""
+    own = Download.objects.filter(user=user, job__kind=JOB_KIND)
+    own.exclude(job__state__in=UNDER_WAY).delete()
+
+
+def make_archive(row: Download, progress: Progress) -> Iterator[bytes]:
     """A stored file that is missing or altered is left out, and README.txt names it."""
+    user, language = row.user, row.matter["language"]
     pipe, now, missing = _Pipe(), timezone.localtime(), []
 
     def add(name: str, content: bytes) -> None:
@@ -39,7 +62,7 @@ def archive_of(user: User, language: str) -> Iterator[bytes]:
         archive.writestr(info, content, ZIP_DEFLATED, compresslevel=1)
 
     with translation.override(language), ZipFile(pipe, "w") as archive:
-        for name, file in files_of(user):
+        for name, file in files_of(user, progress):
             try:
                 add(name, file if isinstance(file, bytes) else file())
             except (vault.Damaged, FileNotFoundError):

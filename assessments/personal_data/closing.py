@@ -21,6 +21,7 @@ from polveri.accounts import sessions
 from polveri.accounts.models import User
 from polveri.audit.trail import log
 from polveri.inbox.sending import tell
+from polveri.jobs.models import Job
 from polveri.organisations.members import organisations_of
 from polveri.organisations.models import Organisation
 
@@ -107,6 +108,7 @@ def _erase(user: User) -> None:
         if export.file.name:
             transaction.on_commit(partial(export.file.storage.delete, export.file.name))
         export.job.delete()
+    Job.objects.filter(owner=user).update(owner=None)
     for link in User._meta.get_fields(include_hidden=True):
         if isinstance(link, models.ForeignObjectRel) and link.on_delete is models.CASCADE:
             link.field.model._base_manager.filter(**{link.field.name: user}).delete()

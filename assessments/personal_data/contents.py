@@ -22,6 +22,7 @@ from assessments.review.models import Act, Case, Remark, State
 from assessments.review.rules import RULES
 from assessments.review.versions import frozen_files
 from polveri.accounts.models import User
+from polveri.jobs.kinds import Progress
 
 File = tuple[str, bytes | Callable[[], bytes]]  # What lies in storage is read when its turn comes.
 _DECLARED = (
@@ -30,7 +31,7 @@ _DECLARED = (
 )
 
 
-def files_of(user: User) -> Iterator[File]:
+def files_of(user: User, progress: Progress) -> Iterator[File]:
     yield "account.json", _json(account.profile(user))
     yield "messages.json", _json(account.messages(user))
     yield "activity.json", _json(account.activity(user))
@@ -39,7 +40,9 @@ def files_of(user: User) -> Iterator[File]:
         kept = _fields(check, "title", "updated_at", "language", "typed")
         content = _json(kept | {"started_from": json.loads(check.origin)})
         yield f"checks/{_stem(check.title, check.pk)}.json", content
-    for pk in Dossier.objects.visible_to(user).order_by("created_at").values_list("pk", flat=True):
+    visible = Dossier.objects.visible_to(user).order_by("created_at").values_list("pk", flat=True)
+    for done, pk in enumerate(visible):
+        progress(100 * done // len(visible))
         if dossier := Dossier.objects.filter(pk=pk).first():
             for name, file in _of_dossier(dossier):
                 yield f"dossiers/{_stem(dossier.title, pk)}/{name}", file

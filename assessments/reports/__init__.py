@@ -50,13 +50,17 @@ def report_pdf(
 
 
 def report_docx(
-    assessment: Assessment, pictures: Pictures = NO_PICTURES, seal: Seal | None = None
+    assessment: Assessment,
+    pictures: Pictures = NO_PICTURES,
+    seal: Seal | None = None,
+    progress: Progress = lambda percent: None,
 ) -> bytes:
     """A copy to edit, which says that the PDF is the version of record."""
     from assessments.reports.chapters import describe
     from assessments.reports.word.render import render
 
-    return render(describe(assessment, pictures, seal))
+    progress(5)
+    return render(describe(assessment, pictures, seal), progress)
 
 
 def letter_pdf(letter: Letter) -> bytes:

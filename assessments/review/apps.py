@@ -6,7 +6,7 @@ class ReviewConfig(AppConfig):
 
     def ready(self) -> None:
         from assessments.review import impact, printing
-        from polveri.jobs.running import HANDLERS
+        from polveri.jobs.kinds import KINDS, Kind, nobody
 
-        HANDLERS[printing.JOB_KIND] = printing.print_papers
-        HANDLERS[impact.JOB_KIND] = impact.make_preview
+        KINDS[printing.JOB_KIND] = Kind(printing.print_papers, may_cancel=nobody)  # They are owed.
+        KINDS[impact.JOB_KIND] = Kind(impact.make_preview, lambda user, job: user.is_admin)

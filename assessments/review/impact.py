@@ -18,12 +18,14 @@ from assessments.services.supplements import name_supplements, needed_kinds
 from factors.edition import Edition
 from factors.models import Draft, Preview
 from factors.number_set import EDITION
+from polveri.accounts.models import User
 from polveri.jobs import queue
 from polveri.jobs.models import Job
 from polveri.language import LANGUAGES
 
 JOB_KIND = "impact"
 _CAUSES_KEPT = 5
+_SHORT_CASES = 500
 
 
 def current_preview(draft: Draft) -> Preview | None:
@@ -32,11 +34,13 @@ def current_preview(draft: Draft) -> Preview | None:
     )
 
 
-def request_preview(draft: Draft) -> None:
+def request_preview(user: User, draft: Draft) -> None:
     """Under the draft's lock. A finished one is made again, since dossiers keep coming."""
     if not ((preview := current_preview(draft)) and preview.job.is_under_way):
         Job.objects.filter(preview__draft=draft).delete()
-        Preview.objects.create(draft=draft, revision=draft.revision, job=queue.enqueue(JOB_KIND))
+        is_short = Case.objects.count() <= _SHORT_CASES
+        job = queue.enqueue(JOB_KIND, user, Job.Queue.SHORT if is_short else Job.Queue.LONG)
+        Preview.objects.create(draft=draft, revision=draft.revision, job=job)
 
 
 def make_preview(job: Job, progress: Callable[[int], None]) -> None:

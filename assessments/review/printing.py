@@ -4,9 +4,11 @@ from collections.abc import Callable
 
 from django.db import transaction
 
+from assessments.drafts.sizing import SHORT_PDF, queue_for
 from assessments.review import vault
 from assessments.review.models import Act, Paper, Printing
 from assessments.review.rules import RULES
+from assessments.review.versions import assessment_of
 from polveri.jobs import queue
 from polveri.jobs.models import Job
 
@@ -22,7 +24,9 @@ _NAMES = {
 
 
 def order(act: Act) -> None:
-    Printing.objects.create(act=act, job=queue.enqueue(JOB_KIND))
+    has_report = Paper.Kind.REPORT in RULES[act.verb].papers
+    waits_in = queue_for(assessment_of(act.version), SHORT_PDF) if has_report else Job.Queue.SHORT
+    Printing.objects.create(act=act, job=queue.enqueue(JOB_KIND, act.actor, waits_in))
 
 
 def file_stem(act: Act) -> str:

@@ -17,6 +17,7 @@ from polveri.accounts.models import User
 from polveri.dates import elided
 from polveri.jobs import queue
 from polveri.jobs.models import Job
+from polveri.jobs.wording import reason_of
 from polveri.middleware import page_language
 
 
@@ -83,7 +84,17 @@ def timeline(acts: Iterable[Act], url_of: Callable[[Paper], str]) -> list[ShownA
     return [ShownAct(act, url_of) for act in acts][::-1]
 
 
-def print_again(dossier_id: UUID) -> None:
+def lack_of(submission: Act) -> str:
+    """Why it has not all its papers, if it has not."""
+    if not (job := ShownAct(submission, str).job):
+        return ""
+    if job.is_under_way:
+        return _("The report is still being made.")
+    text = _("The PDF could not be made. The act itself is recorded.")
+    return f"{text} {reason_of(job)}".strip()
+
+
+def print_again(user: User, dossier_id: UUID) -> None:
     failed = Printing.objects.filter(act__case__dossier=dossier_id, job__state=Job.State.FAILED)
     for printing in failed.select_related("job"):
-        queue.retry(printing.job)
+        queue.retry(printing.job, user)

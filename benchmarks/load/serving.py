@@ -62,7 +62,7 @@ def _running(command: list[str], variables: dict[str, str], log: IO[bytes]) -> I
 
 def _cpu_seconds(pid: int) -> float:
     fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
-    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+    return sum(map(int, fields[11:15])) / os.sysconf("SC_CLK_TCK")
 
 
 class Servers(NamedTuple):
@@ -78,7 +78,11 @@ class Servers(NamedTuple):
         return sum(map(_cpu_seconds, self._web_workers()))
 
     def worker_cpu(self) -> float:
-        return _cpu_seconds(self.worker.pid)
+        """With that of the children that run its jobs, be they alive or replaced."""
+        pid = self.worker.pid
+        lists = Path(f"/proc/{pid}/task").glob("*/children")
+        children = [int(each) for listed in lists for each in listed.read_text().split()]
+        return sum(map(_cpu_seconds, [pid, *children]))
 
     def web_megabytes(self) -> float:
         """The peak of the largest process."""

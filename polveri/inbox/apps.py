@@ -6,6 +6,6 @@ class InboxConfig(AppConfig):
 
     def ready(self) -> None:
         from polveri.inbox import sending
-        from polveri.jobs.running import HANDLERS
+        from polveri.jobs.kinds import KINDS, Kind
 
-        HANDLERS[sending.JOB_KIND] = sending.deliver
+        KINDS[sending.JOB_KIND] = Kind(sending.deliver)

@@ -32,7 +32,7 @@ def tell(to: User | str, write: Callable[[], tuple[str, str]], path: str) -> Mes
         subjects=subjects,
         bodies=bodies,
         path=path,
-        job=queue.enqueue(JOB_KIND),
+        job=queue.enqueue(JOB_KIND, queue=Job.Queue.MAIL),
     )
 
 

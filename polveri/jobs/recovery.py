@@ -1,28 +1,32 @@
-"""Finding the jobs that a broker or a dead worker lost, and those whose wait is over."""
+"""Finding the jobs whose worker is dead."""
+
+from datetime import timedelta
 
 from django.db.models import F
 from django.utils import timezone
 
+from polveri import clock
 from polveri.jobs.models import Job
-from polveri.jobs.queue import send
-from polveri.jobs.running import SILENCE, repeat
+from polveri.jobs.running import Outcome, failed
 
 MOST_LOSSES = 3
-_HEAD = 50  # Jobs further back are silent because they wait: copies would only flood the broker.
+SILENCE = timedelta(seconds=20)
 
 
 def recover() -> None:
-    """Queue again what has been silent too long. A job that keeps killing its worker fails."""
+    for job in Job.objects.filter(~clock.recent("seen_at", SILENCE), state=Job.State.RUNNING):
+        job.while_running().filter(seen_at=job.seen_at).update(**lost(job))
+    # After the clock is set back, these would stay behind every job that is added.
     now = timezone.now()
-    silent = Job.objects.filter(seen_at__lt=now - SILENCE)
-    if (abandoned := silent.filter(state=Job.State.RUNNING)).exists():
-        last = abandoned.filter(losses__gte=MOST_LOSSES - 1)
-        last.update(state=Job.State.FAILED, failure="Lost")
-        abandoned.update(state=Job.State.QUEUED, progress=0, losses=F("losses") + 1)
-    due = Job.objects.filter(state=Job.State.QUEUED, due_at__lte=now).order_by("due_at")
-    for job_id, seen_at in list(due.values_list("pk", "seen_at")[:_HEAD]):
-        if seen_at < now - SILENCE and silent.filter(pk=job_id).update(seen_at=now):
-            send(job_id)
+    if (ahead := Job.objects.filter(state=Job.State.QUEUED, turn_at__gt=now + clock.SKEW)).exists():
+        ahead.update(turn_at=now)
+
+
+def lost(job: Job) -> Outcome:
+    """It is queued again, unless it keeps killing its worker."""
+    if job.losses >= MOST_LOSSES - 1:
+        return failed(Job.LOST)
+    return {"state": Job.State.QUEUED, "progress": 0, "losses": F("losses") + 1}
 
 
 class Watch:
@@ -39,7 +43,3 @@ class Watch:
             self.was_cut_off = True
             raise
         self.was_cut_off = False
-
-
-def keep_recovering() -> None:
-    repeat(Watch().look)

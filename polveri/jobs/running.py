@@ -1,26 +1,24 @@
-"""Running a job in a worker."""
+"""Running a job's handler, and recording how it ended."""
 
 import logging
-import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import timedelta
+from uuid import UUID
 
 from django.db import InterfaceError, OperationalError, connection
-from django.db.models import F
 from django.utils import timezone
 
+from polveri.jobs import turns
+from polveri.jobs.kinds import KINDS, Handler, Progress
 from polveri.jobs.models import Job
 from polveri.outages.causes import is_outage
 
-Handler = Callable[[Job, Callable[[int], None]], None]
-HANDLERS: dict[str, Handler] = {}
-PULSE = timedelta(seconds=3)
-SILENCE = timedelta(seconds=20)
+Outcome = dict[str, object]  # What changes in the job's row.
 _FIRST_WAIT, _LONGEST_WAIT = timedelta(seconds=5), timedelta(minutes=10)
 _GIVEN_UP_AFTER = timedelta(days=5)
-_INSISTING_S = 600
+_INSISTING_S, _LONGEST_PAUSE_S = 600, 3
 
 logger = logging.getLogger(__name__)
 
@@ -33,70 +31,65 @@ class Postponed(Exception):
 
 
 class _Superseded(BaseException):
-    """The job was deleted, or given to another worker. No handler's `except` may stop this."""
+    """The job is this process's no more. No handler's `except` may stop this."""
 
 
-def run(job_id: str) -> None:
-    """A job that is sent twice runs once: only one worker can take it out of the queue."""
-    if not (job := _taken(job_id)):
+def run(job_id: UUID | str) -> None:
+    """In this very process, out of turn and with no limit: where no other process sees the row."""
+    if not (job := turns.take(job_id)):
         return
-    mine = Job.objects.filter(pk=job_id, state=Job.State.RUNNING, attempts=job.attempts)
 
+    def advance(percent: int) -> None:
+        if not job.while_running().update(progress=percent, seen_at=timezone.now()):
+            raise _Superseded
+
+    with suppress(_Superseded):
+        record(job, outcome_of(job, KINDS[job.kind].handler, advance))
+
+
+def outcome_of(job: Job, handler: Handler, tell: Progress) -> Outcome:
     def advance(percent: int) -> None:
         if percent > job.progress:
             job.progress = percent
-            if not mine.update(progress=percent):
-                raise _Superseded
+            tell(percent)
 
-    finished = repeat(lambda: mine.update(seen_at=timezone.now()))
     try:
-        with suppress(_Superseded):
-            outcome = _outcome_of(job, advance)
-            insist(lambda: mine.update(**outcome))
-    finally:
-        finished.set()
-
-
-def _taken(job_id: str) -> Job | None:
-    now = timezone.now()
-    queued = Job.objects.filter(pk=job_id, state=Job.State.QUEUED)
-    # A first attempt does not ask the clock: that of the web server's machine may be ahead.
-    if not (job := queued.exclude(attempts__gt=0, due_at__gt=now).first()):
-        return None
-    taken = {"state": Job.State.RUNNING, "attempts": F("attempts") + 1, "seen_at": now}
-    if not queued.filter(attempts=job.attempts).update(**taken):
-        return None
-    job.state, job.attempts = Job.State.RUNNING, job.attempts + 1
-    return job
-
-
-def _outcome_of(job: Job, advance: Callable[[int], None]) -> dict[str, object]:
-    try:
-        HANDLERS[job.kind](job, advance)
+        handler(job, advance)
     except Postponed as wait:
         return _later(job, wait.__cause__ or wait, *wait.waits)
+    except MemoryError:
+        return failed(Job.OUT_OF_MEMORY)
     except Exception as error:
         if is_outage(error):
             return _later(job, error, _FIRST_WAIT, _LONGEST_WAIT)
-        return _failed(job, error)
+        return _failed_with(job, error)
     return {"state": Job.State.DONE, "progress": 100, "failure": ""}
 
 
-def _later(
-    job: Job, error: BaseException, first: timedelta, longest: timedelta
-) -> dict[str, object]:
+def failed(failure: str) -> Outcome:
+    return {"state": Job.State.FAILED, "failure": failure}
+
+
+def _later(job: Job, error: BaseException, first: timedelta, longest: timedelta) -> Outcome:
     now, name = timezone.now(), type(error).__name__
     if now - job.created_at > _GIVEN_UP_AFTER:
-        return _failed(job, error)
+        return _failed_with(job, error)
     logger.warning("Job %s is postponed: %s", job, name)
     due = now + min(first * 2 ** min(job.attempts - 1, 10), longest)
-    times = {"due_at": due, "seen_at": due - SILENCE}
-    return {"state": Job.State.QUEUED, "progress": 0, "failure": name, **times}
+    return {"state": Job.State.QUEUED, "progress": 0, "failure": name, "due_at": due}
 
 
-def _failed(job: Job, error: BaseException) -> dict[str, object]:
+def _failed_with(job: Job, error: BaseException) -> Outcome:
     logger.error("Job %s failed.", job, exc_info=error)
-    return {"state": Job.State.FAILED, "failure": type(error).__name__}
+    return failed(type(error).__name__)
+
+
+def record(job: Job, outcome: Outcome) -> None:
+    """An empty outcome is that of a job that was stopped from outside. It still used a turn."""
+    if outcome:
+        now = timezone.now()
+        insist(lambda: job.while_running().update(**outcome, seen_at=now, turn_at=now))
+    turns.end_turn(job)
 
 
 def insist(write: Callable[[], object]) -> None:
@@ -110,23 +103,6 @@ def insist(write: Callable[[], object]) -> None:
                 raise
             connection.close()
             time.sleep(wait_s)
-            wait_s = min(2 * wait_s, PULSE.total_seconds())
+            wait_s = min(2 * wait_s, _LONGEST_PAUSE_S)
         else:
             return
-
-
-def repeat(action: Callable[[], object]) -> threading.Event:
-    """Run an action at every pulse, on a thread, until the returned event is set."""
-    stop = threading.Event()
-
-    def loop() -> None:
-        while not stop.wait(PULSE.total_seconds()):
-            try:
-                action()
-            except Exception as error:
-                logger.warning("The job table is out of reach: %s", type(error).__name__)
-                connection.close()
-        connection.close()
-
-    threading.Thread(target=loop, daemon=True).start()
-    return stop

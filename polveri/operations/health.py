@@ -190,7 +190,7 @@ def _jobs() -> Trouble | None:
     now = timezone.now()
     is_waiting = Job.objects.filter(state=Job.State.QUEUED, due_at__lt=now - _WORKERS_IDLE)
     is_worked_on = Job.objects.filter(state=Job.State.RUNNING, seen_at__gt=now - _WORKERS_IDLE)
-    if is_waiting.exists() and not is_worked_on.exists():
+    if is_waiting.exclude(queue__in=is_worked_on.values("queue")).exists():
         return Trouble("no worker takes them", is_fatal=False)
     unsent = Message.objects.filter(job__state=Job.State.QUEUED, sent_at=None)
     if unsent.filter(created_at__lt=now - _MAIL_LATE).exists():

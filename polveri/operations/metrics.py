@@ -17,13 +17,11 @@ from prometheus_client.registry import Collector
 
 from polveri import __version__
 from polveri.inbox.models import Message
-from polveri.jobs.models import Job
-from polveri.jobs.running import HANDLERS
+from polveri.jobs.kinds import KINDS
+from polveri.jobs.models import UNDER_WAY, Job
 from polveri.operations import counting
 from polveri.operations.housekeeping import LAST_ROUND
 from polveri.operations.models import Tally
-
-_UNDER_WAY = (Job.State.QUEUED, Job.State.RUNNING)
 
 
 class Installation(Collector):
@@ -69,8 +67,9 @@ def _requests(tallies: dict[str, float]) -> Iterator[Metric]:
 
 
 def _jobs() -> Iterator[Metric]:
-    states = (*_UNDER_WAY, Job.State.FAILED)
-    rows = Job.objects.filter(state__in=states).values_list("kind", "state")
+    states = (*UNDER_WAY, Job.State.FAILED)
+    wanted = Job.objects.exclude(failure=Job.CANCELLED)
+    rows = wanted.filter(state__in=states).values_list("kind", "state")
     counts = {(kind, state): count for kind, state, count in rows.annotate(Count("pk"))}
     due = Job.objects.filter(state=Job.State.QUEUED, due_at__lte=timezone.now())
     oldest = dict(due.values_list("kind").annotate(Min("due_at")))
@@ -78,7 +77,7 @@ def _jobs() -> Iterator[Metric]:
     wait = GaugeMetricFamily(
         "polveri_job_wait_seconds", "How long the oldest queued job has been due.", labels=["kind"]
     )
-    for kind in sorted(HANDLERS):
+    for kind in sorted(KINDS):
         wait.add_metric([kind], _age(oldest.get(kind)))
         for state in states:
             jobs.add_metric([kind, state.value], counts.get((kind, state), 0))
@@ -86,7 +85,7 @@ def _jobs() -> Iterator[Metric]:
 
 
 def _mail() -> Iterator[Metric]:
-    waiting = Message.objects.filter(sent_at=None, job__state__in=_UNDER_WAY)
+    waiting = Message.objects.filter(sent_at=None, job__state__in=UNDER_WAY)
     found = waiting.aggregate(count=Count("pk"), oldest=Min("created_at"))
     yield GaugeMetricFamily("polveri_mail_backlog", "Messages still to mail.", found["count"])
     yield GaugeMetricFamily(

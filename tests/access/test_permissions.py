@@ -39,11 +39,14 @@ SIGNED_IN = {
     *("socialaccount_connections", "sign_out_others"),
 }
 SIGNED_IN |= {"checks", "account_export", "account_close"}
+SIGNED_IN |= {"account_export_file", "download"}
 PUBLIC |= {"accessibility", "privacy"}
 # With no gateway they are not found: tests/accounts tries them with one.
 OF_GATEWAY = {"gateway", "gateway_callback"}
 # A check is its maker's alone: tests/paper_check tries a real one.
 OF_CHECK = {"check", "check_status", "check_pdf", "check_delete"}
+# So is a job, but for a few kinds: tests/jobs tries real ones.
+OF_JOB = {"job_cancel"}
 OFFICE = {"desk"}
 OFFICE |= {"inventory", "inventory_open_data", "inventory_exports", "inventory_download"}
 OFFICE |= {f"inventory_{name}" for name in ("map", "municipalities", "sites", "sources", "stacks")}
@@ -85,7 +88,7 @@ OF_CASE = {name for name, path in ROUTES.items() if path.startswith("review/<int
 def test_every_route_has_a_rule():
     ruled = PUBLIC | SIGNED_IN | ADMIN | OFFICE | MEMBERS | MANAGERS | OF_DOSSIER | OF_CASE
     ruled |= OFFICE_AND_ADMIN
-    ruled |= OF_CHECK | OF_GATEWAY
+    ruled |= OF_CHECK | OF_JOB | OF_GATEWAY
     assert set(ROUTES) - OWN_SECRET == ruled & set(ROUTES)
 
 
@@ -97,7 +100,7 @@ def expected(name, who, method):
         return 404
     if who == "signed out":
         return "sign in"
-    if name in OF_CHECK:
+    if name in OF_CHECK | OF_JOB:
         return 404
     if name in ADMIN:
         return None if who == "admin" else 403

@@ -9,7 +9,7 @@ _REASONS = {
         gis_geojson gis_geopackage map_scene map_grid map_place filing_paper filing_package
         filing_word filing_workbook check_pdf inventory_download inventory_open_data case_map
         case_site_plan case_neighbours_map case_paper case_attachment case_package case_word
-        case_workbook inventory_map inventory_hours metrics
+        case_workbook inventory_map inventory_hours metrics account_export_file
     """,
     "a button, or a redirect": """
         language welcome set_role set_active organisation_revoke draft_preview dossier dossier_new
@@ -17,7 +17,7 @@ _REASONS = {
         backgrounds_scale backgrounds_fetch backgrounds_printing plans_apply plans_undo plans_keep
         filing_submit filing_reopen filing_reprint access_move access_end case_reprint case_assign
         case_settle case_remark_delete case_neighbours_quote backgrounds_delete
-        backgrounds_site_plan_delete sign_out_others
+        backgrounds_site_plan_delete sign_out_others job_cancel
     """,
     "a part, checked in the page that loads it": """
         diagram case_diagram report_status backgrounds_status check_status

@@ -9,6 +9,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile as File
 from django.template.loader import render_to_string
 from django.test import Client, override_settings
 
+from assessments.downloads.models import Download
 from assessments.drafts.dossiers import create_dossier, empty_document
 from assessments.models import Dossier
 from assessments.review.models import Act, Case, Remark
@@ -93,7 +94,10 @@ def _drafts(firm):
     firm.post(blank + "gis/", preview=1, file=File("sito.geojson", geojson(*shapes)))
     wind = series("Vento (km/h)", [8, 14, 20] * 16)
     firm.post(example + "weather/?step=7", files=[File("vento.csv", wind.encode())])
+    firm.client.get(stacks + "workbook/file/")
+    _jobs_done()
     workbook = firm.client.get(stacks + "workbook/file/").getvalue()
+    firm.get(f"/downloads/{Download.objects.get().pk}/")
     firm.post(example + "workbook/", preview=1, file=File("cava.xlsx", workbook))
     firm.saw(firm.get(stacks + "workbook/flows/").send(rows="\tS1\t99", preview=""))
     for url in (example + "workbook/", example + "gis/", "/dossiers/upload/", "/checks/"):

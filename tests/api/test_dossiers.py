@@ -144,7 +144,7 @@ def test_a_bad_attachment_is_refused_by_its_field(api, path):
 def test_a_report_is_fetched_once_made_and_never_for_another_revision(api, path, monkeypatch):
     report, pdf = f"{path}/report", f"{path}/report/pdf"
     assert refusal(api.call("get", pdf)) == (404, "not_found")
-    queued = {"state": "queued", "progress": 0, "is_current": True}
+    queued = {"state": "queued", "progress": 0, "is_current": True, "failure": None}
     assert api.call("post", report).json() == queued
     assert refusal(api.call("get", pdf)) == (409, "report_pending")
     monkeypatch.setattr(reporting, "report_pdf", lambda *_: 1 / 0)
@@ -153,7 +153,12 @@ def test_a_report_is_fetched_once_made_and_never_for_another_revision(api, path,
     monkeypatch.setattr(reporting, "report_pdf", lambda given, *_: given.dossier.title.encode())
     api.call("post", report)
     run_jobs(reporting.JOB_KIND)
-    assert api.get(report) == {"state": "done", "progress": 100, "is_current": True}
+    assert api.get(report) == {
+        "state": "done",
+        "progress": 100,
+        "is_current": True,
+        "failure": None,
+    }
     assert api.get(pdf) == b"Cava del Poggio"
     api.replace(path, with_silt(ready_dossier(), 7))
     assert api.get(report)["is_current"] is False

@@ -24,8 +24,7 @@ READ |= {"check_submission", "get_report_docx", "get_workbook"}
 WRITE = {"replace_dossier", "attach_file", "request_report", "submit_dossier", "answer_remark"}
 CASE = {"get_case", "get_paper", "get_version", "get_package", "get_version_docx"}
 CASE |= {"get_version_workbook"}
-MAKERS = ["api.office.report_docx", "api.cases.word_of", "exchange.workbook.out.workbook_bytes"]
-MAKERS += ["api.cases.workbook_of"]
+MAKERS = ["downloads.files.report_docx", "exchange.workbook.out.workbook_bytes"]
 
 ROLES = ["applicant", "officer", "technician", "admin"]
 EDITORS = ["manager", "member", "editor", "officer who edits"]

@@ -6,7 +6,7 @@ import pytest
 from django.core.mail.backends.locmem import EmailBackend
 
 from polveri.inbox.models import Message
-from polveri.jobs import queue, recovery, running
+from polveri.jobs import queue
 from polveri.jobs.models import Job
 from polveri.organisations.members import found
 from tests.support.review import Person, run_jobs
@@ -52,7 +52,7 @@ def test_nothing_reaches_the_broker_before_the_commit(
     with django_capture_on_commit_callbacks(execute=True):
         filing.submit()
         assert sent == []
-    assert Message.objects.get().job_id in sent
+    assert Message.objects.get().job in sent
 
 
 def test_a_title_cannot_add_a_header(filing, mailoutbox):
@@ -69,16 +69,15 @@ def test_refused_mail_is_tried_again_later_and_shows_meanwhile(
     def refuse(server, mails):
         raise smtplib.SMTPServerDisconnected
 
-    monkeypatch.setattr(recovery, "send", lambda job: running.run(str(job)))
     filing.submit()
     with monkeypatch.context() as broken:
         broken.setattr(EmailBackend, "send_messages", refuse)
         run_jobs("mail")
     assert "Version 1 was received" in filing.opened.client.get("/messages/").text
-    recovery.recover()
+    run_jobs("mail")
     assert mailoutbox == []
     wait(2 / (24 * 60))
-    recovery.recover()
+    run_jobs("mail")
     assert len(mailoutbox) == 1
     assert Message.objects.get().sent_at
 

@@ -1,13 +1,10 @@
 """The report as a job. A stand-in makes the PDF: tests/reports has the real one."""
 
-from datetime import timedelta
-
 import pytest
-from django.utils import timezone
 
 from assessments.drafts import reporting
 from assessments.reports import MissingLibraries
-from polveri.jobs import recovery, running
+from polveri.jobs import running
 from polveri.jobs.models import Job
 
 pytestmark = pytest.mark.django_db
@@ -83,24 +80,3 @@ def test_a_failure_is_shown_and_can_be_retried(example, made, monkeypatch):
 def test_an_incomplete_dossier_gets_no_report(blank):
     assert "Complete the missing data first." in blank.post("report/", make="").text()
     assert not Job.objects.exists()
-
-
-@pytest.mark.parametrize(
-    ("state", "losses", "silent_s", "after", "sent"),
-    [
-        ("running", 1, 5, "running", 0),
-        ("running", 1, 60, "queued", 1),
-        ("running", 2, 60, "failed", 0),
-        ("queued", 0, 5, "queued", 0),
-        ("queued", 0, 60, "queued", 1),
-        ("done", 1, 60, "done", 0),
-    ],
-)
-def test_lost_jobs_are_queued_again(state, losses, silent_s, after, sent, monkeypatch):
-    messages = []
-    monkeypatch.setattr(recovery, "send", messages.append)
-    seen_at = timezone.now() - timedelta(seconds=silent_s)
-    Job.objects.create(kind="report", state=state, attempts=9, losses=losses, seen_at=seen_at)
-    recovery.recover()
-    recovery.recover()
-    assert (Job.objects.get().state, len(messages)) == (after, sent)

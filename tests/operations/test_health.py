@@ -140,6 +140,8 @@ def test_jobs_that_nobody_takes_and_mail_that_does_not_leave():
     assert health._jobs() is None
     Job.objects.update(due_at=long_ago)
     assert health._jobs() == ("no worker takes them", False)
+    Job.objects.create(kind="report", state="running", queue="long")
+    assert health._jobs() == ("no worker takes them", False)
     Job.objects.create(kind="report", state="running")
     assert health._jobs() is None
     Message.objects.create(subjects={}, bodies={}, job=job, created_at=long_ago)

@@ -18,6 +18,7 @@ from assessments.review import vault
 from assessments.workspace.dossier import Workspace
 from polveri import environment
 from polveri.jobs import recovery, running
+from polveri.jobs.kinds import KINDS, Kind
 from polveri.jobs.models import Job
 from polveri.outages.disk import DiskStorage
 from tests.support.bucket import bucket_server
@@ -38,7 +39,7 @@ def run(monkeypatch):
     """Runs a job with this handler, and gives the job as it then stands."""
 
     def run(handler, job=None):
-        monkeypatch.setitem(running.HANDLERS, "trial", handler)
+        monkeypatch.setitem(KINDS, "trial", Kind(handler))
         job = job or Job.objects.create(kind="trial")
         running.run(str(job.pk))
         return Job.objects.get(pk=job.pk)
@@ -166,7 +167,6 @@ def test_a_worker_that_was_given_up_for_dead_stops_and_records_nothing(run):
 def test_a_worker_is_not_given_up_for_a_silence_of_the_database(monkeypatch):
     long_ago, watch = timezone.now() - timedelta(minutes=5), recovery.Watch()
     Job.objects.create(kind="trial", state="running", seen_at=long_ago)
-    monkeypatch.setattr(recovery, "send", lambda job: None)
     with monkeypatch.context() as broken, pytest.raises(OperationalError):
         broken.setattr(Job.objects, "filter", raising(OperationalError()))
         watch.look()
@@ -177,21 +177,11 @@ def test_a_worker_is_not_given_up_for_a_silence_of_the_database(monkeypatch):
     assert Job.objects.get().state == "queued"
 
 
-def test_a_long_queue_does_not_flood_the_broker(monkeypatch):
-    sent, long_ago = [], timezone.now() - timedelta(hours=1)
-    times = (long_ago + timedelta(seconds=n) for n in range(200))
-    jobs = Job.objects.bulk_create(Job(kind="trial", due_at=at, seen_at=at) for at in times)
-    monkeypatch.setattr(recovery, "send", sent.append)
-    recovery.recover()
-    recovery.recover()
-    assert sent == [job.pk for job in jobs[:50]]
-
-
 def test_a_postponed_report_says_so(example, monkeypatch):
     example.post("report/", make="")
-    monkeypatch.setitem(running.HANDLERS, "report", raising(OperationalError()))
+    monkeypatch.setitem(KINDS, "report", Kind(raising(OperationalError())))
     running.run(str(Job.objects.get().pk))
-    assert "will make the report by itself" in example.visit("report/status/").text()
+    assert "will go on by itself" in example.visit("report/status/").text()
 
 
 @pytest.mark.parametrize(("error", "status"), [(OperationalError(), 503), (KeyError(), 500)])

@@ -205,7 +205,7 @@ def test_the_pdf_says_what_the_page_said_when_it_was_asked_for(client):
     assert "Complete or correct" in blank(client).send(pdf="").text()
     page = started(client, dossier(SCREEN | {"declared_pm10_g_h": 37}, distance=120))
     page = page.send({"notes": "<i>Nota", "site-municipality_code": "", "title": ""}, pdf="")
-    assert "being made" in page.text("job")
+    assert "waiting its turn" in page.text("job")
     assert "Make the PDF" in page.send({"sources-0-rate-value": "1"}).text("job")
     html = "".join(Html(printing.letter_of(Printout.objects.get()), str).document().itertext())
     for said in ("ricalcolati: monitoraggio", "dichiarati: nessuna azione", "<i>Nota"):

@@ -241,7 +241,7 @@ def test_whatever_outlasts_an_account_is_known():
         for link in links
         if isinstance(link, ForeignObjectRel) and link.on_delete is not CASCADE
     }
-    assert kept - {"Export"} == {
+    assert kept - {"Export", "Job"} == {
         *("Act", "Case", "Remark", "Version", "Declaration", "Dossier", "Entry"),
         *("Membership", "Closure", "Change", "Publication", "Withdrawal"),
     }

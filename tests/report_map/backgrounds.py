@@ -10,7 +10,7 @@ from tests.support.map_sites import picture
 
 def fetch(opened):
     opened.client.post(opened.url + "backgrounds/service/", {"service": "orthophoto"})
-    assert "being fetched" in opened.visit("backgrounds/service/status/").text("fetching")
+    assert "its turn" in opened.visit("backgrounds/service/status/").text("fetching")
     running.run(str(models.BackgroundRequest.objects.get(dossier=opened.row).job_id))
     return opened.visit("backgrounds/")
 

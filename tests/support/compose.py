@@ -35,7 +35,7 @@ def empty_redis_database():
                 try:
                     yield url
                 finally:
-                    made = ("polveri", "celery*", "_kombu.*", "unacked*")
+                    made = ("polveri", "celery*", "mail", "short", "long", "_kombu.*", "unacked*")
                     client.delete(*(key for pattern in made for key in client.scan_iter(pattern)))
                 return
     lacking("an empty database in Redis")

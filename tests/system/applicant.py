@@ -22,9 +22,9 @@ class Applicant:
     def post(self, url, files=None, **data):
         return self.session.post(url, data | {"csrfmiddlewaretoken": self.token()}, files=files)
 
-    def sign_up(self):
+    def sign_up(self, email="a@example.org"):
         passwords = dict.fromkeys(("password1", "password2"), "ghiaia-e-sabbia-42")
-        self.post(f"{self.address}accounts/signup/", email="a@example.org", **passwords)
+        self.post(f"{self.address}accounts/signup/", email=email, **passwords)
 
     def ask_for_a_report(self):
         self.sign_up()

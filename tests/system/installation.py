@@ -94,6 +94,13 @@ class Installation:
     def worker(self):
         return until(lambda: self._child("polveri.celery"), "a worker runs")
 
+    def child_of(self, queue):
+        """The process in which the worker runs that queue's jobs."""
+        lists = Path(f"/proc/{self.worker}/task").glob("*/children")
+        children = [int(pid) for each in lists for pid in each.read_text().split()]
+        commands = {pid: Path(f"/proc/{pid}/cmdline").read_text().split("\0") for pid in children}
+        return next((pid for pid, words in commands.items() if queue in words), None)
+
     @property
     def web_processes(self):
         pid = self._child("polveri.wsgi")

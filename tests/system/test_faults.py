@@ -86,25 +86,28 @@ def invite_through_redis(site):
     """While the worker is frozen. Gives the address, and the message that waits in Redis."""
     with redis.from_url(site.broker.url) as client:
         client.client_kill_filter(_type="normal")  # The worker's open request would take it.
-        address, message = site.invite(), client.lindex("celery", 0)
+        address, message = site.invite(), client.lindex("mail", 0)
     assert str(site.jobs("id")[-1][0]) in json.loads(message)["headers"]["argsrepr"]
     return address, message
 
 
 def test_the_worker_is_killed_in_mid_report(site, quarry_pdf):
     draft = site.new_draft((CASES_DIR / f"{QUARRY}.json").read_bytes())
-    with frozen(worker := site.worker):
+    worker, child = site.worker, until(lambda: site.child_of("short"))
+    with frozen(child):
         site.post(f"{draft.url}report/", make="")
         ((job,),) = draft.rows("assessments_report", "job_id")
         # It runs only in short steps, so it cannot finish while the test looks.
         for _ in range(2000):
             if site.jobs("id", f"id = '{job}' AND progress > 0"):
                 break
-            os.kill(worker, signal.SIGCONT)
+            os.kill(child, signal.SIGCONT)
+            time.sleep(0.02)
+            os.kill(child, signal.SIGSTOP)
             time.sleep(0.05)
-            os.kill(worker, signal.SIGSTOP)
         assert site.jobs("state", f"id = '{job}' AND progress > 0") == [("running",)]
         os.kill(worker, signal.SIGKILL)
+        until(lambda: site.worker != worker, "another worker is started")
     site.hurry("running")
     site.finish_jobs()
 
@@ -199,7 +202,7 @@ def test_the_database_connection_drops_at_each_step_of_a_submission(on_servers):
 
     draft.assert_submitted_once()
     assert all(trap.is_set() for trap in in_the_worker)
-    assert site.jobs("kind, attempts, losses")[-2:] == [("papers", 2, 0), ("mail", 1, 0)]
+    assert site.jobs("kind, attempts, losses")[-3:-1] == [("papers", 2, 0), ("mail", 1, 0)]
 
 
 def test_the_database_goes_away_and_comes_back(on_servers):
@@ -283,7 +286,7 @@ def test_two_workers_get_the_same_job_at_once(on_servers):
     with psycopg.connect(site.database_url) as holder, redis.from_url(site.broker.url) as client:
         with frozen(site.worker):
             invited, message = invite_through_redis(site)
-            client.lpush("celery", message)
+            client.lpush("mail", message)
             holder.execute("SELECT 1 FROM jobs_job WHERE state = 'queued' FOR UPDATE")
         with subprocess.Popen(command, cwd=ROOT, env=variables) as second:
             try:

@@ -25,6 +25,11 @@ class Error(Open):
     problems: list[Problem] = Field(description="The first 100.")
 
 
+class JobFailure(Open):
+    code: str = Field(examples=["out_of_time", "out_of_memory", "cancelled", "lost", "error"])
+    message: str
+
+
 class Page(Open):
     count: int = Field(description="The items on all pages.")
     next: str | None = Field(description="The address of the next page.")

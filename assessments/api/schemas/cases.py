@@ -6,7 +6,7 @@ from uuid import UUID
 
 from pydantic import Field
 
-from assessments.api.schemas import Open, Page
+from assessments.api.schemas import JobFailure, Open, Page
 from assessments.api.schemas.result import Result
 from assessments.review.models import State
 from assessments.services.thresholds import Verdict
@@ -57,6 +57,9 @@ class Act(Open):
     remarks: list[Remark]
     papers: list[Paper]
     papers_pending: bool = Field(description="Whether some of its PDFs are still to be made.")
+    papers_failure: JobFailure | None = Field(
+        description="Why they could not be made. The case's page can try again."
+    )
 
 
 class Decision(Open):

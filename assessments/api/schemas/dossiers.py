@@ -6,7 +6,7 @@ from uuid import UUID
 
 from pydantic import Field
 
-from assessments.api.schemas import Open, Organisation, Page, Problem
+from assessments.api.schemas import JobFailure, Open, Organisation, Page, Problem
 from assessments.api.schemas.result import Finding
 from assessments.review.models import State
 
@@ -45,6 +45,7 @@ class Report(Open):
     state: Literal["queued", "running", "done", "failed"]
     progress: int = Field(description="From 0 to 100.")
     is_current: bool = Field(description="Whether it is of the dossier as it now is.")
+    failure: JobFailure | None = Field(description="Why, if it has failed.")
 
 
 class Obstacle(Problem):

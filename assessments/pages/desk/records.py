@@ -3,23 +3,24 @@
 from collections.abc import Callable, Iterable
 from functools import partial
 
+from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST, require_safe
 
+from assessments.downloads import files
+from assessments.downloads.ordering import Order
 from assessments.pages.desk.access import Desk, at_desk
 from assessments.pages.shared.comparing import comparison_context
+from assessments.pages.shared.downloads import deliver
 from assessments.pages.shared.frozen_files import download
 from assessments.review import vault
 from assessments.review.models import Act, Case, Paper
-from assessments.review.package import package_of
-from assessments.review.printing import file_stem
 from assessments.review.rules import SUBMISSIONS
-from assessments.review.timeline import ShownAct, print_again, timeline
-from assessments.review.word import word_name, word_of
-from assessments.review.workbook import workbook_name, workbook_of
+from assessments.review.timeline import ShownAct, lack_of, print_again, timeline
 from polveri.audit.trail import log, log_once, trail_of
+from polveri.middleware import page_language
 from polveri.web.paging import page_of
 
 
@@ -60,6 +61,11 @@ def _download(desk: Desk, name: str, read: Callable[[], bytes], what: str) -> Ht
     return download(desk.request, name, read)
 
 
+def _deliver(desk: Desk, order: Callable[[], Order]) -> HttpResponseBase:
+    served = partial(log, desk.user, "downloaded", desk.case)
+    return deliver(desk.request, order, desk.url("case"), served)
+
+
 @at_desk
 @require_safe
 def paper(request: HttpRequest, desk: Desk, paper: int) -> HttpResponseBase:
@@ -81,28 +87,28 @@ def attachment(request: HttpRequest, desk: Desk, number: int) -> HttpResponseBas
 @require_safe
 def package(request: HttpRequest, desk: Desk) -> HttpResponseBase:
     submission = desk.version.acts.get(verb__in=SUBMISSIONS)
-    name = f"pratica-{file_stem(submission)}.zip"
-    return _download(desk, name, partial(package_of, submission), name)
+    if lack := lack_of(submission):
+        messages.info(request, lack)
+        return redirect(desk.url("case_history"))
+    return _deliver(desk, partial(files.version_package, submission))
 
 
 @at_desk
 @require_safe
 def word(request: HttpRequest, desk: Desk) -> HttpResponseBase:
     submission = desk.version.acts.get(verb__in=SUBMISSIONS)
-    name = word_name(submission)
-    return _download(desk, name, partial(word_of, submission), name)
+    return _deliver(desk, partial(files.version_word, submission))
 
 
 @at_desk
 @require_safe
 def workbook(request: HttpRequest, desk: Desk) -> HttpResponseBase:
     submission = desk.version.acts.get(verb__in=SUBMISSIONS)
-    name = workbook_name(submission)
-    return _download(desk, name, partial(workbook_of, submission, desk.writer.language), name)
+    return _deliver(desk, partial(files.version_workbook, submission, page_language()))
 
 
 @at_desk
 @require_POST
 def reprint(request: HttpRequest, desk: Desk) -> HttpResponse:
-    print_again(desk.case.dossier_id)
+    print_again(desk.user, desk.case.dossier_id)
     return redirect(desk.url("case_history"))

@@ -112,5 +112,5 @@ def preview(request: HttpRequest, draft: Draft) -> HttpResponse:
     if actions.refusals_of(draft):
         messages.error(request, _("The draft does not pass the checks."))
     else:
-        impact.request_preview(draft)
+        impact.request_preview(signed_in(request), draft)
     return redirect("draft_publish", draft.pk)

@@ -9,10 +9,12 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from assessments.downloads import files
 from assessments.drafts.sharing import Right
 from assessments.pages.filing.forms import FORMS
 from assessments.pages.shared.access import at_dossier, in_workspace
 from assessments.pages.shared.comparing import comparison_context
+from assessments.pages.shared.downloads import deliver
 from assessments.pages.shared.form_page import form_page
 from assessments.pages.shared.frame import Context, page
 from assessments.pages.shared.frozen_files import download
@@ -21,13 +23,9 @@ from assessments.review import applying, vault
 from assessments.review.acting import Move, Refused, locked
 from assessments.review.history import History, latest_case
 from assessments.review.models import Act, Paper, State
-from assessments.review.package import package_of
-from assessments.review.printing import file_stem
 from assessments.review.rules import APPLICANT, RULES, SUBMISSIONS, possible
 from assessments.review.stack_change import against_the_permit
-from assessments.review.timeline import ShownAct, print_again, timeline
-from assessments.review.word import word_name, word_of
-from assessments.review.workbook import workbook_name, workbook_of
+from assessments.review.timeline import ShownAct, lack_of, print_again, timeline
 from assessments.workspace.dossier import Workspace
 from assessments.workspace.notices import Notice
 from assessments.workspace.readiness import obstacles_of
@@ -145,7 +143,7 @@ def discard(request: HttpRequest, workspace: Workspace) -> HttpResponse:
 @at_dossier(Right.READ)
 @require_POST
 def reprint(request: HttpRequest, workspace: Workspace) -> HttpResponse:
-    print_again(workspace.dossier.pk)
+    print_again(signed_in(request), workspace.dossier.pk)
     return redirect(workspace.url("filing"))
 
 
@@ -161,28 +159,26 @@ def paper(request: HttpRequest, workspace: Workspace, paper: int) -> HttpRespons
 @at_dossier(Right.READ)
 @require_safe
 def package(request: HttpRequest, workspace: Workspace, version: int) -> HttpResponseBase:
-    acts = Act.objects.filter(case__dossier=workspace.dossier, verb__in=SUBMISSIONS)
-    submission = get_object_or_404(acts, version__number=version)
-    if submission.papers.count() < len(RULES[submission.verb].papers):
-        messages.info(request, _("The report is still being made."))
+    submission = _submission(workspace, version)
+    if lack := lack_of(submission):
+        messages.info(request, lack)
         return redirect(workspace.url("filing"))
-    return download(
-        request, f"pratica-{file_stem(submission)}.zip", partial(package_of, submission)
-    )
+    return deliver(request, partial(files.version_package, submission), workspace.url("filing"))
 
 
 @at_dossier(Right.READ)
 @require_safe
 def word(request: HttpRequest, workspace: Workspace, version: int) -> HttpResponseBase:
     submission = _submission(workspace, version)
-    return download(request, word_name(submission), partial(word_of, submission))
+    return deliver(request, partial(files.version_word, submission), workspace.url("filing"))
 
 
 @at_dossier(Right.READ)
 @require_safe
 def workbook(request: HttpRequest, workspace: Workspace, version: int) -> HttpResponseBase:
     submission, language = _submission(workspace, version), workspace.writer.language
-    return download(request, workbook_name(submission), partial(workbook_of, submission, language))
+    order = partial(files.version_workbook, submission, language)
+    return deliver(request, order, workspace.url("filing"))
 
 
 def _submission(workspace: Workspace, version: int) -> Act:

@@ -27,9 +27,9 @@ _OF_RECORD = (
 _PARAGRAPHS = {"plain": "BodyText", "small": "Small", "result": "Result", "alert": "Alert"}
 
 
-def render(report: blocks.Report) -> bytes:
+def render(report: blocks.Report, progress: blocks.Progress = lambda percent: None) -> bytes:
     file = WordFile()
-    _Body(report, file).write()
+    _Body(report, file).write(progress)
     file.part("styles", styles_xml())
     file.part("settings", SETTINGS)
     file.part("fontTable", FONT_TABLE)
@@ -51,7 +51,7 @@ class _Body:
         self._numbering, self._figures = Numbering(), count(1)
         self._section: list[Any] = []  # The paragraphs and tables since the last section's end.
 
-    def write(self) -> None:
+    def write(self, progress: blocks.Progress) -> None:
         report = self._report
         self._add(
             paragraph("Subtitle", run(report.kind))
@@ -61,7 +61,9 @@ class _Body:
         self._all(report.cover)
         self._add(paragraph("Notice", run(_OF_RECORD)))
         self._end_section(self._pages.section(is_cover=True))
-        self._all(report.body)
+        for done, block in enumerate(report.body):
+            progress(20 + 70 * done // len(report.body))
+            self._add(self._block(block))
         self._add(self._pages.section())
         self._file.part("numbering", self._numbering.xml())
 

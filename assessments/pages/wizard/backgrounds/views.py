@@ -19,6 +19,7 @@ from assessments.presentation.writer import Writer
 from assessments.services.problems import Problem
 from assessments.services.schema.statements import BACKGROUNDS
 from assessments.workspace.dossier import Workspace
+from polveri.accounts.views import signed_in
 
 STEP = 11
 
@@ -68,7 +69,9 @@ def scale(request: HttpRequest, workspace: Workspace) -> HttpResponse:
 @require_POST
 def fetch(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     if (form := ServiceForm(workspace.writer, request.POST)).is_valid():
-        fetching.request_background(workspace.dossier, form.cleaned_data["service"])
+        fetching.request_background(
+            signed_in(request), workspace.dossier, form.cleaned_data["service"]
+        )
     else:
         messages.error(request, problem_message(Problem((), "wms_off"), workspace.writer))
     return redirect(workspace.url("backgrounds"))
@@ -99,8 +102,7 @@ def _failure(workspace: Workspace) -> str:
     asked = fetching.latest_request(workspace.dossier)
     if asked and asked.problem:
         return problem_message(Problem((), **asked.problem), workspace.writer)
-    has_failed = asked and asked.job.state == asked.job.State.FAILED
-    return _("The background could not be fetched. Try again.") if has_failed else ""
+    return ""
 
 
 def _stored(workspace: Workspace, *, site_plan: bool) -> Context | None:

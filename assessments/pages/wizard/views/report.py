@@ -1,6 +1,6 @@
 """The last page: what is left to do, the answers to the findings, and the report."""
 
-import json
+from functools import partial
 
 from django.contrib import messages
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, QueryDict
@@ -9,20 +9,19 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from assessments.drafts.backgrounds import pictures_of
+from assessments.downloads import files
 from assessments.drafts.dossiers import file_of
 from assessments.drafts.reporting import latest_report, request_report
 from assessments.pages.shared.access import in_workspace
+from assessments.pages.shared.downloads import deliver
 from assessments.pages.shared.form_page import form_page
 from assessments.pages.shared.frame import Context
-from assessments.pages.shared.frozen_files import download
 from assessments.pages.wizard.forms.answers import AnswersForm
-from assessments.reports import MissingLibraries, report_docx
-from assessments.services.assessment import assess
-from assessments.services.parsing import parse
+from assessments.reports import MissingLibraries
 from assessments.workspace.dossier import Workspace
 from assessments.workspace.notices import Notice, notices_of
 from assessments.workspace.reminders import reminders_of
+from polveri.accounts.views import signed_in
 from polveri.web.downloads import saved_as
 from polveri.web.paging import page_of
 
@@ -44,7 +43,7 @@ def report(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     def after_saving(form: AnswersForm) -> str:
         """The button that makes the report sends this form, so the report has what was typed."""
         if "make" in request.POST and _is_complete(workspace):
-            request_report(workspace.dossier, file_of(workspace.document))
+            request_report(signed_in(request), workspace.dossier, file_of(workspace.document))
         elif "make" in request.POST:
             messages.error(request, _("Complete the missing data first."))
         return request.get_full_path()
@@ -73,13 +72,11 @@ def pdf(request: HttpRequest, workspace: Workspace) -> FileResponse:
 @in_workspace
 @require_safe
 def word(request: HttpRequest, workspace: Workspace) -> HttpResponseBase:
-    """It takes a fraction of the PDF's time, so it is made at once, from the draft as it stands."""
     if not _is_complete(workspace):
         messages.error(request, _("Complete the missing data first."))
         return redirect(workspace.url("report"))
-    assessment = assess(parse(json.loads(file_of(workspace.document))), workspace.edition)
-    content = report_docx(assessment, pictures_of(workspace.dossier.pk))
-    return download(request, workspace.file_name("docx"), lambda: content)
+    order = partial(files.draft_word, workspace.dossier, workspace.file_name("docx"))
+    return deliver(request, order, workspace.url("report"))
 
 
 @in_workspace

@@ -1,6 +1,6 @@
 """Downloading a draft's workbook or the empty template, and taking an edited one back."""
 
-import json
+from functools import partial
 from uuid import UUID
 
 from django import forms
@@ -15,17 +15,17 @@ from django.views.decorators.http import require_safe
 from pydantic import BaseModel, ValidationError
 
 from assessments import models
-from assessments.drafts.dossiers import empty_document, file_of
+from assessments.downloads import files
+from assessments.drafts.dossiers import empty_document
 from assessments.drafts.entry import Document
 from assessments.drafts.uploads import keep_upload
 from assessments.pages.shared.access import in_workspace, is_preview
+from assessments.pages.shared.downloads import deliver
 from assessments.pages.shared.frame import Context, page
 from assessments.pages.shared.frozen_files import download
 from assessments.pages.wizard.workbook.proposal import Proposal
 from assessments.pages.wizard.workbook.telling import refusal_of
-from assessments.services.assessment import assess
 from assessments.services.limits import FILE_BYTES
-from assessments.services.parsing import parse
 from assessments.services.problems import InvalidInput
 from assessments.services.supplements import names_in
 from assessments.workspace.dossier import Workspace
@@ -64,12 +64,9 @@ def template(request: HttpRequest) -> HttpResponseBase:
 @in_workspace
 @require_safe
 def file(request: HttpRequest, workspace: Workspace) -> HttpResponseBase:
-    from assessments.exchange.workbook.out import workbook_bytes
-
-    document, edition = json.loads(file_of(workspace.document)), workspace.edition
-    assessment = assess(parse(document), edition) if _has_results(workspace) else None
-    content = workbook_bytes(document, edition, workspace.writer.language, assessment)
-    return download(request, workspace.file_name("xlsx"), lambda: content)
+    what = workspace.dossier, workspace.file_name("xlsx"), workspace.writer.language
+    order = partial(files.draft_workbook, *what, has_results=_has_results(workspace))
+    return deliver(request, order, workspace.url("workbook"))
 
 
 def _has_results(workspace: Workspace) -> bool:
