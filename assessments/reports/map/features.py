@@ -10,19 +10,15 @@ from assessments.presentation.writer import Writer
 from assessments.reports.map import svg, symbols
 from assessments.reports.map.ground import Ground
 from assessments.reports.map.labels import Label, Labels
-from assessments.reports.map.marks import (
-    NAME_MM,
-    code_of,
-    cuts_of,
-    name_area,
-    name_stack,
-    places_on,
-)
 from assessments.reports.map.sheet import View
 from assessments.services.geometry.projection import Points
 from assessments.services.geometry.scene import DrawnReceptor
 
 _CROWD, _SHORT_SECTOR_MM = 6, 9  # With more receptors, whole sectors would hide one another.
+_NAME_MM = 42  # The widest that a name is written.
+_TICK_MM = 1.3
+_SHIFTS_MM = np.array([(0, 0), (0, -3.5), (0, 3.5)])  # A part's number may stand in the middle.
+_ALONG = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9)
 
 
 class Features:
@@ -62,7 +58,7 @@ class Features:
         yield from self._sectors()
         yield from (symbols.band(edge, index) for index, edge in enumerate(self._edges))
         for each, shape, parts in sorted(self._areas, key=lambda area: -area[1].area):
-            yield symbols.area(shape, each.emits) + symbols.cuts(cuts_of(parts))
+            yield symbols.area(shape, each.emits) + symbols.cuts(_cuts_of(parts))
         for _each, line, end in self._sights:
             yield "" if line.is_empty else symbols.sight(line) + symbols.nearest(*end)
         north = self._north()
@@ -107,16 +103,16 @@ class Features:
         labels.keep_clear(np.array([end for _, _, end in self._sights]), 0.6)
         labels.keep_clear(np.array([at for _, at in self._stacks]), symbols.STACK_MM)
         for code, at in self._stacks:
-            name_stack(labels, code, at)
+            _name_stack(labels, code, at)
         measured = {e.receptor.id for e, line, _ in self._sights if self._measure(labels, e, line)}
         for code, (each, at) in self._receptors.items():
             self._name(labels, each, at, with_distance=code not in measured)
         for _each, _shape, parts in self._areas:
             for number, part in enumerate(parts, start=1):
                 if not part.is_empty:
-                    labels.at(Label([str(number)], 2, symbols.BROWN), places_on(part))
+                    labels.at(Label([str(number)], 2, symbols.BROWN), _places_on(part))
         for area, shape, _parts in self._areas:
-            name_area(labels, area.area.name, shape)
+            _name_area(labels, area.area.name, shape)
         for band, edge in zip(self._ground.scene.bands, self._edges, strict=True):
             if not edge.is_empty:
                 label = Label([self._writer.exact(band.distance_m, "m")], 2.2, symbols.BLUE)
@@ -131,7 +127,7 @@ class Features:
         words = self._distance(each)
         if each.receptor.id not in self._receptors:
             words = f"{code_of(each)} a {words}"
-        label, places = Label([words], 2.4), places_on(line)
+        label, places = Label([words], 2.4), _places_on(line)
         # In a bundle of lines, a figure could belong to any of them.
         plates = shapely.box(*(places - label.extent / 2).T, *(places + label.extent / 2).T)
         crossed = shapely.intersects(
@@ -148,8 +144,53 @@ class Features:
         angle = each.view_angle_deg
         facts = [self._distance(each) * with_distance]
         facts += [] if angle is None else [f"angolo {self._writer.amount(angle, 'deg')}"]
-        [name] = svg.fitted(f"[{each.receptor.id}] {each.receptor.name}", NAME_MM, 2.6, True)
+        [name] = svg.fitted(f"[{each.receptor.id}] {each.receptor.name}", _NAME_MM, 2.6, True)
         code, said = code_of(each), " · ".join(filter(None, facts))
         choices = [[name, said], [code, said], [code]] if said else [[name], [code]]
         if not any(labels.beside(Label(lines), at, symbols.RECEPTOR_MM) for lines in choices):
             labels.beside(Label([code]), at, symbols.RECEPTOR_MM, crossing=True)
+
+
+def code_of(drawn: DrawnReceptor) -> str:
+    return svg.fitted(f"[{drawn.receptor.id}]", _NAME_MM / 2, 2.6, True)[0]
+
+
+def _name_stack(labels: Labels, code: str, at: Points) -> None:
+    label = Label(svg.fitted(f"[{code}]", _NAME_MM / 2, 2.6, True))
+    if not labels.beside(label, at, symbols.STACK_MM):
+        labels.beside(label, at, symbols.STACK_MM, crossing=True)
+
+
+def _name_area(labels: Labels, name: str, shape: BaseGeometry) -> None:
+    """Inside the area if it fits there, on one line or two. Else beside its edge."""
+    [whole] = svg.fitted(name, _NAME_MM, 2.6, True) or ["–"]
+    narrow = svg.fitted(whole, 0.75 * svg.width_of(whole, 2.6, True), 2.6, True, lines=2)
+    choices = [[whole], narrow] if " ".join(narrow) == whole else [[whole]]
+    centre = _places_on(shape)[:1]
+    for label in (Label(lines, 2.6, symbols.BROWN, 2) for lines in choices):
+        for at in centre + _SHIFTS_MM:
+            plate = shapely.box(*(at - label.extent / 2), *(at + label.extent / 2))
+            if shape.contains(plate) and labels.at(label, at[None]):
+                return
+    edge = shapely.get_coordinates((shape.boundary if shape.area else shape).segmentize(3))
+    middle = np.argsort(np.hypot(*(edge - centre).T), kind="stable")
+    labels.beside(Label([whole], 2.6, symbols.BROWN), edge[middle[:: 1 + len(middle) // 24]], 0.5)
+
+
+def _places_on(shape: BaseGeometry) -> Points:
+    """A polygon's middle, or places along a line from its middle outwards."""
+    if shape.area:
+        inner = shape.centroid if shape.contains(shape.centroid) else shape.representative_point()
+        return shapely.get_coordinates(inner)
+    return shapely.get_coordinates(shapely.line_interpolate_point([shape], _ALONG, normalized=True))
+
+
+def _cuts_of(parts: list[BaseGeometry]) -> BaseGeometry:
+    """The outlines of a polygon's parts, or a tick across a line where each part begins."""
+    lines = [part.boundary for part in parts if part.area]
+    for part in parts[1:]:
+        if part.length and not part.area:
+            start, after = shapely.get_coordinates(shapely.remove_repeated_points(part))[:2]
+            across = (after - start)[::-1] * (1, -1) * _TICK_MM / np.hypot(*(after - start))
+            lines.append(shapely.LineString([start - across, start + across]))
+    return shapely.GeometryCollection(lines)

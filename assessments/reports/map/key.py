@@ -6,9 +6,9 @@ import shapely
 from assessments.presentation.writer import Writer
 from assessments.reports.blocks import Figure
 from assessments.reports.map import svg, symbols
+from assessments.reports.map.features import code_of
 from assessments.reports.map.ground import Ground
 from assessments.reports.map.labels import Label, Labels
-from assessments.reports.map.marks import code_of
 from assessments.reports.map.sheet import Box, Sheet, View
 from assessments.reports.paper import TEXT_ROOM_MM
 from assessments.services.geometry.graticule import round_up

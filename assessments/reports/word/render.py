@@ -16,8 +16,7 @@ from assessments.reports.word.markup import KEEP_WITH_NEXT, field, paragraph, ro
 from assessments.reports.word.numbering import BULLETS, NUMBERS, Numbering
 from assessments.reports.word.package import WordFile
 from assessments.reports.word.pages import Pages
-from assessments.reports.word.settings import FONT_TABLE, SETTINGS, theme_xml
-from assessments.reports.word.styles import styles_xml
+from assessments.reports.word.styles import FONT_TABLE, SETTINGS, styles_xml, theme_xml
 
 _OF_RECORD = (
     "Questo documento è una copia modificabile della relazione, da inserire in altri elaborati. "
