@@ -1,8 +1,9 @@
-"""`polveri assess` and `polveri report` beside LibreOffice, on the worked example.
+"""Polveri beside LibreOffice on the worked example: its assessment, and its PDF.
 
-Both are whole processes, which take turns. The first turn is not counted: it makes LibreOffice's
-profile and brings both into the disk's cache. LibreOffice has its default settings, so its PDF has
-no tags and is not PDF/A.
+The two take turns. The first turn is not counted: it makes LibreOffice's profile, brings both into
+the disk's cache, and warms this process. The assessment is a whole `polveri` process, and the PDF a
+job of this one, as in a worker. LibreOffice is always a whole process, with its default settings,
+so its PDF has no tags and is not PDF/A.
 """
 
 import json
@@ -12,7 +13,8 @@ import shutil
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -20,9 +22,10 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from pypdf import PdfReader
 
+from benchmarks.dossiers import EXAMPLE
 from benchmarks.measuring import Measure, report
+from benchmarks.pdf import job
 
-_EXAMPLE = Path(__file__).parent.parent / "tests" / "cases" / "worked-example.json"
 _ADVICE = "This needs LibreOffice: sudo apt-get install libreoffice-{calc,writer,math}"
 _TURNS = 9
 # Every sheet as CSV, with unrounded figures: the quickest output that needs all the formulas.
@@ -39,8 +42,10 @@ def _timed(line: list[str]) -> tuple[float, float]:
     return time.perf_counter() - began, usage.ru_utime + usage.ru_stime
 
 
-def _race(what: str, ours: list[str], theirs: list[str], goal: float) -> Iterator[Measure]:
-    turns = [(_timed(ours), _timed(theirs)) for _ in range(1 + _TURNS)][1:]
+def _race(
+    what: str, ours: Callable[[], tuple[float, float]], theirs: list[str], goal: float
+) -> Iterator[Measure]:
+    turns = [(ours(), _timed(theirs)) for _ in range(1 + _TURNS)][1:]
     walls = []
     for name, times in zip(("Polveri", "LibreOffice"), zip(*turns, strict=True), strict=True):
         wall, cpu = zip(*times, strict=True)
@@ -57,7 +62,7 @@ def _converting(source: Path, kind: str) -> list[str]:
 
 
 def _reporting(output: Path) -> list[str]:
-    return [*_POLVERI, "report", str(_EXAMPLE), "-o", str(output)]
+    return [*_POLVERI, "report", str(EXAMPLE), "-o", str(output)]
 
 
 def _without_results(workbook: Path, bare: Path) -> None:
@@ -68,10 +73,11 @@ def _without_results(workbook: Path, bare: Path) -> None:
 
 
 def _assessment(folder: Path) -> Iterator[Measure]:
-    assess, bare = [*_POLVERI, "assess", str(_EXAMPLE)], folder / "bare.xlsx"
+    assess, bare = [*_POLVERI, "assess", str(EXAMPLE)], folder / "bare.xlsx"
     _timed(_reporting(folder / "whole.xlsx"))
     _without_results(folder / "whole.xlsx", bare)
-    yield from _race("the assessment", assess, _converting(bare, _ALL_SHEETS), goal=0.5)
+    ours, theirs = partial(_timed, assess), _converting(bare, _ALL_SHEETS)
+    yield from _race("the assessment", ours, theirs, goal=0.5)
     total = json.loads(subprocess.check_output([*assess, "--json"]))["total"]["pm10_g_h"]
     digits = repr(total)[:10].encode()
     assert any(digits in sheet.read_bytes() for sheet in folder.glob("*.csv")), "No such total."
@@ -85,7 +91,7 @@ def _pdf(folder: Path) -> Iterator[Measure]:
     subprocess.run(_converting(word, "pdf"), capture_output=True, check=False)
     if not word.with_suffix(".pdf").exists():
         sys.exit(_ADVICE)
-    yield from _race("the PDF", _reporting(ours), _converting(word, "pdf"), goal=1)
+    yield from _race("the PDF", partial(job, ours), _converting(word, "pdf"), goal=1)
     for pdf in (ours, word.with_suffix(".pdf")):
         ending = "".join(page.extract_text() for page in PdfReader(pdf).pages[-2:])
         assert "Sottoscrizione" in ending, f"{pdf.name} lacks the last chapter."

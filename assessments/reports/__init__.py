@@ -68,9 +68,10 @@ def letter_pdf(letter: Letter) -> bytes:
 
 
 def warm_up() -> None:
-    """Does once what every report would do first, for a process that then forks for each job.
+    """Does once what every report would do first, for a worker that waits for its jobs.
 
-    It sets no text, since Pango would start threads. Missing libraries are for a job to report.
+    It starts no thread, so the process may then fork: it sets no text, for which Pango starts some.
+    Missing libraries are for a job to report.
     """
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Or importing numpy would start some.
     for name in ("chapters", "map.plates", "word.render"):
