@@ -27,7 +27,7 @@ FILES |= {
 # These take a slot, as files do: they can last seconds, some of them in another process.
 SLOW = {"gis_preview", "workbook_preview", "weather_check", "backgrounds_confirm"}
 SLOW |= {"plans", "plans_apply", "dossier_duplicate", "account_export"}
-SLOW |= {"filing_compare", "case_compare"}
+SLOW |= {"filing_compare", "case_compare", "account_export_file", "inventory_hours"}
 _PROBES = ("health", "metrics")
 # A script asks again by itself, so a person who would have to click waits longer.
 _PERSON_WAITS_S, _SCRIPT_WAITS_S = 5, 2
