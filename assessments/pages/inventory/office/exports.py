@@ -13,8 +13,8 @@ from assessments.exchange.spreadsheets.safe import CSV_TYPE
 from assessments.inventory import exporting
 from assessments.inventory.filters import described
 from assessments.inventory.models import Export
+from assessments.inventory.open_data import open_data_rows
 from assessments.inventory.selection import Selection
-from assessments.inventory.small_exports import open_data_rows
 from assessments.pages.inventory.office.frame import Frame, in_inventory
 from assessments.pages.shared.access import office_only
 from assessments.presentation.inventory import METHOD_NAMES

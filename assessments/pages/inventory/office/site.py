@@ -1,23 +1,21 @@
 """One site's year: its permits and sources, a source's working, and the hours of its piles."""
 
-from itertools import chain
+from functools import partial
 from urllib.parse import urlencode
 
-from django.http import Http404, HttpRequest, HttpResponse, StreamingHttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_list_or_404
 from django.views.decorators.http import require_safe
 
-from assessments.exchange.inventory.as_csv import csv_text, heading_text
-from assessments.exchange.inventory.tables import HOURLY
-from assessments.exchange.spreadsheets.safe import CSV_TYPE
+from assessments.inventory.hours import order_for
 from assessments.inventory.models import Permit
 from assessments.inventory.permits import Period, approvals_of
 from assessments.inventory.selection import Selection
-from assessments.inventory.small_exports import hourly_rows
 from assessments.pages.inventory import shown
 from assessments.pages.inventory.account import Account
 from assessments.pages.inventory.office.frame import Frame, in_inventory
+from assessments.pages.shared.downloads import deliver
 from assessments.presentation.inventory import algorithm_name, snap_name
 from assessments.presentation.municipalities import municipality_name
 from assessments.presentation.sources import mitigation_summary
@@ -26,7 +24,6 @@ from assessments.review.models import Case
 from assessments.services.inventory.estimate import Amounts
 from polveri.accounts.views import signed_in
 from polveri.audit.trail import log_once
-from polveri.web.downloads import saved_as
 
 
 def working_url(selection: Selection, site: int, version: int, source: str) -> str:
@@ -126,9 +123,5 @@ def hours(request: HttpRequest, frame: Frame, site: int, version: int) -> HttpRe
     permit, period = _period(frame, site, version)
     if not (period.declared and period.declared.speeds):
         raise Http404
-    rows = hourly_rows(permit, period, frame.selection.method)
-    name = f"{HOURLY.name}-{period.year}-{site}-v{version}.csv"
-    return StreamingHttpResponse(
-        chain([heading_text(HOURLY)], map(csv_text, rows)),
-        headers=saved_as(name, CSV_TYPE),
-    )
+    order = partial(order_for, permit, period, frame.selection.method)
+    return deliver(request, order, frame.selection.url("inventory_site", site))
