@@ -1,8 +1,9 @@
-"""The very commands of docker-compose.yml: two web servers, two workers and the scheduler."""
+"""The very commands of docker-compose.yml: two web servers, the two workers and the scheduler."""
 
 import json
 import re
 import secrets
+import uuid
 from contextlib import ExitStack
 from types import SimpleNamespace
 
@@ -35,7 +36,7 @@ def site(tmp_path_factory):
         }
         migrate, *others = (
             Container(name, tmp_path_factory.mktemp(name), variables)
-            for name in ("migrate", "web", "web", "worker", "worker", "scheduler")
+            for name in ("migrate", "web", "web", "worker", "long-worker", "scheduler")
         )
         assert (migrated := migrate.run()).returncode == 0, migrated.stderr
         sql = stack.enter_context(psycopg.connect(database_url, autocommit=True)).execute
@@ -117,6 +118,20 @@ def test_they_make_one_report_together_and_log_nobody(site):
         *applicant.session.cookies.values(),
     ):
         assert secret.lower() not in logged
+
+
+def test_a_long_job_is_left_to_the_long_worker(site):
+    job = uuid.uuid4()
+    site.sql(
+        """INSERT INTO jobs_job (id, kind, queue, state, progress, attempts, losses, failure,
+        created_at, due_at, turn_at, seen_at) VALUES (%s, 'inventory_tally', 'long', 'queued',
+        0, 0, 0, '', now(), now(), now(), now())""",
+        [job],
+    )
+    worker, long_worker = site.containers[2:4]
+    until(lambda: str(job) in long_worker.log())
+    assert site.sql("SELECT state FROM jobs_job WHERE id = %s", [job]).fetchall() == [("done",)]
+    assert str(job) not in worker.log()
 
 
 def test_either_web_server_counts_the_requests_of_both(site):
