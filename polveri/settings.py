@@ -191,7 +191,7 @@ CELERY_WORKER_REDIRECT_STDOUTS = False
 
 JOB_SECONDS = environment.job_limit("POLVERI_JOB_SECONDS", 900, least=1)
 SHORT_JOB_SECONDS = environment.job_limit("POLVERI_SHORT_JOB_SECONDS", 30, least=1)
-JOB_MEMORY_MB = environment.job_limit("POLVERI_JOB_MEMORY_MB", 3072, least=256)
+JOB_MEMORY_MB = environment.job_limit("POLVERI_JOB_MEMORY_MB", 4096, least=256)
 JOB_WARM_UP = "assessments.reports.warm_up"
 
 HOUSEKEEPING_SECONDS = 300

@@ -82,7 +82,7 @@ def _jobs_done():
 def _drafts(firm):
     """Gives where the walk starts: a full draft, one with a drawn site, and an empty one."""
     example, blank = firm.new(case("worked-example")), firm.new(empty_document("Cava"))
-    stacks = f"/dossiers/{Dossier.objects.get(versions=None, site__name__contains='Gine').pk}/"
+    stacks = f"/dossiers/{Dossier.objects.get(versions=None, site__name__icontains='Gine').pk}/"
     firm.post(example + "attachments/", file=File("scheda.pdf", b"%PDF"), kind="other")
     firm.saw(firm.get(example + "report/").send(make=""))
 

@@ -101,4 +101,4 @@ def test_cancelling_kills_the_work(run, child, monkeypatch):
 def test_a_limit_that_makes_no_sense_is_refused_by_name(monkeypatch, given):
     monkeypatch.setenv("POLVERI_JOB_MEMORY_MB", given)
     with pytest.raises(SystemExit, match=r"POLVERI_JOB_MEMORY_MB: .* at least 256"):
-        environment.job_limit("POLVERI_JOB_MEMORY_MB", 3072, least=256)
+        environment.job_limit("POLVERI_JOB_MEMORY_MB", 4096, least=256)
