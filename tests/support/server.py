@@ -34,7 +34,8 @@ def until(condition, what="the condition holds"):
 
 def environment(data_dir, **more):
     inherited = {name: value for name, value in os.environ.items() if name not in _SETTINGS}
-    return inherited | {"POLVERI_DATA_DIR": str(data_dir), "PORT": "0"} | more
+    patient = {"POLVERI_SHORT_JOB_SECONDS": "300"}  # On a slow machine too, a job runs once.
+    return inherited | patient | {"POLVERI_DATA_DIR": str(data_dir), "PORT": "0"} | more
 
 
 @contextmanager

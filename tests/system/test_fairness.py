@@ -24,9 +24,7 @@ LONG = "queue = 'long' AND state = 'running' AND progress > 0"
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    # However slow the machine, a small job stays in its queue.
-    limits = {"POLVERI_SHORT_JOB_SECONDS": "300", "POLVERI_JOB_MEMORY_MB": "2048"}
-    with installed(tmp_path_factory.mktemp("fairness"), **limits) as site:
+    with installed(tmp_path_factory.mktemp("fairness"), POLVERI_JOB_MEMORY_MB="2048") as site:
         yield site
 
 
