@@ -47,8 +47,9 @@ x-polveri: &polveri
       condition: service_healthy
 
 # A worker touches this file every 10 s, and the scheduler every 5 minutes, while Redis answers.
+# A time in the future, after the clock was set back, is no pulse.
 x-pulse: &pulse
-  test: ["CMD-SHELL", 'find "$${TMPDIR:-/tmp}/polveri-pulse" -mmin -15 | grep -q .']
+  test: ["CMD-SHELL", 'find "$${TMPDIR:-/tmp}/polveri-pulse" -mmin -15 ! -newermt "1 minute" | grep -q .']
   interval: 30s
   start_period: 60s
 

@@ -59,7 +59,7 @@ def _draft_workbook(row: Download, progress: Progress) -> bytes:
 def _of_draft(dossier: Dossier) -> dict[str, Any]:
     """The file names the numbers that it needs, and the defaults stand in for the others."""
     known = standings()
-    defaults = [known.default(kind).numbers.id for kind in KINDS]
+    defaults = [known.default(kind).id for kind in KINDS]
     return {"file": file_of(remembered(dossier)[0]).decode(), "supplements": defaults}
 
 

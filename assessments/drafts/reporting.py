@@ -34,9 +34,7 @@ def request_report(user: User, dossier: models.Dossier, dossier_file: bytes) -> 
     if report:
         report.delete()
     job = queue.enqueue(JOB_KIND, user, queue_for(remembered(dossier)[1].assessment, SHORT_PDF))
-    models.Report.objects.create(
-        dossier=dossier, job=job, edition=dossier.edition, dossier_file=text
-    )
+    models.Report.objects.create(dossier=dossier, job=job, dossier_file=text)
 
 
 def may_cancel(user: User, job: Job) -> bool:

@@ -6,7 +6,6 @@ from django.db.models.signals import post_delete
 from django.dispatch import receiver
 
 from assessments.models.dossier import Dossier, Listed
-from factors.models import StoredEdition
 from polveri.jobs.models import Job
 
 
@@ -35,7 +34,6 @@ class Report(models.Model):
 
     dossier = models.OneToOneField(Dossier, models.CASCADE)
     job = models.OneToOneField(Job, models.CASCADE)
-    edition = models.ForeignKey(StoredEdition, models.PROTECT, related_name="+")
     dossier_file = models.TextField()
     file = models.FileField(upload_to=stored_name, blank=True)
 

@@ -3,7 +3,6 @@
 Those are imported when they are first needed: they are slow to load, and the PDF needs Pango.
 """
 
-import os
 from contextlib import redirect_stdout, suppress
 from functools import cache
 from importlib import import_module
@@ -70,10 +69,8 @@ def letter_pdf(letter: Letter) -> bytes:
 def warm_up() -> None:
     """Does once what every report would do first, for a worker that waits for its jobs.
 
-    It starts no thread, so the process may then fork: it sets no text, for which Pango starts some.
     Missing libraries are for a job to report.
     """
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Or importing numpy would start some.
     for name in ("chapters", "map.plates", "word.render"):
         import_module(f"{__name__}.{name}")
     with suppress(MissingLibraries):

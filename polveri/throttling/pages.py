@@ -3,12 +3,12 @@
 The API learns who is calling only later, and then takes the same slots.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils.cache import add_never_cache_headers
@@ -51,15 +51,10 @@ class Costly:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponseBase:
-        response = None
         try:
-            response = self.get_response(request)
+            return self.get_response(request)
         finally:
-            if type(response) is StreamingHttpResponse:  # Unlike a file, it is still to be made.
-                response.streaming_content = _InSlot(response.streaming_content)
-            else:
-                slots().give_back()
-        return response
+            slots().give_back()
 
     def process_view(
         self, request: HttpRequest, view: Callable[..., Any], *arguments: Any
@@ -77,19 +72,6 @@ class Costly:
             return None
         wait = seconds_to_wait("costly_pages", request.user.pk)
         return _refused(request, wait, is_busy=False) if wait else None
-
-
-class _InSlot:
-    """The server closes an answer's content, whether or not all of it was sent."""
-
-    def __init__(self, content: Any) -> None:
-        self.content: Iterator[bytes] = content
-
-    def __iter__(self) -> Iterator[bytes]:
-        return self.content
-
-    def close(self) -> None:
-        slots().give_back()
 
 
 def _refused(request: HttpRequest, wait_s: int, *, is_busy: bool) -> HttpResponse:

@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import subprocess
+import time
 
 import pytest
 import yaml
@@ -59,6 +60,16 @@ def test_nothing_runs_as_root_or_unwatched():
     for name, service in SERVICES.items():
         assert service.get("user") == (None if service["image"] == "polveri" else name)
         assert "healthcheck" in service or name == "migrate"
+
+
+@pytest.mark.parametrize(("age_s", "is_alive"), [(5, True), (20 * 60, False), (-2 * 3600, False)])
+def test_only_a_recent_pulse_shows_a_worker_alive(tmp_path, age_s, is_alive):
+    (pulse := tmp_path / "polveri-pulse").touch()
+    os.utime(pulse, (time.time() - age_s,) * 2)
+    _, command = SERVICES["worker"]["healthcheck"]["test"]
+    environment = os.environ | {"TMPDIR": str(tmp_path)}
+    done = subprocess.run(["sh", "-c", command.replace("$$", "$")], env=environment)
+    assert (done.returncode == 0) is is_alive
 
 
 def test_every_variable_reaches_the_containers():

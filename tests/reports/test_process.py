@@ -20,21 +20,16 @@ def python(program, *arguments):
     return subprocess.run(command, cwd=ROOT, capture_output=True, timeout=300)
 
 
-def test_a_warm_process_has_no_new_thread_and_its_children_make_the_same_pdf():
+def test_a_warm_process_makes_the_same_pdf_again_and_again():
     done = python("""
-import os, sys
+import sys
 from assessments.reports import report_docx, report_pdf, warm_up
 warm_up()
-assert len(os.listdir("/proc/self/task")) == 1
 assert {"weasyprint", "ziamath", "docx"} <= set(sys.modules)
 from tests.support.dossiers import assessment, case
 for _ in range(2):
-    if os.fork() == 0:
-        assert report_docx(assessment(case("drawn-site"))).startswith(b"PK")
-        sys.stdout.buffer.write(report_pdf(assessment(case("drawn-site"))))
-        sys.stdout.flush()
-        os._exit(0)
-    assert os.wait()[1] == 0
+    assert report_docx(assessment(case("drawn-site"))).startswith(b"PK")
+    sys.stdout.buffer.write(report_pdf(assessment(case("drawn-site"))))
 """)
     assert done.returncode == 0, done.stderr
     assert done.stdout == 2 * report_pdf(assessment(case("drawn-site")))

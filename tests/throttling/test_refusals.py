@@ -2,9 +2,6 @@
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
-from django.core.signals import request_finished
-from django.db import close_old_connections
-from django.http import StreamingHttpResponse
 
 from assessments.api import public
 from polveri.accounts.models import User
@@ -54,23 +51,6 @@ def test_a_request_that_fails_gives_its_slot_back(ask, api, owner, monkeypatch, 
     assert failed.status_code == 500
     (held := ask(owner.pk, patience_s=0)).end()
     assert held.is_served
-
-
-def test_an_answer_that_is_made_as_it_is_sent_keeps_its_slot(ask, rf, owner):
-    def view(request):
-        request.user = owner
-        assert pages.take_slot(request, is_costly=True)
-        return StreamingHttpResponse(iter(["a", "b"]))
-
-    response = pages.Costly(view)(rf.get("/"))
-    assert next(iter(response)) == b"a"
-    assert not ask(owner.pk, patience_s=0).is_served
-    request_finished.disconnect(close_old_connections)  # As Django's test client does.
-    try:
-        response.close()
-    finally:
-        request_finished.connect(close_old_connections)
-    assert ask(owner.pk, patience_s=0).is_served
 
 
 def test_a_refused_upload_keeps_the_rest_of_its_form(ask, blank, owner):
