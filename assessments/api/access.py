@@ -55,16 +55,16 @@ class PersonalToken(HttpBearer):
 
 def count(limit: str, who: object) -> None:
     if wait := seconds_to_wait(limit, who):
-        raise _too_many(_("Too many requests. Try again in {seconds} s."), wait)
+        raise too_many(_("Too many requests. Try again in {seconds} s."), wait)
 
 
 def _wait_for_turn(request: HttpRequest) -> None:
     if not take_slot(request, is_costly=is_costly(request)):
         text = _("Too many long requests are under way at once. Try again in {seconds} s.")
-        raise _too_many(text, RETRY_AFTER_S)
+        raise too_many(text, RETRY_AFTER_S)
 
 
-def _too_many(text: str, wait: int) -> Failure:
+def too_many(text: str, wait: int) -> Failure:
     message = text.format(seconds=wait)
     return Failure(429, "too_many_requests", message, headers={"Retry-After": str(wait)})
 

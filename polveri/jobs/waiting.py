@@ -1,6 +1,7 @@
 """Waiting for a job inside a request. The request's thread only watches."""
 
 import time
+from collections.abc import Callable
 
 from django.db import connection
 
@@ -12,19 +13,21 @@ _GLANCE_S = 0.05
 _UNSERVED_S = 3 * PULSE_S
 
 
-def wait_for(job: Job, seconds: float, *, or_run: bool = False) -> Job | None:
-    """The job once it has ended or is postponed, or the time is over. None if it was deleted.
+def wait_for(job: Job, goes_on: Callable[[float], bool], *, or_run: bool = False) -> Job | None:
+    """The job once it has ended or is postponed, or the wait is over. None if it was deleted.
 
+    `goes_on` is asked again and again, with the seconds that have passed.
     With `or_run`, a job that no worker comes for is run in a child of this process.
     """
+    row = Job.objects.filter(pk=job.pk)
     if not _is_shared():
         running.run(job.pk)
-        seconds = 0
-    row, began = Job.objects.filter(pk=job.pk), time.monotonic()
-    looked = began
+        return row.first()
+    began = looked = time.monotonic()
     while (now := row.first()) and now.is_under_way:
         waited = time.monotonic() - began
-        if waited >= seconds or (now.is_postponed and not turns.due().filter(pk=now.pk).exists()):
+        is_put_off = now.is_postponed and not turns.due().filter(pk=now.pk).exists()
+        if is_put_off or not goes_on(waited):
             break
         if or_run and time.monotonic() - looked > _UNSERVED_S:
             _run_if_unserved(now)

@@ -6,6 +6,8 @@ database, and a process that is killed takes its slots with it.
 A request is costly if its route says so. A dossier's size does not tell what its pages cost, so
 those are measured: one user's run one after another, and once they have computed for long without
 a break, that user's pages are costly for a while.
+
+A request that only waits for a job can rest: it keeps its thread, but is ahead of nobody.
 """
 
 import sys
@@ -37,6 +39,7 @@ class _Turn:
     patience_s: float
     is_costly: bool = False
     is_running: bool = False
+    is_resting: bool = False
     since: float = field(default_factory=time.monotonic)  # When it came, and then when it began.
     clock: int = field(default_factory=_own_cpu_clock)
     cpu_at_start: float = 0
@@ -58,6 +61,7 @@ class Slots:
     def __init__(self, threads: int) -> None:
         self.places = max(1, threads - max(1, threads // 4))
         self.at_once = min(self.places, max(2, threads // 2))
+        self.most_resting = max(1, self.places // 2)
         self._turns: dict[int, _Turn] = {}  # By thread.
         self._heavy_until: dict[Hashable, float] = {}
         self._changed = threading.Condition()
@@ -79,6 +83,16 @@ class Slots:
                     del self._turns[threading.get_ident()]
                     return False
                 self._changed.wait(_LOOK_EVERY_S)
+
+    def rest(self) -> bool:
+        """Whether this thread's request may go on waiting for a job. One of each user's can."""
+        with self._changed:
+            if not (turn := self._turns.get(threading.get_ident())) or turn.is_resting:
+                return True
+            resting = [each.who for each in self._turns.values() if each.is_resting]
+            turn.is_resting = turn.who not in resting and len(resting) < self.most_resting
+            self._changed.notify_all()
+            return turn.is_resting
 
     def give_back(self) -> None:
         """Whatever this thread holds, which may be nothing."""
@@ -103,12 +117,14 @@ class Slots:
 
     def _ahead_of(self, turn: _Turn) -> list[_Turn]:
         """The running requests that keep it from starting."""
-        running = [each for each in self._turns.values() if each.is_running]
+        begun = [each for each in self._turns.values() if each.is_running]
+        running = [each for each in begun if not each.is_resting]
         alike = [each for each in running if each.is_costly == turn.is_costly]
         own = [each for each in alike if each.who == turn.who]
         if not turn.is_costly:
             return [each for each in own if each.age < _STALLED_S]
-        return own or (alike if len(alike) >= self.at_once else [])
+        room = min(self.at_once, self.places - (len(begun) - len(running)))
+        return own or (alike if len(alike) >= room else [])
 
     def _may_wait(self, turn: _Turn, ahead: list[_Turn]) -> bool:
         if turn.age > turn.patience_s:

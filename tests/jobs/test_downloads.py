@@ -6,6 +6,7 @@ import pytest
 from django.core.files.storage import default_storage
 from django.utils import timezone
 
+from assessments.api import downloads as of_the_api
 from assessments.downloads import files, ordering
 from assessments.downloads.models import Download
 from assessments.pages.shared import downloads
@@ -15,6 +16,7 @@ from polveri.audit.trail import trail_of
 from polveri.jobs import waiting
 from polveri.jobs.models import Job
 from polveri.organisations import members
+from polveri.throttling.slots import Slots
 from tests.support.api import refusal
 from tests.support.pages import visit
 from tests.support.review import Person, run_jobs
@@ -157,5 +159,14 @@ def test_the_api_does_not_wait_for_ever(example, api, slow, settings):
     settings.JOB_SECONDS = settings.SHORT_JOB_SECONDS = 0
     answer = api.client.get(f"/api/v1/dossiers/{example.row.pk}/report/docx")
     assert (answer.status_code, answer["Retry-After"]) == (503, "30")
+    run_jobs("word")
+    assert api.get(f"dossiers/{example.row.pk}/report/docx") == b"834 g/h"
+
+
+def test_a_request_that_cannot_rest_leaves_its_job_and_comes_back(example, api, slow, monkeypatch):
+    monkeypatch.setattr(Slots, "rest", lambda self: False)
+    monkeypatch.setattr(of_the_api, "_IN_ITS_SLOT_S", 0)
+    answer = api.call("get", f"dossiers/{example.row.pk}/report/docx")
+    assert (*refusal(answer), answer["Retry-After"]) == (429, "too_many_requests", "10")
     run_jobs("word")
     assert api.get(f"dossiers/{example.row.pk}/report/docx") == b"834 g/h"

@@ -40,6 +40,15 @@ def test_a_report_is_made_once_from_the_dossier_as_it_was_asked_for(example, mad
     assert example.visit("report/status/").text() == "Download the report (PDF)"
 
 
+def test_a_report_that_is_out_of_date_before_it_is_made_says_so_and_can_start_again(example, made):
+    assert "has changed" not in example.post("report/", make="").text("job")
+    example.edit("sources", "C").send(length_m="100")
+    assert "Start again with the new data" in example.visit("report/status/").text()
+    assert "has changed" not in example.post("report/", make="").text("job")
+    work()
+    assert made == [934]
+
+
 def test_an_answer_that_was_only_typed_goes_into_the_report(example):
     page = example.visit("report/")
     (name,) = (name for name in page.values() if name.startswith("answer-"))

@@ -7,9 +7,11 @@ import json
 import os
 import re
 import signal
+import socket
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
 
@@ -20,6 +22,7 @@ from tests.system.installation import form_of, frozen, installed
 
 LONG_ROAD = (Path(__file__).parent / "long-road.json").read_bytes()
 LONG = "queue = 'long' AND state = 'running' AND progress > 0"
+UNDER_WAY = "state IN ('queued', 'running')"
 
 
 @pytest.fixture(scope="module")
@@ -31,6 +34,13 @@ def site(tmp_path_factory):
 @pytest.fixture(scope="module")
 def road(site):
     return site.new_draft(LONG_ROAD)
+
+
+@pytest.fixture(scope="module")
+def bearer(site):
+    tokens = f"{site.address}accounts/tokens/"
+    page = site.post(tokens, **form_of(site.get(tokens)) | {"name": "Prova"}).text
+    return {"Authorization": "Bearer " + re.search("polveri_[0-9a-f]{64}", page)[0]}
 
 
 def is_gone(pid):
@@ -79,10 +89,29 @@ def test_six_word_downloads_are_one_job_and_leave_the_site_up(site, road):
     cancel(site, page)
 
 
-def test_the_api_gives_a_file_with_no_worker(site):
-    draft, tokens = site.new_draft(), f"{site.address}accounts/tokens/"
-    page = site.post(tokens, **form_of(site.get(tokens)) | {"name": "Prova"}).text
-    bearer = {"Authorization": "Bearer " + re.search("polveri_[0-9a-f]{64}", page)[0]}
+def test_a_program_that_waits_for_a_long_file_holds_nobody_up_and_may_hang_up(site, road, bearer):
+    api, small = f"{site.address}api/v1/dossiers/", site.new_draft()
+    word = f"{api}{road.id}/report/docx"
+
+    def waiting():
+        held = socket.create_connection(("127.0.0.1", urlsplit(word).port))
+        head = f"Host: localhost\r\nAuthorization: {bearer['Authorization']}"
+        held.sendall(f"GET {urlsplit(word).path} HTTP/1.1\r\n{head}\r\n\r\n".encode())
+        return held
+
+    with waiting() as held:
+        until(lambda: site.jobs("id", f"kind = 'word' AND {UNDER_WAY}"), "the file is asked for")
+        assert site.get(f"{api}{small.id}/result", headers=bearer).status_code == 200
+        again = site.get(word, headers=bearer)
+        assert (again.status_code, again.headers["Retry-After"]) == (429, "10")
+        held.shutdown(socket.SHUT_WR)  # The server sees it leave, and we can still see it answer.
+        held.settimeout(60)
+        assert held.recv(12) == b"HTTP/1.1 503"
+    cancel(site, site.get(f"{road.url}report/word/").url)
+
+
+def test_the_api_gives_a_file_with_no_worker(site, bearer):
+    draft = site.new_draft()
     with frozen(site.worker):
         address = f"{site.address}api/v1/dossiers/{draft.id}/workbook"
         answer = site.get(address, headers=bearer)

@@ -10,13 +10,14 @@ from polveri.throttling import pages, slots
 class Request:
     """A thread that asks for a slot, and holds it until it is ended."""
 
-    def __init__(self, of, who, costly=True, patience_s=600, computes_s=0):
+    def __init__(self, of, who, costly=True, patience_s=600, computes_s=0, rests=False):
         self.outcome, self._ended = Future(), threading.Event()
 
         def serve():
             is_served = of.take(who, is_costly=costly, patience_s=patience_s)
             while is_served and time.thread_time() < computes_s:
                 pass
+            self.is_resting = is_served and rests and of.rest()
             self.outcome.set_result(is_served)
             self._ended.wait()
             of.give_back()

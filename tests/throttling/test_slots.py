@@ -83,3 +83,31 @@ def test_so_do_many_pages_that_each_compute_less(ask):
     first.end()
     assert second.is_served
     assert not ask("anna", costly=False, patience_s=0).is_served
+
+
+def test_a_request_that_rests_is_ahead_of_nobody_and_still_leaves_a_thread_free(ask):
+    resting = ask("anna", rests=True)
+    assert resting.is_served and resting.is_resting
+    own = ask("anna")
+    assert own.is_served
+    assert not ask("bruno", patience_s=0).is_served
+    own.end()
+    assert ask("bruno").is_served
+
+
+@pytest.mark.parametrize(("threads", "most"), [(3, 1), (8, 3)])
+def test_only_a_few_rest_and_one_of_each_user(ask, threads, most):
+    process = slots.Slots(threads)
+
+    def rests(who):
+        request = ask(who, process, rests=True)
+        assert request.is_served
+        if not request.is_resting:
+            request.end()
+        return request.is_resting
+
+    assert [rests(user) for user in (0, 0, *range(1, most + 1))] == [
+        *(True, False),
+        *[True] * (most - 1),
+        False,
+    ]

@@ -36,7 +36,8 @@ def deliver(
         row = ordering.ask(signed_in(request), order(), stops_earlier=True)
     except vault.Damaged as error:
         return damaged(request, error)
-    job = wait_for(row.job, PATIENCE_S if row.job.queue == Job.Queue.SHORT else 0)
+    patience_s = PATIENCE_S if row.job.queue == Job.Queue.SHORT else 0
+    job = wait_for(row.job, lambda waited_s: waited_s < patience_s)
     if job and job.failure == vault.Damaged.__name__:
         return render(request, "review/damaged.html", status=500)
     if job and job.state == Job.State.DONE and (content := ordering.opened(row)):

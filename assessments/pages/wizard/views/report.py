@@ -55,7 +55,8 @@ def report(request: HttpRequest, workspace: Workspace) -> HttpResponse:
 @require_safe
 def status(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     """The part of the page that follows the job."""
-    context = _job_context(workspace) | {"dossier": workspace.dossier}
+    context = _job_context(workspace)
+    context |= {"dossier": workspace.dossier, "read_only": workspace.is_read_only}
     return render(request, "wizard/parts/job.html", context)
 
 
@@ -92,8 +93,8 @@ def _is_complete(workspace: Workspace) -> bool:
 
 def _job_context(workspace: Workspace) -> Context:
     made = latest_report(workspace.dossier)
-    if not made or made.job.is_under_way:
-        return {"report": made, "is_complete": _is_complete(workspace)}
+    if not made:
+        return {"is_complete": _is_complete(workspace)}
     lacks_libraries = made.job.failure == MissingLibraries.__name__
     return {
         "report": made,
