@@ -10,6 +10,7 @@ from pydantic import Field, field_serializer
 from factors.number_set import EDITION, NumberSet, Supplement
 from factors.records import Constant, Record, Text, Value
 from factors.stacks import StackRules
+from factors.stacks.rules import OF_FIRST_RELEASE
 from factors.supplements import KINDS, first_supplement
 
 __all__ = ["Constant", "Edition", "Record", "Text", "Value"]
@@ -188,8 +189,8 @@ class Edition(NumberSet):
         }
         if retired := [name for name, factor in self.factors.items() if factor.retired]:
             numbers["retired"] = sorted(retired)
-        if self.stacks and self.stacks.fingerprint != first_supplement(StackRules.kind).fingerprint:
-            numbers["stacks"] = self.stacks.fingerprint
+        if self.stacks and self.stacks.digest_of_numbers != OF_FIRST_RELEASE:
+            numbers["stacks"] = self.stacks.digest_of_numbers
         return hashlib.sha256(json.dumps(numbers, sort_keys=True).encode()).hexdigest()
 
     def number(self, key: str) -> float:

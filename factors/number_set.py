@@ -27,7 +27,7 @@ class NumberSet(Record):
 
     @cached_property
     def fingerprint(self) -> str:
-        """SHA-256 of the numbers alone, so that a reworded label leaves it unchanged."""
+        """SHA-256 of what decides a figure, so that a reworded label leaves it unchanged."""
         raise NotImplementedError
 
 

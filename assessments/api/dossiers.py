@@ -22,14 +22,13 @@ from assessments.api.schemas.result import Result
 from assessments.drafts import dossiers, drafts
 from assessments.drafts.backgrounds import restore_pictures
 from assessments.drafts.replacing import in_place_of
-from assessments.exchange.dossier_file import edition_in
 from assessments.exchange.opening import read_pictures
 from assessments.models import Dossier
 from assessments.review.models import State
 from assessments.services.draft import assess_draft
 from assessments.services.problems import Problem
 from assessments.workspace.dossier import Workspace
-from assessments.workspace.editions import in_use, not_withdrawn
+from assessments.workspace.editions import edition_to_replace
 from polveri.accounts.views import signed_in
 from polveri.audit.trail import log_once
 from polveri.inbox.sending import public_url
@@ -80,14 +79,14 @@ def get_dossier(request: HttpRequest, dossier: UUID) -> StoredDossier:
 @router.put(ONE, response=StoredDossier, openapi_extra=_TAKES_DRAFT | fails(409))
 def replace_dossier(request: HttpRequest, dossier: UUID, revision: str) -> StoredDossier:
     """The whole file takes the draft's place, unless the draft has changed since `revision`.
-    An attachment keeps its content as long as the file lists its name.
+    An attachment keeps its content as long as the file lists its name. A file that names no
+    supplement leaves the draft's own, and a first stack takes the rules in force.
     """
     to_change(request, dossier)
     content = file_in(request)
     document, pictures = document_in(content), read_pictures(BytesIO(content))
     with changing(request, dossier, revision) as workspace:
-        offered = [*in_use(workspace), *not_withdrawn(workspace)]
-        edition = edition_in(document, {each.id: each.numbers for each in offered})
+        edition = edition_to_replace(workspace, document)
         assess_draft(document, edition)
         drafts.save(workspace.dossier, in_place_of(workspace.document, document), edition)
         restore_pictures(workspace.dossier, pictures)

@@ -14,10 +14,11 @@ from assessments.review import vault
 from assessments.review.models import Paper, Version
 from assessments.review.versions import assessment_of
 from assessments.services.problems import InvalidInput
+from factors.stacks.rules import OF_FIRST_RELEASE
 
 # A later release may word things otherwise, divide a trace anew, and find more to remark on.
 _FREE = ("trace", "findings", "declared_consistent_with")
-_CODES = ("id", "area", "group", "receptor", "verdict")
+_CODES = ("id", "area", "group", "receptor", "verdict", "edition_fingerprint", "fingerprint")
 _TOLERANCE = 1e-9  # Another processor or library may round the last digits differently.
 
 
@@ -56,10 +57,14 @@ def _faults(version: Version) -> Iterator[str]:
     for each in json.loads(version.dossier_file).get("attachments", []):
         yield from _in_vault("an attachment", each["sha256"])
     try:
-        now = result_of(assessment_of(version), "it")
+        now = result_of(assessment := assessment_of(version), "it")
     except (InvalidInput, ValidationError) as error:
         yield f"it can no longer be computed: {error}"
         return
+    edition = assessment.edition
+    is_unfrozen = assessment.dossier.stacks and not (version.supplements_sha256 or edition.stacks)
+    if is_unfrozen and edition.stack_rules.digest_of_numbers != OF_FIRST_RELEASE:
+        yield "the stored rules for stacks are not those that it was submitted under"
     summed_up = {"verdict": version.verdict, "total": {"pm10_g_h": version.pm10_g_h}}
     both = [*differences(json.loads(version.result_file), now), *differences(summed_up, now)]
     yield from dict.fromkeys(both)

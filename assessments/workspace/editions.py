@@ -2,12 +2,15 @@
 
 from django.utils.translation import gettext as _
 
+from assessments.exchange.dossier_file import edition_in
 from assessments.presentation.provenance import KIND_NAMES
 from assessments.review.models import State
-from assessments.services.supplements import needed_kinds
+from assessments.services.supplements import Fields, names_in, needed_kinds
 from assessments.workspace.dossier import Workspace
+from factors.edition import Edition
 from factors.number_set import EDITION
 from factors.store import Standing
+from factors.supplements import KINDS
 
 
 def in_use(workspace: Workspace) -> list[Standing]:
@@ -21,6 +24,16 @@ def not_withdrawn(workspace: Workspace) -> list[Standing]:
     """Those in force come first, the default of each kind at their head."""
     usable = (each for each in workspace.standings.values() if not each.withdrawal)
     return sorted(usable, key=lambda each: not each.is_in_force)
+
+
+def edition_to_replace(workspace: Workspace, document: Fields) -> Edition:
+    """For a file that is to take the draft's place. Only by naming a supplement does it move."""
+    offered = [*in_use(workspace), *not_withdrawn(workspace)]
+    edition = edition_in(document, {each.id: each.numbers for each in offered})
+    named = dict(names_in(document))
+    if edition.stacks and edition.id != workspace.edition.id:
+        return edition  # To name an edition that holds rules of its own is to name them.
+    return edition.replacing(*(workspace.edition.supplement(k) for k in KINDS if k not in named))
 
 
 def others_of(workspace: Workspace) -> dict[str, Standing]:

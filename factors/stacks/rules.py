@@ -16,6 +16,8 @@ from factors.stacks.tables import assembled, blank_row, flattened
 
 DUST, UNCLASSED = "dust", "other"
 WORDS = {"act", "name", "label", "note", "to_check", "reference", "aliases", "conditions"}
+# The `digest_of_numbers` of the rules that the first release computed with, and did not freeze.
+OF_FIRST_RELEASE = "bf7b1069e5214685c78f8c7e55baa42dc7768a3a8e4adef10f6b2d3387039bef"
 # What follows a substance’s own name: “e suoi composti”, “, espressi come Cd”.
 _TRAILER = re.compile(r",? (e (i )?suoi |espress[io] come |in polvere).*", re.IGNORECASE)
 
@@ -127,13 +129,23 @@ class StackRules(Supplement):
 
     @cached_property
     def fingerprint(self) -> str:
-        """SHA-256 of the numbers, and of what each applies to. Words are left out."""
+        """It covers the names of substances too: they decide which limit a pollutant gets."""
+        names = {key: sorted([each.name, *each.aliases]) for key, each in self.substances.items()}
+        return _sha256([self.digest_of_numbers, names])
+
+    @cached_property
+    def digest_of_numbers(self) -> str:
+        """With what each applies to, and no word. An edition that holds rules counts it in."""
         words = {"supplement", "id", "title", "duties", "references"}
         content = self.model_dump(mode="json", exclude=words)
         for category in content["categories"].values():
             for limit in category["limits"]:  # With no value, the mark keeps the general limit.
                 limit["general"] = limit["limit_mg_Nm3"] is None and bool(limit["to_check"])
-        return hashlib.sha256(json.dumps(_numbers(content), sort_keys=True).encode()).hexdigest()
+        return _sha256(_numbers(content))
+
+
+def _sha256(value: object) -> str:
+    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()
 
 
 def _numbers(value: Any) -> Any:

@@ -33,8 +33,9 @@ def frozen_with(filing, monkeypatch):
     def submit(change):
         create = Version.objects.create
         monkeypatch.setattr(Version.objects, "create", lambda **row: create(**row | change(row)))
-        filing.submit()
-        return f"Case {filing.case}, version 1: "
+        dossier = filing.dossier
+        versions.freeze(case := dossier.cases.create(), dossier.created_by, dossier.updated_at)
+        return f"Case {case}, version 1: "
 
     return submit
 

@@ -13,6 +13,7 @@ from django.core.management import call_command
 from django.utils.translation.template import templatize
 
 from factors.shipped import shipped_editions
+from factors.stacks.rules import OF_FIRST_RELEASE
 from factors.store import available_editions
 from factors.supplements import shipped_supplement
 
@@ -46,7 +47,8 @@ def test_the_shipped_rules_for_stacks_never_change():
     rules = shipped_supplement("prqa-2018-stacks")
     names = {key: [each.name, *each.aliases] for key, each in rules.substances.items()}
     of_names = hashlib.sha256(json.dumps(names, sort_keys=True).encode()).hexdigest()
-    assert (rules.fingerprint[:16], of_names[:16]) == ("bf7b1069e5214685", "6dc6ab88eb864d27")
+    assert (rules.digest_of_numbers[:16], of_names[:16]) == ("bf7b1069e5214685", "6dc6ab88eb864d27")
+    assert rules.digest_of_numbers == OF_FIRST_RELEASE
     assert [shipped.stack_rules for shipped in shipped_editions().values()] == [rules, rules]
 
 

@@ -65,7 +65,7 @@ def test_its_versions_drafts_defaults_and_acceptances_stay(tmp_path, on_postgres
 def test_its_editions_file_keeps_its_rules_and_its_fingerprints():
     edition = usable_edition((RELEASED / "piano-a.xlsx").read_bytes())
     for each in (edition, usable_edition(edition_bytes(edition, "json", Writer("it")))):
-        assert (each.fingerprint, each.stack_rules.fingerprint) == (OF_EDITION, OF_RULES)
+        assert (each.fingerprint, each.stack_rules.digest_of_numbers) == (OF_EDITION, OF_RULES)
         assert outcomes(FILTER, edition=each)[0] == (5, False)
 
 
@@ -85,4 +85,4 @@ def test_that_file_fills_a_draft_of_either_kind(db, as_json):
     assert (edition.edition.id, edition.edition.stacks) == ("piano-a", None)
     rules = Drafting(edition.admin, "prqa-2018-stacks", id="camini")
     imported(rules)
-    assert (rules.edition.id, rules.edition.fingerprint) == ("camini", OF_RULES)
+    assert (rules.edition.id, rules.edition.digest_of_numbers) == ("camini", OF_RULES)

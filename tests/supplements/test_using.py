@@ -16,7 +16,9 @@ from assessments.exchange.workbook.out import assessed_workbook
 from assessments.presentation.writer import Writer
 from assessments.reports import report_pdf
 from assessments.review import versions
+from assessments.review.models import Version
 from assessments.review.package import package_of
+from assessments.review.verifying import verify_all
 from assessments.services.assessment import assess
 from assessments.services.parsing import parse
 from assessments.services.problems import InvalidInput
@@ -84,6 +86,52 @@ def test_moving_to_another_edition_leaves_the_rules(rules, store, owner, api):
     assert (opened.file()["edition"], limit_of(opened, api)) == ("dgp-2009", 5)
     sent(opened.visit("edition/?to=prqa-2025"))
     assert (opened.file()["edition"], limit_of(opened, api)) == ("prqa-2025", 5)
+
+
+def test_a_replacing_file_moves_to_other_rules_only_by_naming_them(rules, store, api):
+    opened = store(ready_dossier())
+
+    def limit_after(document):
+        address = f"dossiers/{opened.row.pk}"
+        revision = api.call("get", address).json()["revision"]
+        assert api.call("put", address, document, revision=revision).status_code == 200
+        return limit_of(opened, api)
+
+    earlier = STACKED | {"supplements": {"stacks": "prqa-2018-stacks"}}
+    assert [limit_after(each) for each in (STACKED, STACKED, earlier, STACKED)] == [5, 5, 10, 10]
+
+
+def test_the_officer_is_told_when_other_rules_are_in_force(filing, store, owner):
+    filed = Filing(store(STACKED), filing.officer, filing.technician).in_review()
+
+    def shown():
+        return filed.officer.visit(f"/review/{filed.case.pk}/").text()
+
+    assert "now in force" not in shown()
+    publish(STRICTER, owner)
+    assert "while “Rules camini-2027” is now in force" in shown()
+
+
+def test_a_substances_names_count_in_the_fingerprint():
+    # Without its alias, a pollutant named “CO” would escape that substance's limits.
+    renamed = amended_rules({("substances", "monossido_di_carbonio", "aliases"): []})
+    assert renamed.substance_named("CO") != "monossido_di_carbonio"
+    assert renamed.fingerprint != amended_rules({}).fingerprint == EDITION.stack_rules.fingerprint
+
+
+def test_verify_sees_rules_that_are_not_the_first_releases(filing, store, monkeypatch):
+    """As if a release with other shipped rules had made the upgrade."""
+    create, dossier = Version.objects.create, store(STACKED).row
+    unfrozen = {"supplements_file": "", "supplements_sha256": ""}
+    monkeypatch.setattr(Version.objects, "create", lambda **row: create(**row | unfrozen))
+    versions.freeze(dossier.cases.create(), dossier.created_by, dossier.updated_at)
+    assert [each.faults for each in verify_all()] == [[]]
+
+    other = amended_rules({("values", "change.hours", "value"): 1440}, id="prqa-2018-stacks")
+    monkeypatch.setattr(versions, "_supplements_of", lambda *_: [other])
+    for name in ("_memory", "_editions"):
+        monkeypatch.setattr(versions, name, Memory())
+    assert "not those that it was submitted under" in next(verify_all()).faults[0]
 
 
 def test_withdrawn_rules_stop_only_a_dossier_with_stacks(rules, store, owner, api):

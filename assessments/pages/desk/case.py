@@ -1,9 +1,11 @@
 """The one page of a case, and the parts that it loads."""
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from assessments.pages.desk import neighbours
@@ -31,6 +33,7 @@ from assessments.review.findings import answer_to, marked_warnings
 from assessments.review.rules import OFFICER, SUBMISSIONS, TECHNICIAN
 from assessments.services.findings import Finding
 from assessments.services.keys import Key, owner_key
+from factors.store import standings
 from polveri.accounts.models import User
 
 _LISTED_APART = ("sources", "stacks", "answers", "attachments", "skipped_steps")
@@ -56,6 +59,7 @@ def overview(request: HttpRequest, desk: Desk) -> HttpResponse:
         "edition": " · ".join(
             writer.pick(each.title) for each in (assessment.edition, *assessment.supplements)
         ),
+        "superseded": [] if history.decision else list(_superseded(desk)),
         "comparisons": [
             ShownComparison(assessment, writer, each) for each in worst_first[:_COMPARISONS_SHOWN]
         ],
@@ -93,6 +97,15 @@ def overview(request: HttpRequest, desk: Desk) -> HttpResponse:
 
 def _remark_url(desk: Desk, key: Key) -> str:
     return desk.url("case_remark_new", pin=key_text(key)) if desk.may_remark else ""
+
+
+def _superseded(desk: Desk) -> Iterator[str]:
+    """The numbers in force may be stricter than those that the applicant chose, or kept."""
+    known, pick = standings(), desk.writer.pick
+    for used in (desk.assessment.edition, *desk.assessment.supplements):
+        if (in_force := known.default(used.kind).numbers).fingerprint != used.fingerprint:
+            text = _("Computed under “{used}”, while “{in_force}” is now in force.")
+            yield text.format(used=pick(used.title), in_force=pick(in_force.title))
 
 
 def _findings(desk: Desk, labels: Labels) -> list[dict[str, Any]]:
