@@ -6,8 +6,6 @@ cases wait for answers, each with two warnings, of which an officer has accepted
 """
 
 import json
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -15,8 +13,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from assessments.exchange.editions import edition_bytes, usable_edition
 from assessments.presentation.writer import Writer
+from tests.support.backups import python_in
 from tests.support.drafts import Drafting
-from tests.support.server import ROOT, environment
 from tests.support.services import new_database
 from tests.support.stacks import FILTER, outcomes
 
@@ -27,16 +25,8 @@ OF_RULES = "884b2932be22a922be0f23d42b4ea411abd8a0eb53979787cc1998be55b223de"
 
 
 def upgraded(folder, **variables):
-    own = {"DJANGO_SETTINGS_MODULE": "polveri.settings", "PYTHONPATH": str(ROOT)}
-    ran = subprocess.run(
-        [sys.executable, "-m", "tests.supplements.upgraded", RELEASED / "backup.zip"],
-        cwd=folder,
-        env=environment(folder / "data", **own, **variables),
-        capture_output=True,
-        text=True,
-    )
-    assert ran.returncode == 0, ran.stderr
-    return json.loads(ran.stdout)
+    program = "-m", "tests.supplements.upgraded", RELEASED / "backup.zip"
+    return json.loads(python_in(folder, *program, **variables))
 
 
 @pytest.mark.parametrize("on_postgresql", [False, True])

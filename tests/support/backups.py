@@ -30,17 +30,22 @@ WHOLE = {
 }
 
 
-def restored(backup, folder, **variables):
+def python_in(folder, *arguments, **variables):
+    """What a program prints, run on the installation in that folder."""
     own = {"DJANGO_SETTINGS_MODULE": "polveri.settings", "PYTHONPATH": str(ROOT)}
     ran = subprocess.run(
-        [sys.executable, "-m", "tests.system.restored", backup],
+        [sys.executable, *arguments],
         cwd=folder,
         env=environment(folder / "data", **own, **variables),
         capture_output=True,
         text=True,
     )
     assert ran.returncode == 0, ran.stderr
-    return json.loads(ran.stdout)
+    return ran.stdout
+
+
+def restored(backup, folder, **variables):
+    return json.loads(python_in(folder, "-m", "tests.system.restored", backup, **variables))
 
 
 def rows_in(backup):

@@ -5,13 +5,12 @@ empty one. `drafts/files.zip` holds what it wrote for each, on SQLite.
 """
 
 import json
-import subprocess
-import sys
 from zipfile import ZipFile
 
 import pytest
 
-from tests.support.server import ROOT, environment
+from tests.support.backups import python_in
+from tests.support.server import ROOT
 
 FOLDER = ROOT / "tests/system/drafts"
 PROGRAM = """
@@ -29,17 +28,10 @@ for each in Dossier.objects.all():
 
 @pytest.mark.parametrize("database", ["sqlite", "postgresql"])
 def test_a_released_draft_keeps_its_file(database, tmp_path, request):
-    variables = {"DJANGO_SETTINGS_MODULE": "polveri.settings", "PYTHONPATH": str(ROOT)}
+    variables = {}
     if database == "postgresql":
         variables["DATABASE_URL"] = request.getfixturevalue("database_url")
-    ran = subprocess.run(
-        [sys.executable, "-c", PROGRAM, FOLDER / "0.1.0.zip"],
-        cwd=tmp_path,
-        env=environment(tmp_path / "data", **variables),
-        capture_output=True,
-        text=True,
-    )
-    assert ran.returncode == 0, ran.stderr
+    python_in(tmp_path, "-c", PROGRAM, FOLDER / "0.1.0.zip", **variables)
     with ZipFile(FOLDER / "files.zip") as zipped:
         released = {name: zipped.read(name) for name in zipped.namelist()}
     assert len(released) == 3
